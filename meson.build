@@ -1,0 +1,30 @@
+project('stipplegl', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'optimization=2', 'debug=false', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+python = find_program('python3')
+libm = cc.find_library('m')
+threads = dependency('threads')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DSGL_VERSION="@0@"'.format(meson.project_version()),
+  # Pixels must not depend on the instruction set: no fused multiply-add, and no x87.
+  '-ffp-contract=off',
+  host_machine.cpu_family() == 'x86' ? ['-msse2', '-mfpmath=sse'] : [],
+  '-Wno-missing-field-initializers',
+  '-Wshadow',
+  '-Wvla',
+  language: 'c',
+)
+
+subdir('src')
+subdir('libraries')
+subdir('tools')
+subdir('examples')
+subdir('bench')
+subdir('tests')

@@ -1,0 +1,2 @@
+src_include = include_directories('.')
+driver_core = declare_dependency(include_directories: src_include, dependencies: [libm, threads])
