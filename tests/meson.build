@@ -1,1 +1,16 @@
+# The test suites, one folder each.
+if get_option('tests').disabled()
+  subdir_done()
+endif
 
+cmocka = dependency('cmocka', required: get_option('tests'))
+epoxy = dependency('epoxy', required: get_option('tests'))
+if not cmocka.found() or not epoxy.found()
+  subdir_done()
+endif
+
+foreach suite : ['unit', 'api', 'winsys', 'piglit', 'invariance', 'robustness']
+  if import('fs').exists(suite / 'meson.build')
+    subdir(suite)
+  endif
+endforeach
