@@ -1,1 +1,19 @@
+# The benchmark binary. It links the system's GL, so that it runs on any driver.
+bench_dependencies = [libm]
+foreach name : ['gl', 'x11']
+  bench_dependencies += dependency(name, required: get_option('bench'), disabler: true)
+endforeach
 
+executable('stipplegl-bench',
+  'curve.c',
+  'layers.c',
+  'main.c',
+  'mesh.c',
+  'pixels.c',
+  'random_states.c',
+  'scatter.c',
+  'support.c',
+  'widgets.c',
+  'window.c',
+  dependencies: bench_dependencies,
+)
