@@ -37,6 +37,7 @@ static void set_up_view_and_light(void)
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CULL_FACE);
     glTranslatef(0, 0.15f, -3.2f);
     glRotatef(-50, 1, 0.2f, 0);
 }
@@ -89,6 +90,7 @@ static void draw_list(void)
 static void prepare_wireframe(const workload *load)
 {
     prepare_list(load);
+    glDisable(GL_CULL_FACE);
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
 }
 

@@ -1,0 +1,1 @@
+"""scripts/programs: real programs on this driver and on llvmpipe."""

@@ -1,0 +1,79 @@
+"""Checks real programs from Debian on this driver, beside llvmpipe reporting the same features.
+
+  live     run each program on both, and save the two screens side by side
+  record   record each program's GL calls on llvmpipe, with apitrace
+  replay   replay the recordings (making missing ones) on both: speed ratio and worst frame
+  sweep    start every GL screen saver of xscreensaver and rss-glx on both
+"""
+import argparse
+import sys
+from pathlib import Path
+
+from devtools.machine import BUILD, ROOT
+from devtools.programs import live, replay, sweep
+from devtools.tables import publish
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/programs", description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("action", choices=["live", "record", "replay", "sweep"])
+    parser.add_argument("names", nargs="*", metavar="NAME",
+                        help="from tests/programs/programs.tsv, or screen savers (default: all)")
+    parser.add_argument("--output", type=Path, default=BUILD / "programs",
+                        help="folder for traces, pictures and logs (default: BUILD_DIR/programs)")
+    parser.add_argument("--rounds", type=int, default=3, help="timed replays; the fastest counts")
+    parser.add_argument("--no-pictures", action="store_true", help="replay only for speed")
+    parser.add_argument("--publish", action="store_true",
+                        help="put replay's table in docs/performance.md")
+    parser.add_argument("--print-packages", action="store_true",
+                        help="only name the Debian packages of the programs")
+    options = parser.parse_intermixed_args()
+    if options.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    return options
+
+
+def select_programs(names: list[str]) -> list[live.Program]:
+    by_name = {program.name: program for program in live.PROGRAMS}
+    if unknown := set(names) - by_name.keys():
+        raise SystemExit(f"no program named {', '.join(unknown)}; there are {', '.join(by_name)}")
+    return [by_name[name] for name in names or by_name]
+
+
+def needed_packages(options: argparse.Namespace) -> list[str]:
+    if options.action == "sweep":
+        return list(sweep.OPTIONS_BY_PACKAGE)
+    return sorted({name for program in select_programs(options.names) for name in program.packages})
+
+
+def perform(options: argparse.Namespace, output: Path) -> bool:
+    if options.action == "sweep":
+        return sweep.sweep(options.names, output / "sweep")
+    programs = select_programs(options.names)
+    if options.action == "live":
+        return live.run_live(programs, output)
+
+    traces = [live.trace_path(program, output) for program in programs]
+    for program, trace in zip(programs, traces):
+        if options.action == "record" or not trace.exists():
+            live.record(program, output)
+    if options.action == "record":
+        return True
+    table, all_agree = replay.compare_traces(traces, options.rounds, not options.no_pictures)
+    if options.publish:
+        publish(ROOT / "docs/performance.md", "programs", table.markdown())
+    return all_agree
+
+
+def main() -> int:
+    options = parse_options()
+    if options.print_packages:
+        print(*needed_packages(options))
+        return 0
+    options.output.mkdir(parents=True, exist_ok=True)
+    return 0 if perform(options, options.output.resolve()) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,87 @@
+"""Runs the programs of programs.tsv live: to photograph them, or to record their GL calls."""
+import os
+import shutil
+import subprocess
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image
+
+from devtools import drivers, pictures
+from devtools.programs.sandbox import PROGRAMS_DIR, Sandbox, open_sandbox
+from devtools.tables import Table, read_tsv
+
+RAW_TRACE = "raw.trace"
+MAX_TRACE_BYTES = 48_000_000
+KEPT_FRAMES = "0-119"
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str
+    packages: list[str]
+    seconds: float
+    command: str
+    user_input: str
+
+
+PROGRAMS = [Program(name, packages.split(), float(seconds), command, "".join(user_input))
+            for name, packages, seconds, command, *user_input
+            in read_tsv(PROGRAMS_DIR / "programs.tsv")]
+
+
+def play(program: Program, driver: drivers.Driver, sandbox: Sandbox, log: Path,
+         tracer: Sequence[str] = ()) -> tuple[str, Image.Image]:
+    """Works the program as its row says, and inspects it at the end."""
+    trace = sandbox.home / RAW_TRACE
+    subprocess.run(["xdotool", "mousemove", "300", "300"], env=sandbox.environment, check=True)
+    user = ["bash", "-c", f'. "$0"; {program.user_input}', str(PROGRAMS_DIR / "drive.sh")]
+    with (sandbox.start(sandbox.shell_on(driver, program.command, tracer), log) as process,
+          sandbox.start(user, Path(os.devnull))):
+        deadline = time.monotonic() + program.seconds
+        while time.monotonic() < deadline and process.poll() is None:
+            if trace.exists() and trace.stat().st_size > MAX_TRACE_BYTES:
+                break
+            time.sleep(0.2)
+        return sandbox.inspect(process)
+
+
+def run_live(programs: list[Program], output: Path) -> bool:
+    table = Table(["Program", "StippleGL", "llvmpipe"], 16)
+    all_draw = True
+    for program in programs:
+        results = []
+        for driver in (drivers.stipplegl(), drivers.LLVMPIPE_AS_1_5):
+            with open_sandbox() as sandbox:
+                log = output / f"{program.name}.{driver.name}.log"
+                results.append(play(program, driver, sandbox, log))
+        (ours, our_screen), (theirs, their_screen) = results
+        pictures.save_side_by_side(our_screen, their_screen, output / f"{program.name}.png")
+        table.add([program.name, ours, theirs])
+        all_draw &= ours == "draws"
+    print(f"\nLook at the pictures (ours on the left) in {output}")
+    return all_draw
+
+
+def trace_path(program: Program, output: Path) -> Path:
+    return output / f"{program.name}.trace"
+
+
+def record(program: Program, output: Path) -> None:
+    print(f"recording {program.name} on llvmpipe", flush=True)
+    api = "egl" if program.packages[0].startswith("xscreensaver-gl") else "gl"
+    log = output / f"{program.name}.record.log"
+    with open_sandbox() as sandbox:
+        raw = sandbox.home / RAW_TRACE
+        tracer = ["apitrace", "trace", "-a", api, "-o", str(raw)]
+        state, _ = play(program, drivers.LLVMPIPE_AS_1_5, sandbox, log, tracer)
+        if state == "ended" or not raw.exists():
+            raise SystemExit(f"{program.name} could not be recorded; see {log}")
+        if program.user_input:  # it reaches its scene only at the end
+            shutil.copyfile(raw, trace_path(program, output))
+        else:
+            subprocess.run(["apitrace", "trim", f"--frames={KEPT_FRAMES}",
+                            "-o", trace_path(program, output), raw], check=True,
+                           capture_output=True)

@@ -1,0 +1,81 @@
+"""Replays traces on this driver and on llvmpipe, and compares pictures and speed."""
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from statistics import geometric_mean
+
+from devtools import drivers, pictures
+from devtools.tables import Table
+from devtools.xvfb import private_display
+
+SIDES = [drivers.stipplegl(), drivers.LLVMPIPE_AS_1_5]
+SNAPSHOT_INTERVAL = 20
+BLOCK = 2
+TIMEOUT_SECONDS = 120
+
+
+class ReplayError(Exception):
+    pass
+
+
+def retrace(driver: drivers.Driver, trace: Path, display: str, *options: str) -> str:
+    try:
+        return subprocess.run([*driver.launcher, "glretrace", "-b", *options, trace], check=True,
+                              env={**os.environ, "DISPLAY": display}, timeout=TIMEOUT_SECONDS,
+                              capture_output=True, text=True, errors="replace").stdout
+    except subprocess.SubprocessError as error:
+        raise ReplayError(error) from error
+
+
+def replay_seconds(driver: drivers.Driver, trace: Path, display: str) -> float:
+    summary = re.search(r"^Rendered \d+ frames in (\S+)", retrace(driver, trace, display), re.M)
+    if not summary:
+        raise ReplayError(f"{trace} drew no frames on {driver.name}")
+    return float(summary[1])
+
+
+def worst_frame_percent(trace: Path, display: str) -> float:
+    """Leaves the frames in TRACE.frames, and the worst pair in worst.png there."""
+    frames = trace.with_suffix(".frames")
+    shutil.rmtree(frames, ignore_errors=True)
+    frames.mkdir()
+    for driver in SIDES:
+        retrace(driver, trace, display, f"--snapshot-interval={SNAPSHOT_INTERVAL}",
+                "-s", f"{frames}/{driver.name}-")
+    ours, theirs = (sorted(frames.glob(f"{driver.name}-*.png")) for driver in SIDES)
+    if not theirs or len(ours) != len(theirs):
+        raise ReplayError(f"{trace} gave {len(ours)} snapshots, and {len(theirs)} on llvmpipe")
+    percent, our_frame, their_frame = max(
+        (pictures.differing_percent(pictures.load(left), pictures.load(right), BLOCK), left, right)
+        for left, right in zip(ours, theirs))
+    pictures.save_side_by_side(pictures.load(our_frame), pictures.load(their_frame),
+                               frames / "worst.png")
+    return percent
+
+
+def compare_traces(traces: list[Path], rounds: int, check_pictures: bool) -> tuple[Table, bool]:
+    """The table, and whether every trace replayed with pictures that agree."""
+    table = Table(["Program", "StippleGL, s", "llvmpipe, s", "Ratio", "Worst frame"], 16)
+    ratios = []
+    all_agree = True
+    with private_display() as display:
+        for trace in traces:
+            try:
+                percent = worst_frame_percent(trace, display) if check_pictures else 0
+                times = [[replay_seconds(driver, trace, display) for driver in SIDES]
+                         for _ in range(rounds)]
+            except ReplayError as error:
+                table.add([trace.stem, "failed", "", "", ""])
+                print(error)
+                all_agree = False
+                continue
+            ours, theirs = (min(of_one_driver) for of_one_driver in zip(*times))
+            ratios.append(theirs / ours)
+            all_agree &= percent <= pictures.MAX_DIFFERING_PERCENT
+            table.add([trace.stem, f"{ours:.3f}", f"{theirs:.3f}", f"{ratios[-1]:.2f}x",
+                       f"{percent:.2f}%" if check_pictures else ""])
+    if len(ratios) == len(traces):
+        table.add(["Geometric mean", "", "", f"{geometric_mean(ratios):.2f}x", ""])
+    return table, all_agree

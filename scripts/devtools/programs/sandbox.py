@@ -1,0 +1,78 @@
+"""Runs a program on a display and in a HOME of its own, without sound, and as root, offline."""
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image, ImageGrab
+
+from devtools import pictures
+from devtools.drivers import Driver
+from devtools.machine import ROOT
+from devtools.xvfb import private_display
+
+PROGRAMS_DIR = ROOT / "tests/programs"
+SCREENSAVER_DIR = Path("/usr/libexec/xscreensaver")
+NOBODY = 65534
+
+
+@dataclass(frozen=True)
+class Sandbox:
+    home: Path
+    environment: dict[str, str]
+
+    @contextlib.contextmanager
+    def start(self, command: Sequence[str], log: Path) -> Iterator["subprocess.Popen[bytes]"]:
+        """Afterwards the process and its children are ended, gently first: apitrace flushes."""
+        with log.open("wb") as output:
+            process = subprocess.Popen(command, env=self.environment, cwd=self.home, stdout=output,
+                                       stderr=output, stdin=subprocess.DEVNULL,
+                                       start_new_session=True)
+        try:
+            yield process
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGTERM)
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    process.wait(2)
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+    def shell_on(self, driver: Driver, line: str, tracer: Sequence[str] = ()) -> list[str]:
+        """The command that runs a shell line on a driver. The shell outlives what it starts."""
+        return [*driver.launcher, *self._unprivileged(), *tracer,
+                "/bin/sh", "-c", f"trap : TERM; {line}"]
+
+    def inspect(self, process: "subprocess.Popen[bytes]") -> tuple[str, Image.Image]:
+        """How the program fares ("draws", "blank" or "ended"), and the screen."""
+        screen = ImageGrab.grab(xdisplay=self.environment["DISPLAY"])
+        if process.poll() is not None:
+            return "ended", screen
+        return "blank" if pictures.is_blank(screen) else "draws", screen
+
+    def _unprivileged(self) -> list[str]:
+        if subprocess.call(["unshare", "-n", "true"], stderr=subprocess.DEVNULL) != 0:
+            return []
+        os.chown(self.home, NOBODY, NOBODY)
+        return ["unshare", "-n", "-S", str(NOBODY), "-G", str(NOBODY)]
+
+
+@contextlib.contextmanager
+def open_sandbox(screen_size: str = "1280x1024") -> Iterator[Sandbox]:
+    with tempfile.TemporaryDirectory() as home, private_display(screen_size) as display:
+        shutil.copytree(PROGRAMS_DIR / "data", f"{home}/data")
+        settings = {name: value for name, value in os.environ.items()
+                    if name.startswith("STIPPLEGL_")}
+        yield Sandbox(Path(home), settings | {
+            "DISPLAY": display, "HOME": home, "TMPDIR": home, "XDG_RUNTIME_DIR": home,
+            "XDG_CACHE_HOME": f"{home}/cache", "DATA": f"{home}/data",
+            "PATH": f"/usr/bin:/bin:/usr/games:{SCREENSAVER_DIR}",
+            "LC_ALL": "C.UTF-8", "USER": "player", "LOGNAME": "player",
+            "SDL_AUDIODRIVER": "dummy", "ALSOFT_DRIVERS": "null",
+            "NO_AT_BRIDGE": "1", "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+        })
