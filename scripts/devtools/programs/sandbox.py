@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +20,20 @@ from devtools.xvfb import private_display
 PROGRAMS_DIR = ROOT / "tests/programs"
 SCREENSAVER_DIR = Path("/usr/libexec/xscreensaver")
 NOBODY = 65534
+GRACE_SECONDS = 1.5
+
+
+def end_process_group(leader: "subprocess.Popen[bytes]") -> None:
+    """Gently first, since apitrace writes out its buffer on SIGTERM."""
+    deadline = time.monotonic() + GRACE_SECONDS
+    with contextlib.suppress(ProcessLookupError):  # raised once the whole group has gone
+        os.killpg(leader.pid, signal.SIGTERM)
+        while time.monotonic() < deadline:
+            time.sleep(0.05)
+            leader.poll()
+            os.killpg(leader.pid, 0)
+        os.killpg(leader.pid, signal.SIGKILL)
+    leader.wait()
 
 
 @dataclass(frozen=True)
@@ -28,7 +43,7 @@ class Sandbox:
 
     @contextlib.contextmanager
     def start(self, command: Sequence[str], log: Path) -> Iterator["subprocess.Popen[bytes]"]:
-        """Afterwards the process and its children are ended, gently first: apitrace flushes."""
+        """Afterwards the process and its children are ended."""
         with log.open("wb") as output:
             process = subprocess.Popen(command, env=self.environment, cwd=self.home, stdout=output,
                                        stderr=output, stdin=subprocess.DEVNULL,
@@ -36,17 +51,11 @@ class Sandbox:
         try:
             yield process
         finally:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGTERM)
-                with contextlib.suppress(subprocess.TimeoutExpired):
-                    process.wait(2)
-                os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+            end_process_group(process)
 
     def shell_on(self, driver: Driver, line: str, tracer: Sequence[str] = ()) -> list[str]:
-        """The command that runs a shell line on a driver. The shell outlives what it starts."""
-        return [*driver.launcher, *self._unprivileged(), *tracer,
-                "/bin/sh", "-c", f"trap : TERM; {line}"]
+        """The command that runs a shell line on a driver."""
+        return [*driver.launcher, *self._unprivileged(), *tracer, "/bin/sh", "-c", line]
 
     def inspect(self, process: "subprocess.Popen[bytes]") -> tuple[str, Image.Image]:
         """How the program fares ("draws", "blank" or "ended"), and the screen."""

@@ -13,8 +13,11 @@ from devtools.tables import Table
 
 SCREEN = "640x480"
 XSCREENSAVER_OPTIONS = f"-geometry {SCREEN}+0+0"
-OPTIONS_BY_PACKAGE = {"xscreensaver-gl": XSCREENSAVER_OPTIONS,
-                      "xscreensaver-gl-extra": XSCREENSAVER_OPTIONS, "rss-glx": ""}
+OPTIONS_BY_PACKAGE = {
+    "xscreensaver-gl": XSCREENSAVER_OPTIONS,
+    "xscreensaver-gl-extra": XSCREENSAVER_OPTIONS,
+    "rss-glx": "--vsync 0",  # setting a swap interval is a fatal X error on llvmpipe
+}
 MIN_SECONDS = 2
 MAX_SECONDS = 15  # some fade in slowly
 
