@@ -1,0 +1,30 @@
+/* The steps of a batch: random state on top of the defaults, then something drawn with it. */
+#pragma once
+
+#include "random.h"
+
+enum { TEXTURE_UNITS = 4 };
+
+#define PICK_COMPARISON() \
+    PICK(GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS)
+
+typedef struct extent {
+    int width, height;
+} extent;
+
+typedef struct pixel_layout {
+    GLenum format, type;
+} pixel_layout;
+
+/* A colour format and an integer type that go together, of at most 8 bytes a pixel. */
+pixel_layout random_pixel_layout(void);
+
+void randomize_vertex_state(extent target);
+void randomize_raster_state(void);
+void randomize_fragment_state(extent target);
+
+/* Defines the given texture names and binds some of them. */
+void randomize_textures(const GLuint names[TEXTURE_UNITS]);
+
+void draw_random_geometry(void);
+void draw_random_pixels(extent target, bool can_read);

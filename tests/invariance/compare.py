@@ -1,0 +1,131 @@
+"""Checks that random-scenes prints the same hashes however the driver is set up.
+
+The reference is the plainest way to draw: baseline instructions, one thread, no fused kernels.
+"""
+import argparse
+import os
+import shlex
+import subprocess
+import sys
+from collections import namedtuple
+from concurrent.futures import ThreadPoolExecutor
+
+Setup = namedtuple("Setup", "simd threads fused")
+Scene = namedtuple("Scene", "colour depth stencil samples edges")
+
+PLAINEST = Setup("baseline", 1, 0)
+INSTRUCTION_SETS = ["baseline", "avx2", "avx512"]
+BATCHES = 18
+SHOWN_SEEDS = 3
+
+
+class Failure(Exception):
+    pass
+
+
+def command_line(program, setup, *arguments):
+    return ["env", f"STIPPLEGL_SIMD={setup.simd}", f"STIPPLEGL_THREADS={setup.threads}",
+            f"STIPPLEGL_FUSED={setup.fused}", *program, *map(str, arguments)]
+
+
+def draw(program, setup, *arguments):
+    command = command_line(program, setup, *arguments)
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    if done.returncode != 0:
+        last_seed = done.stdout.rpartition("\n")[2]
+        raise Failure(f"status {done.returncode} at seed {last_seed}from {shlex.join(command)}\n"
+                      f"{done.stderr}")
+    renderer, *lines = done.stdout.splitlines()
+    if not renderer.startswith("StippleGL (baseline" if setup.simd == "baseline" else "StippleGL"):
+        raise Failure(f"{renderer} drew, not StippleGL ({setup.simd})")
+    return renderer, {int(seed): Scene(*rest) for seed, *rest in map(str.split, lines)}
+
+
+def setups_to_try(program):
+    """The driver falls back from an instruction set that the processor lacks, and names the one
+    it uses; the baseline is always there."""
+    renderers = {draw(program, Setup(simd, 1, 1), "--batch", 0, 0)[0]: simd
+                 for simd in reversed(INSTRUCTION_SETS)}
+    setups = []
+    for simd in reversed(renderers.values()):
+        setups += [Setup(simd, 1, 1), Setup(simd, 2, 1), Setup(simd, 3, 0)]
+    return setups + [setups[-1]._replace(threads=16, fused=1)]
+
+
+def check_not_blank(scenes, seed_count):
+    if len(scenes) != seed_count:
+        raise Failure(f"{len(scenes)} scenes were drawn, not {seed_count}")
+    blank = [seed for seed, scene in scenes.items() if int(scene.edges) < 500]
+    if len(blank) > seed_count // 50:
+        raise Failure(f"nearly blank pictures for seeds {blank}")
+
+
+def check_every_buffer_is_drawn(program, first_seed):
+    """A scene must differ from one that has the same clears but only one of its batches."""
+    seeds = (first_seed, 20)
+    whole, single = (draw(program, PLAINEST, *batch, *seeds)[1] for batch in ([], ["--batch", 0]))
+    for field in Scene._fields:
+        changed = sum(getattr(whole[s], field) != getattr(single[s], field) for s in whole)
+        if changed < len(whole) // 4:
+            raise Failure(f"drawing changed the {field} of only {changed} scenes")
+
+
+def describe_difference(reference, program, setup, seed, wanted, got):
+    fields = [name for name, a, b in zip(Scene._fields, wanted, got) if a != b]
+    arguments = [seed]
+    for batch in range(BATCHES):
+        alone = ["--batch", batch, seed]
+        if draw(reference, PLAINEST, *alone)[1] != draw(program, setup, *alone)[1]:
+            arguments = alone
+            break
+    replay = shlex.join(command_line(program, setup, *arguments))
+    return f"seed {seed} differs in {', '.join(fields)}: {replay}"
+
+
+def check_same(reference, wanted, program, setup):
+    got = draw(program, setup, min(wanted), len(wanted))[1]
+    differing = [seed for seed in wanted if wanted[seed] != got[seed]]
+    if differing:
+        raise Failure("\n".join([f"{len(differing)} of {len(wanted)} seeds differ"] + [
+            describe_difference(reference, program, setup, seed, wanted[seed], got[seed])
+            for seed in differing[:SHOWN_SEEDS]]))
+
+
+def report(checks):
+    """Runs (name, function, arguments...) tuples, and reports in the Test Anything Protocol."""
+    print(f"1..{len(checks)}")
+    failures = 0
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        running = [(name, pool.submit(*call)) for name, *call in checks]
+        for number, (name, future) in enumerate(running, 1):
+            failure = future.exception()
+            failures += failure is not None
+            print(f"{'not ok' if failure else 'ok'} {number} - {name}", flush=True)
+            for line in str(failure or "").splitlines():
+                print(f"# {line}")
+    return 1 if failures else 0
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--seeds", type=int, default=200, help="how many")
+    parser.add_argument("--reference", help="another build's program, to draw the reference")
+    parser.add_argument("program", nargs="+", help="random-scenes, after its emulator if any")
+    options = parser.parse_args()
+    program = options.program
+    reference = [options.reference] if options.reference else program
+
+    wanted = draw(reference, PLAINEST, options.first, options.seeds)[1]
+    checks = [("pictures are not blank", check_not_blank, wanted, options.seeds),
+              ("every buffer is drawn to", check_every_buffer_is_drawn, reference, options.first)]
+    checks += [(f"{setup.simd}, {setup.threads} threads, {'fused' if setup.fused else 'general'}",
+                check_same, reference, wanted, program, setup) for setup in setups_to_try(program)]
+    return report(checks)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except Failure as failure:
+        sys.exit(str(failure))

@@ -1,0 +1,31 @@
+# The same pixels for every instruction set, thread count and kernel choice. The program needs
+# only the driver and libc, so that the ports can build it too.
+if 'osmesa' not in get_option('window_systems')
+  subdir_done()
+endif
+
+random_scenes = executable('random-scenes',
+  'fragment_state.c',
+  'geometry.c',
+  'main.c',
+  'pixels.c',
+  'random.c',
+  'raster_state.c',
+  'target.c',
+  'textures.c',
+  'vertex_state.c',
+  include_directories: public_include,
+  link_with: libgl,
+)
+
+test('invariance', python,
+  args: [
+    files('compare.py'),
+    '--seeds', get_option('b_sanitize') == 'none' ? '300' : '40',
+    random_scenes,
+  ],
+  protocol: 'tap',
+  suite: 'invariance',
+  is_parallel: false,
+  timeout: 600,
+)
