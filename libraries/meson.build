@@ -1,1 +1,95 @@
+# One library, libGL.so.1, holds the driver. Every other name that programs load depends on it.
+subdir('winsys')
 
+# Off the loader's path, so that installing changes nothing for programs that do not ask for us.
+private_libdir = get_option('libdir') / 'stipplegl'
+libraries_dir = meson.current_build_dir()
+
+# Workers, fork handlers and X callbacks point into the driver, so it is never unloaded. Its calls
+# to its own exports must not go to another GL library or to a tracer.
+driver_link_args = ['-Wl,-z,nodelete', '-Wl,-Bsymbolic']
+thin_link_args = ['-Wl,--no-as-needed']
+runtime_names = ['libGL.so.1']
+
+libgl = shared_library('GL',
+  soversion: '1',
+  dependencies: winsys,
+  link_args: [driver_link_args, '-Wl,--version-script=' + meson.current_source_dir() / 'driver.map'],
+  link_depends: 'driver.map',
+  install: true,
+  install_dir: private_libdir,
+)
+driver_libraries = [libgl]
+
+thin_versions = {'OpenGL': '0'}
+thin_versions += has_glx ? {'GLX': '0'} : {}
+thin_versions += has_egl ? {'EGL': '1'} : {}
+thin_versions += has_osmesa ? {'OSMesa': '8'} : {}
+foreach name, version : thin_versions
+  runtime_names += 'lib@0@.so.@1@'.format(name, version)
+  driver_libraries += shared_library(name, 'thin.c',
+    soversion: version,
+    link_with: libgl,
+    override_options: ['b_asneeded=false'],
+    link_args: thin_link_args,
+    install: true,
+    install_dir: private_libdir,
+    install_rpath: '$ORIGIN',
+  )
+endforeach
+
+# libglvnd finds a GLX vendor by name on the loader's path, and loads it only when it is asked for.
+if vendor_sources.length() > 0
+  vendor_library = shared_library('GLX_stipplegl', vendor_sources,
+    soversion: '0',
+    dependencies: winsys,
+    gnu_symbol_visibility: 'hidden',
+    link_args: [driver_link_args, '-Wl,--version-script=' + meson.current_source_dir() / 'vendor.map'],
+    link_depends: 'vendor.map',
+    install: true,
+  )
+  driver_libraries += vendor_library
+  # In a folder without our libGL, for a LD_LIBRARY_PATH that leaves the system's in place.
+  vendor_dir = meson.project_build_root() / 'glvnd'
+  run_command('mkdir', '-p', vendor_dir, check: true)
+  run_command('ln', '-sf', '../libraries/libGLX_stipplegl.so.0', vendor_dir, check: true)
+endif
+
+if has_egl
+  driver_libraries += shared_library('EGL_stipplegl', 'thin.c',
+    soversion: '0',
+    link_with: vendor_library,
+    override_options: ['b_asneeded=false'],
+    link_args: thin_link_args,
+    install: true,
+    install_rpath: '$ORIGIN',
+  )
+  # Not in glvnd/egl_vendor.d: there it would be loaded into every program that uses EGL.
+  configure_file(input: 'egl_vendor.json.in', output: 'egl_vendor.json',
+    configuration: {'directory': get_option('prefix') / get_option('libdir')},
+    install_dir: private_libdir,
+  )
+  configure_file(input: 'egl_vendor.json.in', output: 'egl_vendor-uninstalled.json',
+    configuration: {'directory': libraries_dir},
+  )
+  run_command('ln', '-sf', '../libraries/egl_vendor-uninstalled.json', vendor_dir / 'egl_vendor.json',
+    check: true)
+endif
+
+# Meson builds in the folder of the rule, but users look at the top of the build folder.
+foreach name : runtime_names + ['libGL.so']
+  run_command('ln', '-sf', 'libraries' / name, meson.project_build_root(), check: true)
+endforeach
+
+if has_osmesa
+  install_headers('../include/GL/osmesa.h', subdir: 'stipplegl/GL')
+endif
+
+import('pkgconfig').generate(
+  name: 'StippleGL',
+  filebase: 'stipplegl',
+  description: 'OpenGL 1.5 on the CPU, with GLX, EGL and OSMesa',
+  subdirs: 'stipplegl',
+  libraries: ['-L${driverdir}', '-Wl,-rpath,${driverdir}', '-lGL'],
+  variables: ['driverdir=' + '${prefix}' / private_libdir],
+)

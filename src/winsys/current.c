@@ -1,0 +1,144 @@
+/* A context as programs hold it, and its binding to a thread and to surfaces. */
+#include "winsys/current.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "dispatch/dispatch.h"
+#include "util/log.h"
+#include "winsys/frame.h"
+
+static _Thread_local sgl_binding *current;
+static pthread_key_t exit_key;
+static bool has_exit_key;
+
+void sgl_binding_destroy(void *binding)
+{
+    sgl_context_destroy(((sgl_binding *)binding)->gl);
+    free(binding);
+}
+
+void *sgl_binding_create(size_t size, const sgl_config *config, bool debug, sgl_binding *share)
+{
+    sgl_binding *binding = calloc(1, size);
+    if (!binding)
+        return NULL;
+    sgl_handle_init(binding, sgl_binding_destroy);
+    binding->config = *config;
+    binding->gl =
+        sgl_context_create(&sgl_tables, config->visual.index, debug, share ? share->gl : NULL);
+    if (binding->gl)
+        return binding;
+    free(binding);
+    return NULL;
+}
+
+static void replace_surface(sgl_surface **slot, sgl_surface *surface)
+{
+    sgl_surface *previous = *slot;
+    *slot = sgl_handle_ref(surface);
+    if (surface)
+        surface->bindings++;
+    if (previous)
+        previous->bindings--;
+    sgl_handle_unref(previous);
+}
+
+static void bind_surfaces(sgl_binding *binding, sgl_surface *draw, sgl_surface *read)
+{
+    if (binding->draw != draw)
+        sgl_frame_leave_surface(binding);
+    sgl_context_bind(binding->gl, draw ? draw->drawable : NULL, read ? read->drawable : NULL);
+    replace_surface(&binding->draw, draw);
+    replace_surface(&binding->read, read);
+    binding->draws_to_surface = draw != NULL;
+    binding->draws_to_back = draw && draw->config.visual.double_buffered;
+}
+
+static void release(void)
+{
+    sgl_binding *binding = current;
+    if (!binding)
+        return;
+    bind_surfaces(binding, NULL, NULL);
+    sgl_set_current(NULL);
+    current = NULL;
+    binding->in_use = false;
+    sgl_handle_unref(binding);
+}
+
+static void release_at_thread_exit(void *unused)
+{
+    (void)unused;
+    release();
+}
+
+static void create_exit_key(void)
+{
+    has_exit_key = pthread_key_create(&exit_key, release_at_thread_exit) == 0;
+}
+
+bool sgl_make_current(sgl_binding *binding, sgl_surface *draw, sgl_surface *read)
+{
+    if (binding != current) {
+        if (atomic_exchange(&binding->in_use, true))
+            return false;
+        release();
+        current = sgl_handle_ref(binding);
+        sgl_set_current(binding->gl);
+        sgl_frame_enter_context(binding);
+
+        static pthread_once_t once = PTHREAD_ONCE_INIT;
+        pthread_once(&once, create_exit_key);
+        if (has_exit_key)
+            pthread_setspecific(exit_key, &exit_key);
+    }
+    bind_surfaces(binding, draw, read);
+    return true;
+}
+
+sgl_binding *sgl_any_current(void)
+{
+    return current;
+}
+
+sgl_binding *sgl_current(sgl_handle_kind kind)
+{
+    return current && current->handle.kind == kind ? current : NULL;
+}
+
+void sgl_release_current(sgl_handle_kind kind)
+{
+    if (sgl_current(kind))
+        release();
+}
+
+void sgl_wait_native(sgl_binding *binding)
+{
+    if (binding->draw && binding->draw->native)
+        sgl_drawable_invalidate_front(binding->draw->drawable, binding->gl);
+    if (binding->read != binding->draw && binding->read->native)
+        sgl_drawable_invalidate_front(binding->read->drawable, binding->gl);
+}
+
+void sgl_report_missing_api(const char *api)
+{
+    static atomic_flag reported = ATOMIC_FLAG_INIT;
+    if (!atomic_flag_test_and_set(&reported))
+        sgl_log("the program asks for %s, but this driver offers OpenGL 1.5", api);
+}
+
+sgl_version_support sgl_check_version(int major, int minor, bool forward_compatible)
+{
+    static const int last_minor[] = {-1, 5, 1, 3, 6};
+    if (major < 1 || major >= (int)SGL_COUNT(last_minor) || minor < 0 ||
+        minor > last_minor[major] || (forward_compatible && major < 3))
+        return SGL_VERSION_UNDEFINED;
+    if (major == 1)
+        return SGL_VERSION_SUPPORTED;
+    char api[32];
+    snprintf(api, sizeof api, "OpenGL %d.%d", major, minor);
+    sgl_report_missing_api(api);
+    return SGL_VERSION_TOO_NEW;
+}

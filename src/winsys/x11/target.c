@@ -1,0 +1,294 @@
+/* Surfaces that show their picture in an X window or pixmap.
+ *
+ * Each image that we show is followed by a GetGeometry request, whose reply we do not wait for.
+ * When it has come, a frame later, it says both that the server has finished with the image and
+ * how large the window is. A steady animation therefore never waits for a round trip. */
+#include "winsys/x11/target.h"
+
+#include <stdlib.h>
+
+#include "winsys/clock.h"
+#include "winsys/x11/segment.h"
+#include "winsys/x11/transfer.h"
+
+#define REPLY_BYTES 32
+
+/* Bounds how long a resize can escape a program that gets no events for it and shows no frames. */
+#define SIZE_LIFETIME (SGL_SECOND / 20)
+
+typedef struct x11_target {
+    sgl_surface surface;
+    sgl_x11_canvas canvas;
+    unsigned generation;
+
+    /* Guarded by the connection. */
+    int width, height;
+    bool gone;
+    bool awaiting_reply;
+    unsigned sequence;           /* of that reply */
+    const sgl_image *being_read; /* until that reply; only ever compared */
+
+    /* The traffic that the size accounts for. Any more may be news of a resize. */
+    uint64_t bytes_read;
+    unsigned long host_request;
+    int64_t asked_at;
+} x11_target;
+
+bool sgl_x11_describe(sgl_x11_connection *connection, XID id, sgl_x11_native *native)
+{
+    xcb_connection_t *xcb = id == (uint32_t)id ? sgl_x11_lock(connection) : NULL;
+    if (!xcb)
+        return false;
+    unsigned first = sgl_x.xcb_get_geometry(xcb, (uint32_t)id).sequence;
+    unsigned second = sgl_x.xcb_get_window_attributes(xcb, (uint32_t)id).sequence;
+    xcb_get_geometry_reply_t *geometry = sgl_x11_reply(xcb, first);
+    xcb_get_window_attributes_reply_t *window = sgl_x11_reply(xcb, second);
+    bool found = geometry && geometry->depth;
+    if (found) {
+        *native = (sgl_x11_native){.id = (uint32_t)id,
+                                   .type = window ? SGL_WINDOW : SGL_PIXMAP,
+                                   .width = geometry->width,
+                                   .height = geometry->height,
+                                   .depth = geometry->depth,
+                                   .visual = window ? window->visual : 0};
+        for (int i = 0; i < ScreenCount(connection->display); i++)
+            if (RootWindow(connection->display, i) == geometry->root)
+                native->screen = i;
+    }
+    sgl_x11_unlock(connection);
+    free(geometry);
+    free(window);
+    return found;
+}
+
+/* A pixmap has no visual and takes the config's. It may be deep enough to hold alpha too. */
+static bool find_format(sgl_x11_connection *connection, const sgl_x11_native *native,
+                        const sgl_config *config, sgl_x11_format *format)
+{
+    if (native->type == SGL_PIXMAP && native->depth != config->native_depth &&
+        !(native->depth == 32 && sgl_config_buffer_size(config) == 32))
+        return false;
+    return native->screen == config->screen &&
+           sgl_x11_find_format(connection->display, native->screen,
+                               native->visual ? native->visual : config->native_visual,
+                               native->depth, format) &&
+           sgl_visual_same_color(&format->color, &config->visual);
+}
+
+bool sgl_x11_fits(sgl_x11_connection *connection, const sgl_x11_native *native,
+                  const sgl_config *config)
+{
+    sgl_x11_format format;
+    return find_format(connection, native, config, &format);
+}
+
+/* After a fork, two processes that wrote to one socket would garble it for both. The child shows
+ * the surfaces that it inherited through a connection of its own. */
+static bool leave_parent(x11_target *target)
+{
+    if (target->generation == sgl_x11_generation())
+        return true;
+    sgl_x11_connection *inherited = target->canvas.connection;
+    sgl_x11_connection *own = inherited->closed ? NULL : sgl_x11_reconnect(inherited);
+    if (!own)
+        return false;
+    if (inherited->display) /* disconnecting one of ours would shut down the parent's socket */
+        sgl_handle_unref(inherited);
+    target->canvas.connection = own;
+    target->canvas.gc = 0;
+    target->awaiting_reply = false;
+    target->generation = sgl_x11_generation();
+    return true;
+}
+
+static xcb_connection_t *lock(x11_target *target)
+{
+    return leave_parent(target) ? sgl_x11_lock(target->canvas.connection) : NULL;
+}
+
+static void unlock(x11_target *target)
+{
+    sgl_x11_unlock(target->canvas.connection);
+}
+
+static void ask_size(x11_target *target, xcb_connection_t *xcb)
+{
+    target->sequence = sgl_x.xcb_get_geometry(xcb, target->canvas.drawable).sequence;
+    target->awaiting_reply = true;
+    target->asked_at = sgl_now();
+    sgl_x.xcb_flush(xcb);
+}
+
+static void collect_size(x11_target *target, xcb_connection_t *xcb, bool wait)
+{
+    if (!target->awaiting_reply)
+        return;
+    void *reply = NULL;
+    xcb_generic_error_t *error = NULL;
+    if (wait)
+        reply = sgl_x.xcb_wait_for_reply(xcb, target->sequence, &error);
+    else if (!sgl_x.xcb_poll_for_reply(xcb, target->sequence, &reply, &error))
+        return;
+    const xcb_get_geometry_reply_t *geometry = reply;
+    if (geometry) {
+        target->width = geometry->width;
+        target->height = geometry->height;
+    }
+    target->gone = !geometry;
+    target->awaiting_reply = false;
+    target->being_read = NULL;
+    target->bytes_read += REPLY_BYTES;
+    free(reply);
+    free(error);
+}
+
+/* A program learns of a resize from an event or a reply, or causes it with a request. If the
+ * connection has carried none of these since we asked, it knows no more than we do. */
+static void refresh_size(x11_target *target, xcb_connection_t *xcb)
+{
+    Display *display = target->canvas.connection->display;
+    bool can_tell = display && sgl_x.xcb_total_read;
+    collect_size(target, xcb, false);
+    if (can_tell && sgl_x.xcb_total_read(xcb) == target->bytes_read &&
+        NextRequest(display) == target->host_request &&
+        sgl_now() - target->asked_at < SIZE_LIFETIME)
+        return;
+    collect_size(target, xcb, true);
+    if (can_tell) {
+        target->bytes_read = sgl_x.xcb_total_read(xcb);
+        target->host_request = NextRequest(display);
+    }
+    ask_size(target, xcb);
+    collect_size(target, xcb, true);
+}
+
+static bool query_size(void *native, int *width, int *height)
+{
+    x11_target *target = native;
+    xcb_connection_t *xcb = lock(target);
+    if (xcb)
+        refresh_size(target, xcb);
+    *width = target->width;
+    *height = target->height;
+    bool exists = xcb && !target->gone;
+    if (xcb)
+        unlock(target);
+    return exists;
+}
+
+bool sgl_x11_surface_size(sgl_surface *surface, int *width, int *height)
+{
+    if (surface->type == SGL_WINDOW)
+        return query_size(surface, width, height);
+    *width = surface->width;
+    *height = surface->height;
+    return true;
+}
+
+static sgl_image *create_color_image(void *native, int width, int height)
+{
+    x11_target *target = native;
+    sgl_image *image = NULL;
+    if (sgl_layout_is_ours(&target->canvas.format.layout) && leave_parent(target))
+        image = sgl_x11_create_shared_image(target->canvas.connection, width, height);
+    return image ? image : sgl_image_create(width, height, 1);
+}
+
+static void present(void *native, sgl_image *image, sgl_rect area)
+{
+    x11_target *target = native;
+    xcb_connection_t *xcb = lock(target);
+    if (xcb) {
+        collect_size(target, xcb, true); /* keeps us at most one frame ahead of the server */
+        if (sgl_x11_put(&target->canvas, image, area))
+            target->being_read = image;
+        ask_size(target, xcb);
+        if (!target->canvas.connection->display) /* nothing else orders it with the program's */
+            collect_size(target, xcb, true);
+        unlock(target);
+    }
+    sgl_surface_presented(&target->surface, image);
+}
+
+static void wait_presented(void *native, sgl_image *image)
+{
+    x11_target *target = native;
+    xcb_connection_t *xcb = target->generation == sgl_x11_generation() ? lock(target) : NULL;
+    if (!xcb)
+        return;
+    if (target->being_read == image)
+        collect_size(target, xcb, true);
+    unlock(target);
+}
+
+static void fetch_front(void *native, sgl_image *image)
+{
+    x11_target *target = native;
+    if (!lock(target))
+        return;
+    sgl_x11_get(&target->canvas, image);
+    unlock(target);
+}
+
+static void destroy(void *native)
+{
+    x11_target *target = native;
+    bool inherited = target->generation != sgl_x11_generation();
+    xcb_connection_t *xcb = inherited ? NULL : lock(target);
+    if (xcb) {
+        if (target->awaiting_reply)
+            sgl_x.xcb_discard_reply(xcb, target->sequence);
+        sgl_x11_close_canvas(&target->canvas);
+        unlock(target);
+    }
+    if (!inherited || target->canvas.connection->display)
+        sgl_handle_unref(target->canvas.connection);
+    free(target);
+}
+
+sgl_surface *sgl_x11_surface_create(sgl_x11_connection *connection, const sgl_x11_native *native,
+                                    const sgl_config *config)
+{
+    static const sgl_drawable_hooks window_hooks = {query_size,     create_color_image, present,
+                                                    wait_presented, fetch_front,        destroy};
+    static const sgl_drawable_hooks pixmap_hooks = {NULL,           create_color_image, present,
+                                                    wait_presented, fetch_front,        destroy};
+    x11_target *target = calloc(1, sizeof *target);
+    if (!target)
+        return NULL;
+    target->canvas.connection = sgl_handle_ref(connection);
+    target->canvas.drawable = target->surface.native = native->id;
+    target->generation = sgl_x11_generation();
+    target->width = native->width;
+    target->height = native->height;
+    if (find_format(connection, native, config, &target->canvas.format) &&
+        sgl_surface_init(&target->surface, native->type, config, native->width, native->height,
+                         native->type == SGL_WINDOW ? &window_hooks : &pixmap_hooks))
+        return &target->surface;
+    destroy(target);
+    return NULL;
+}
+
+static bool is_on_native(const void *surface, const void *native)
+{
+    return ((const sgl_surface *)surface)->native == *(const XID *)native;
+}
+
+sgl_surface *sgl_x11_find_surface(sgl_handle_kind kind, const void *owner, XID native)
+{
+    return native ? sgl_handle_search(kind, owner, is_on_native, &native) : NULL;
+}
+
+void sgl_x11_copy_image(sgl_x11_connection *connection, const sgl_x11_native *native,
+                        const sgl_config *config, const sgl_image *image)
+{
+    sgl_x11_canvas canvas = {connection, native->id};
+    xcb_connection_t *xcb = sgl_x11_lock(connection);
+    if (!xcb)
+        return;
+    if (find_format(connection, native, config, &canvas.format) &&
+        sgl_x11_put(&canvas, image, sgl_image_bounds(image)))
+        free(sgl_x11_reply(xcb, sgl_x.xcb_get_geometry(xcb, native->id).sequence));
+    sgl_x11_close_canvas(&canvas);
+    sgl_x11_unlock(connection);
+}
