@@ -1,0 +1,269 @@
+/* The version, the extension list, suffixed function names and the implementation's limits. */
+#include "harness.h"
+
+#include <epoxy/egl.h>
+
+static const char *const extensions[] = {
+    "GL_ARB_depth_texture",
+    "GL_ARB_framebuffer_object",
+    "GL_ARB_multisample",
+    "GL_ARB_multitexture",
+    "GL_ARB_occlusion_query",
+    "GL_ARB_pixel_buffer_object",
+    "GL_ARB_point_parameters",
+    "GL_ARB_point_sprite",
+    "GL_ARB_shadow",
+    "GL_ARB_texture_border_clamp",
+    "GL_ARB_texture_compression",
+    "GL_ARB_texture_cube_map",
+    "GL_ARB_texture_env_add",
+    "GL_ARB_texture_env_combine",
+    "GL_ARB_texture_env_crossbar",
+    "GL_ARB_texture_env_dot3",
+    "GL_ARB_texture_mirrored_repeat",
+    "GL_ARB_texture_non_power_of_two",
+    "GL_ARB_texture_rectangle",
+    "GL_ARB_transpose_matrix",
+    "GL_ARB_vertex_buffer_object",
+    "GL_ARB_window_pos",
+    "GL_EXT_abgr",
+    "GL_EXT_bgra",
+    "GL_EXT_blend_color",
+    "GL_EXT_blend_equation_separate",
+    "GL_EXT_blend_func_separate",
+    "GL_EXT_blend_minmax",
+    "GL_EXT_blend_subtract",
+    "GL_EXT_compiled_vertex_array",
+    "GL_EXT_copy_texture",
+    "GL_EXT_draw_range_elements",
+    "GL_EXT_fog_coord",
+    "GL_EXT_framebuffer_blit",
+    "GL_EXT_framebuffer_multisample",
+    "GL_EXT_framebuffer_object",
+    "GL_EXT_multi_draw_arrays",
+    "GL_EXT_packed_depth_stencil",
+    "GL_EXT_packed_pixels",
+    "GL_EXT_pixel_buffer_object",
+    "GL_EXT_point_parameters",
+    "GL_EXT_rescale_normal",
+    "GL_EXT_secondary_color",
+    "GL_EXT_separate_specular_color",
+    "GL_EXT_shadow_funcs",
+    "GL_EXT_stencil_two_side",
+    "GL_EXT_stencil_wrap",
+    "GL_EXT_subtexture",
+    "GL_EXT_texture",
+    "GL_EXT_texture3D",
+    "GL_EXT_texture_compression_s3tc",
+    "GL_EXT_texture_cube_map",
+    "GL_EXT_texture_edge_clamp",
+    "GL_EXT_texture_env_add",
+    "GL_EXT_texture_env_combine",
+    "GL_EXT_texture_env_dot3",
+    "GL_EXT_texture_filter_anisotropic",
+    "GL_EXT_texture_lod_bias",
+    "GL_EXT_texture_object",
+    "GL_EXT_texture_rectangle",
+    "GL_EXT_vertex_array",
+    "GL_KHR_debug",
+    "GL_NV_blend_square",
+    "GL_NV_texgen_reflection",
+    "GL_NV_texture_rectangle",
+    "GL_SGIS_generate_mipmap",
+    "GL_SGIS_texture_border_clamp",
+    "GL_SGIS_texture_edge_clamp",
+    "GL_SGIS_texture_lod",
+};
+
+TEST(the_version_is_1_5_with_just_these_extensions)
+{
+    const char *version = (const char *)glGetString(GL_VERSION);
+    const char *list = (const char *)glGetString(GL_EXTENSIONS);
+    int words = 0;
+
+    expect(strncmp(version, "1.5", 3) == 0 && strchr(" .", version[3]));
+    for (int i = 0; i < COUNT(extensions); i++) {
+        set_case("%s", extensions[i]);
+        expect(epoxy_has_gl_extension(extensions[i]));
+    }
+    for (const char *at = list; *at; at++)
+        words += *at != ' ' && (at == list || at[-1] == ' ');
+    expect_equal(words, COUNT(extensions));
+}
+
+/* libepoxy would fall back on the core name, so these ask for the very name. */
+#define SUFFIXED(function) ((__typeof__(function))find_function(#function))
+
+static void (*find_function(const char *name))(void)
+{
+    void (*function)(void) = eglGetProcAddress(name);
+
+    set_case("%s", name);
+    expect(function != NULL);
+    return function;
+}
+
+TEST(suffixed_names_set_the_same_state)
+{
+    SUFFIXED(glActiveTextureARB)(GL_TEXTURE2);
+    SUFFIXED(glMultiTexCoord2dvARB)(GL_TEXTURE2, (const double[]){3, 4});
+    expect_state(GL_CURRENT_TEXTURE_COORDS, 3, 4, 0, 1);
+    SUFFIXED(glClientActiveTextureARB)(GL_TEXTURE3);
+    expect_state(GL_CLIENT_ACTIVE_TEXTURE, GL_TEXTURE3);
+    SUFFIXED(glSampleCoverageARB)(0.5F, GL_TRUE);
+    expect_state(GL_SAMPLE_COVERAGE_VALUE, 0.5F);
+    SUFFIXED(glPointParameterfARB)(GL_POINT_SIZE_MIN, 2);
+    expect_state(GL_POINT_SIZE_MIN, 2);
+    SUFFIXED(glPointParameterfvEXT)(GL_POINT_SIZE_MAX, FLOATS(9));
+    expect_state(GL_POINT_SIZE_MAX, 9);
+    SUFFIXED(glLoadTransposeMatrixfARB)((const float[16]){1, 2, 3, 4, 5});
+    expect_state(GL_MODELVIEW_MATRIX, 1, 5);
+    SUFFIXED(glWindowPos2sARB)(6, 7);
+    expect_state(GL_CURRENT_RASTER_POSITION, 6, 7);
+    SUFFIXED(glBlendColorEXT)(1, 0, 1, 0);
+    expect_state(GL_BLEND_COLOR, 1, 0, 1, 0);
+    SUFFIXED(glBlendEquationEXT)(GL_MAX);
+    expect_state(GL_BLEND_EQUATION, GL_MAX);
+    SUFFIXED(glBlendEquationSeparateEXT)(GL_MAX, GL_MIN);
+    expect_state(GL_BLEND_EQUATION_ALPHA, GL_MIN);
+    SUFFIXED(glBlendFuncSeparateEXT)(GL_ONE, GL_ONE, GL_ONE, GL_SRC_COLOR);
+    expect_state(GL_BLEND_DST_ALPHA, GL_SRC_COLOR);
+    SUFFIXED(glFogCoorddEXT)(8);
+    expect_state(GL_CURRENT_FOG_COORD, 8);
+    SUFFIXED(glSecondaryColor3ubEXT)(255, 0, 51);
+    expect_state(GL_CURRENT_SECONDARY_COLOR, 1, 0, 0.2F);
+}
+
+TEST(suffixed_names_reach_the_same_objects)
+{
+    GLuint name = 0;
+    GLint value = 0;
+
+    SUFFIXED(glGenTexturesEXT)(1, &name);
+    SUFFIXED(glBindTextureEXT)(GL_TEXTURE_3D, name);
+    expect(SUFFIXED(glIsTextureEXT)(name));
+    SUFFIXED(glTexImage3DEXT)(GL_TEXTURE_3D, 0, GL_RGB, 1, 1, 4, 0, GL_RED, GL_FLOAT, WHITE);
+    glGetTexLevelParameteriv(GL_TEXTURE_3D, 0, GL_TEXTURE_DEPTH, &value);
+    expect_equal(value, 4);
+    SUFFIXED(glDeleteTexturesEXT)(1, &name);
+    expect(!glIsTexture(name));
+    SUFFIXED(glCopyTexImage1DEXT)(GL_TEXTURE_1D, 0, GL_RGB, 0, 0, 8, 0);
+    expect_error(GL_INVALID_VALUE,
+                 SUFFIXED(glTexSubImage1DEXT)(GL_TEXTURE_1D, 0, 8, 1, GL_RED, GL_FLOAT, WHITE));
+
+    SUFFIXED(glBindBufferARB)(GL_ARRAY_BUFFER, 5);
+    SUFFIXED(glBufferDataARB)(GL_ARRAY_BUFFER, 4, "abc", GL_STATIC_DRAW);
+    expect_bytes(SUFFIXED(glMapBufferARB)(GL_ARRAY_BUFFER, GL_READ_ONLY), "abc", 4);
+    expect(glUnmapBuffer(GL_ARRAY_BUFFER));
+
+    SUFFIXED(glBeginQueryARB)(GL_SAMPLES_PASSED, 6);
+    glRecti(0, 0, 3, 3);
+    SUFFIXED(glEndQueryARB)(GL_SAMPLES_PASSED);
+    SUFFIXED(glGetQueryObjectivARB)(6, GL_QUERY_RESULT, &value);
+    expect_equal(value, 9);
+
+    /* Unlike their ARB counterparts, these accept names that were never generated. */
+    SUFFIXED(glBindRenderbufferEXT)(GL_RENDERBUFFER, 7);
+    SUFFIXED(glRenderbufferStorageMultisampleEXT)(GL_RENDERBUFFER, 4, GL_RGBA8, 4, 4);
+    SUFFIXED(glBindFramebufferEXT)(GL_FRAMEBUFFER, 8);
+    SUFFIXED(glFramebufferRenderbufferEXT)
+    (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 7);
+    expect_equal(SUFFIXED(glCheckFramebufferStatusEXT)(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+    expect_state(GL_SAMPLES, 4);
+}
+
+/* The pointer commands of EXT_vertex_array take a count as well. */
+TEST(suffixed_names_draw_arrays)
+{
+    static const float positions[] = {0.5F, 0.5F, 1.5F, 0.5F, 2.5F, 0.5F, 3.5F, 0.5F};
+    static const GLubyte colors[] = {255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0};
+
+    glColor4fv(BLUE);
+    SUFFIXED(glVertexPointerEXT)(2, GL_FLOAT, 0, 4, positions);
+    SUFFIXED(glColorPointerEXT)(3, GL_UNSIGNED_BYTE, 0, 4, colors);
+    glEnable(GL_VERTEX_ARRAY_EXT);
+    glEnable(GL_COLOR_ARRAY_EXT);
+    SUFFIXED(glDrawArraysEXT)(GL_POINTS, 0, 1);
+    SUFFIXED(glDrawRangeElementsEXT)(GL_POINTS, 1, 1, 1, GL_UNSIGNED_BYTE, (const GLubyte[]){1});
+    SUFFIXED(glMultiDrawArraysEXT)(GL_POINTS, (const GLint[]){2}, (const GLsizei[]){1}, 1);
+    glBegin(GL_POINTS);
+    SUFFIXED(glArrayElementEXT)(3);
+    glEnd();
+    expect_lit_box(0, 0, 4, 1);
+}
+
+/* Those of tables 6.28 to 6.30, raised where real programs expect more. */
+TEST(limits_reach_their_minimums)
+{
+    static const struct {
+        GLenum name;
+        int least, position;
+    } limits[] = {
+        {GL_MAX_LIGHTS, 8},
+        {GL_MAX_CLIP_PLANES, 6},
+        {GL_MAX_MODELVIEW_STACK_DEPTH, 32},
+        {GL_MAX_PROJECTION_STACK_DEPTH, 2},
+        {GL_MAX_TEXTURE_STACK_DEPTH, 2},
+        {GL_MAX_TEXTURE_SIZE, 8192},
+        {GL_MAX_3D_TEXTURE_SIZE, 16},
+        {GL_MAX_CUBE_MAP_TEXTURE_SIZE, 16},
+        {GL_MAX_RECTANGLE_TEXTURE_SIZE_ARB, 8192},
+        {GL_MAX_RENDERBUFFER_SIZE, 8192},
+        {GL_MAX_TEXTURE_LOD_BIAS, 2},
+        {GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, 2},
+        {GL_MAX_TEXTURE_UNITS, 8},
+        {GL_MAX_PIXEL_MAP_TABLE, 32},
+        {GL_MAX_NAME_STACK_DEPTH, 64},
+        {GL_MAX_LIST_NESTING, 64},
+        {GL_MAX_EVAL_ORDER, 8},
+        {GL_MAX_VIEWPORT_DIMS, 8192, 0},
+        {GL_MAX_VIEWPORT_DIMS, 8192, 1},
+        {GL_MAX_ATTRIB_STACK_DEPTH, 16},
+        {GL_MAX_CLIENT_ATTRIB_STACK_DEPTH, 16},
+        {GL_ALIASED_POINT_SIZE_RANGE, 64, 1},
+        {GL_SMOOTH_POINT_SIZE_RANGE, 64, 1},
+        {GL_ALIASED_LINE_WIDTH_RANGE, 64, 1},
+        {GL_SMOOTH_LINE_WIDTH_RANGE, 64, 1},
+        {GL_MAX_ELEMENTS_INDICES, 1},
+        {GL_MAX_ELEMENTS_VERTICES, 1},
+        {GL_MAX_SAMPLES, 4},
+        {GL_MAX_COLOR_ATTACHMENTS, 1},
+        {GL_MAX_DEBUG_GROUP_STACK_DEPTH, 64},
+        {GL_MAX_LABEL_LENGTH, 256},
+    };
+
+    for (int i = 0; i < COUNT(limits); i++) {
+        GLint values[2] = {0};
+
+        set_case("limit 0x%x", limits[i].name);
+        glGetIntegerv(limits[i].name, values);
+        expect(values[limits[i].position] >= limits[i].least);
+    }
+}
+
+TEST(the_largest_viewport_still_places_pixels_exactly)
+{
+    GLint largest[2] = {0};
+
+    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, largest);
+    glViewport(SIZE - largest[0], SIZE - largest[1], INT32_MAX, INT32_MAX);
+    expect_state(GL_VIEWPORT, SIZE - largest[0], SIZE - largest[1], largest[0], largest[1]);
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
+    glOrtho(SIZE - largest[0], SIZE, SIZE - largest[1], SIZE, -1, 1);
+    glRectf(-8000, -8000, 50.4F, 60.6F);
+    expect_lit_box(0, 0, 50, 61);
+}
+
+TEST(the_widest_texture_is_sampled_to_its_last_texel)
+{
+    static uint8_t texels[1 << 16];
+    const int width = get_integer(GL_MAX_TEXTURE_SIZE);
+
+    expect(width <= COUNT(texels));
+    memset(&texels[width - 28], 255, 28);
+    use_new_texture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE8, width, 1, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
+    draw_textured_square(SIZE, 1 - (float)SIZE / (float)width, 0, 1, 1);
+    expect_lit_box(SIZE - 28, 0, 28, SIZE);
+}
