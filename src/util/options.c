@@ -1,0 +1,81 @@
+/* The STIPPLEGL_* environment variables. */
+#include "util/options.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util/cpu.h"
+#include "util/log.h"
+
+static sgl_options options;
+
+const char *sgl_simd_name(sgl_simd simd)
+{
+    static const char *const names[] = {"baseline", "avx2", "avx512"};
+    return names[simd];
+}
+
+static const char *read_text(const char *name)
+{
+    const char *text = secure_getenv(name);
+    return text && *text ? text : NULL;
+}
+
+static int read_number(const char *name, int low, int high, int fallback)
+{
+    const char *text = read_text(name);
+    if (!text)
+        return fallback;
+    char *end;
+    long long value = strtoll(text, &end, 10);
+    if (*end == '\0' && value >= low && value <= high)
+        return (int)value;
+    sgl_log("ignoring %s=%s: expected a number from %d to %d", name, text, low, high);
+    return fallback;
+}
+
+static sgl_simd read_simd(void)
+{
+    sgl_simd best = sgl_cpu_best_simd();
+    const char *text = read_text("STIPPLEGL_SIMD");
+    if (!text)
+        return best;
+    for (sgl_simd simd = SGL_SIMD_BASELINE; simd <= SGL_SIMD_AVX512; simd++)
+        if (strcmp(text, sgl_simd_name(simd)) == 0)
+            return SGL_MIN(simd, best);
+    sgl_log("ignoring STIPPLEGL_SIMD=%s: expected baseline, avx2 or avx512", text);
+    return best;
+}
+
+static void read_options(void)
+{
+    int host_errno = errno;
+    options.threads = read_number("STIPPLEGL_THREADS", 1, SGL_MAX_THREADS, 0);
+    if (!options.threads) {
+        int usable = sgl_cpu_usable_count();
+        options.threads = SGL_MIN(usable, SGL_MAX_THREADS);
+    }
+    options.simd = read_simd();
+    options.fused = read_number("STIPPLEGL_FUSED", 0, 1, 1);
+    options.debug = read_number("STIPPLEGL_DEBUG", 0, 1, 0);
+    options.stats = read_number("STIPPLEGL_STATS", 0, 1, 0);
+    options.frame = read_number("STIPPLEGL_FRAME", 1, INT_MAX, 1);
+    /* Copied, since the host may rewrite its environment. */
+    static char screenshot[PATH_MAX];
+    const char *path = read_text("STIPPLEGL_SCREENSHOT");
+    if (path && strlen(path) < sizeof screenshot)
+        options.screenshot = memcpy(screenshot, path, strlen(path) + 1);
+    else if (path)
+        sgl_log("ignoring STIPPLEGL_SCREENSHOT: the path is too long");
+    errno = host_errno;
+}
+
+const sgl_options *sgl_get_options(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_options);
+    return &options;
+}

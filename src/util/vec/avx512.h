@@ -1,0 +1,113 @@
+/* The vector operations that are particular to AVX-512. See util/vec.h. */
+#pragma once
+
+typedef __mmask16 vmask;
+
+SGL_INLINE unsigned vmask_bits(vmask mask)
+{
+    return mask;
+}
+
+SGL_INLINE vmask vmask_from_bits(unsigned bits)
+{
+    return (vmask)bits;
+}
+
+SGL_INLINE vmask vmask_not(vmask mask)
+{
+    return (vmask)~mask;
+}
+
+SGL_INLINE vmask vi_eq(vi a, vi b)
+{
+    return _mm512_cmpeq_epi32_mask((vnative)a, (vnative)b);
+}
+
+SGL_INLINE vmask vi_lt(vi a, vi b)
+{
+    return _mm512_cmplt_epi32_mask((vnative)a, (vnative)b);
+}
+
+SGL_INLINE vmask vf_lt(vf a, vf b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+}
+
+SGL_INLINE vmask vf_le(vf a, vf b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ);
+}
+
+SGL_INLINE vi vi_select(vmask mask, vi yes, vi no)
+{
+    return (vi)_mm512_mask_blend_epi32(mask, (vnative)no, (vnative)yes);
+}
+
+SGL_INLINE vf vf_floor(vf value)
+{
+    return _mm512_roundscale_ps(value, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+}
+
+SGL_INLINE int32_t vi_smallest(vi value)
+{
+    return _mm512_reduce_min_epi32((vnative)value);
+}
+
+SGL_INLINE vi vi_gather(const uint32_t *base, vi index)
+{
+    return (vi)_mm512_i32gather_epi32((vnative)index, base, 4);
+}
+
+/* Lane i takes lane index[i] of the table. */
+SGL_INLINE vi vi_pick(const vi *table, vi index)
+{
+    return (vi)_mm512_permutexvar_epi32((vnative)index, (vnative)*table);
+}
+
+/* Moves the lanes of `bits` to the front, in order. */
+SGL_INLINE vi vi_compress(vi value, unsigned bits)
+{
+    return (vi)_mm512_mask_compress_epi32((vnative)value, (vmask)bits, (vnative)value);
+}
+
+/* Undoes vi_compress; the other lanes are unspecified. */
+SGL_INLINE vi vi_expand(vi value, unsigned bits)
+{
+    return (vi)_mm512_mask_expand_epi32((vnative)value, (vmask)bits, (vnative)value);
+}
+
+SGL_INLINE vf vf_load_quarters(const void *a, const void *b, const void *c, const void *d)
+{
+    __m512 value = _mm512_broadcast_f32x4(_mm_loadu_ps(a));
+    value = _mm512_insertf32x4(value, _mm_loadu_ps(b), 1);
+    value = _mm512_insertf32x4(value, _mm_loadu_ps(c), 2);
+    return _mm512_insertf32x4(value, _mm_loadu_ps(d), 3);
+}
+
+SGL_INLINE vi vi_load_block(const uint32_t *pixels, ptrdiff_t stride)
+{
+    return (vi)vf_load_quarters(pixels, pixels + stride, pixels + 2 * stride, pixels + 3 * stride);
+}
+
+SGL_INLINE void vi_store_block(uint32_t *pixels, ptrdiff_t stride, vi value)
+{
+    _mm_storeu_ps((float *)pixels, _mm512_castps512_ps128((vf)value));
+    _mm_storeu_ps((float *)(pixels + stride), _mm512_extractf32x4_ps((vf)value, 1));
+    _mm_storeu_ps((float *)(pixels + 2 * stride), _mm512_extractf32x4_ps((vf)value, 2));
+    _mm_storeu_ps((float *)(pixels + 3 * stride), _mm512_extractf32x4_ps((vf)value, 3));
+}
+
+/* Gives each row of a block its own value. */
+SGL_INLINE vi vi_splat_rows(const int32_t *rows)
+{
+    vnative values = _mm512_castsi128_si512(_mm_loadu_si128((const __m128i *)rows));
+    return (vi)_mm512_permutexvar_epi32((vnative)(vi_iota() >> 2), values);
+}
+
+SGL_INLINE vf4 vf4_load_lanes(const void *const at[SGL_LANES])
+{
+    return vf4_transpose((vf4){vf_load_quarters(at[0], at[4], at[8], at[12]),
+                               vf_load_quarters(at[1], at[5], at[9], at[13]),
+                               vf_load_quarters(at[2], at[6], at[10], at[14]),
+                               vf_load_quarters(at[3], at[7], at[11], at[15])});
+}

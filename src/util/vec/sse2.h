@@ -1,0 +1,17 @@
+/* The vector operations that are particular to SSE2. See util/vec.h. */
+#pragma once
+
+#include "util/vec/four_lanes.h"
+
+SGL_INLINE unsigned vmask_bits(vmask mask)
+{
+    return (unsigned)_mm_movemask_ps((vf)mask);
+}
+
+SGL_INLINE vf vf_floor(vf value)
+{
+    vf truncated = vi_to_float(vf_truncate(value));
+    vf below = truncated + vi_to_float(value < truncated);
+    vmask has_fraction = (vf)((vi)value & INT32_MAX) < 8388608.0f;
+    return (vf)vi_select(has_fraction, (vi)below, (vi)value);
+}
