@@ -20,7 +20,7 @@ struct sgl_image {
     int layers;             /* slices of a 3D texture, or samples */
     ptrdiff_t layer_stride; /* in pixels */
     atomic_int references;
-    atomic_int queued_writers; /* batches that have yet to finish drawing into it */
+    atomic_int queued_writers;         /* batches that have yet to finish drawing into it */
     void (*release)(sgl_image *image); /* frees `memory`; may run on any application thread */
     void *memory;
 };
@@ -55,4 +55,9 @@ static inline uint32_t *sgl_image_row(const sgl_image *image, int y, int layer)
 static inline sgl_rect sgl_image_bounds(const sgl_image *image)
 {
     return (sgl_rect){0, 0, image->width, image->height};
+}
+
+static inline size_t sgl_image_bytes(const sgl_image *image)
+{
+    return (size_t)image->layer_stride * (size_t)image->layers * sizeof(uint32_t);
 }

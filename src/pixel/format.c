@@ -1,0 +1,176 @@
+/* The tables of formats: those that images are stored in, and those that clients use. */
+#include "pixel/format.h"
+
+#include <string.h>
+
+#include "util/convert.h"
+
+/* clang-format off */
+static const sgl_format formats[] = {
+    {GL_RGBA, GL_RGBA}, {4, GL_RGBA}, {GL_RGBA8, GL_RGBA}, {GL_RGBA2, GL_RGBA}, {GL_RGBA4, GL_RGBA},
+    {GL_RGB5_A1, GL_RGBA}, {GL_RGB10_A2, GL_RGBA}, {GL_RGBA12, GL_RGBA}, {GL_RGBA16, GL_RGBA},
+
+    {GL_RGB, GL_RGB}, {3, GL_RGB}, {GL_RGB8, GL_RGB}, {GL_R3_G3_B2, GL_RGB}, {GL_RGB4, GL_RGB},
+    {GL_RGB5, GL_RGB}, {GL_RGB10, GL_RGB}, {GL_RGB12, GL_RGB}, {GL_RGB16, GL_RGB},
+
+    {GL_ALPHA, GL_ALPHA}, {GL_ALPHA4, GL_ALPHA}, {GL_ALPHA8, GL_ALPHA}, {GL_ALPHA12, GL_ALPHA},
+    {GL_ALPHA16, GL_ALPHA},
+
+    {GL_LUMINANCE, GL_LUMINANCE}, {1, GL_LUMINANCE}, {GL_LUMINANCE4, GL_LUMINANCE},
+    {GL_LUMINANCE8, GL_LUMINANCE}, {GL_LUMINANCE12, GL_LUMINANCE}, {GL_LUMINANCE16, GL_LUMINANCE},
+
+    {GL_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA}, {2, GL_LUMINANCE_ALPHA},
+    {GL_LUMINANCE4_ALPHA4, GL_LUMINANCE_ALPHA}, {GL_LUMINANCE6_ALPHA2, GL_LUMINANCE_ALPHA},
+    {GL_LUMINANCE8_ALPHA8, GL_LUMINANCE_ALPHA}, {GL_LUMINANCE12_ALPHA4, GL_LUMINANCE_ALPHA},
+    {GL_LUMINANCE12_ALPHA12, GL_LUMINANCE_ALPHA}, {GL_LUMINANCE16_ALPHA16, GL_LUMINANCE_ALPHA},
+
+    {GL_INTENSITY, GL_INTENSITY}, {GL_INTENSITY4, GL_INTENSITY}, {GL_INTENSITY8, GL_INTENSITY},
+    {GL_INTENSITY12, GL_INTENSITY}, {GL_INTENSITY16, GL_INTENSITY},
+
+    {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT}, {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT},
+    {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT}, {GL_DEPTH_COMPONENT32, GL_DEPTH_COMPONENT},
+    {GL_DEPTH_STENCIL, GL_DEPTH_STENCIL}, {GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL},
+
+    {GL_STENCIL_INDEX, GL_STENCIL_INDEX}, {GL_STENCIL_INDEX1, GL_STENCIL_INDEX},
+    {GL_STENCIL_INDEX4, GL_STENCIL_INDEX}, {GL_STENCIL_INDEX8, GL_STENCIL_INDEX},
+    {GL_STENCIL_INDEX16, GL_STENCIL_INDEX},
+
+    /* Compressing would only cost time and quality, so these stay as their base formats. */
+    {GL_COMPRESSED_ALPHA, GL_ALPHA, 0, true},
+    {GL_COMPRESSED_LUMINANCE, GL_LUMINANCE, 0, true},
+    {GL_COMPRESSED_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA, 0, true},
+    {GL_COMPRESSED_INTENSITY, GL_INTENSITY, 0, true},
+    {GL_COMPRESSED_RGB, GL_RGB, 0, true},
+    {GL_COMPRESSED_RGBA, GL_RGBA, 0, true},
+
+    {GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_RGB, 8},
+    {GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, GL_RGBA, 8},
+    {GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_RGBA, 16},
+    {GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_RGBA, 16},
+};
+
+static const struct client_format {
+    GLenum name;
+    sgl_pixel_kind kind;
+    uint8_t components, channels[4];
+} client_formats[] = {
+    {GL_RGBA, SGL_PIXEL_COLOR, 4, {0, 1, 2, 3}},
+    {GL_RGB, SGL_PIXEL_COLOR, 3, {0, 1, 2}},
+    {GL_COLOR_INDEX, SGL_PIXEL_INDEX, 1},
+    {GL_BGRA, SGL_PIXEL_COLOR, 4, {2, 1, 0, 3}},
+    {GL_BGR, SGL_PIXEL_COLOR, 3, {2, 1, 0}},
+    {GL_ABGR_EXT, SGL_PIXEL_COLOR, 4, {3, 2, 1, 0}},
+    {GL_RED, SGL_PIXEL_COLOR, 1, {0}},
+    {GL_GREEN, SGL_PIXEL_COLOR, 1, {1}},
+    {GL_BLUE, SGL_PIXEL_COLOR, 1, {2}},
+    {GL_ALPHA, SGL_PIXEL_COLOR, 1, {3}},
+    {GL_LUMINANCE, SGL_PIXEL_COLOR, 1, {SGL_CHANNEL_LUMINANCE}},
+    {GL_LUMINANCE_ALPHA, SGL_PIXEL_COLOR, 2, {SGL_CHANNEL_LUMINANCE, 3}},
+    {GL_STENCIL_INDEX, SGL_PIXEL_STENCIL, 1},
+    {GL_DEPTH_COMPONENT, SGL_PIXEL_DEPTH, 1},
+    {GL_DEPTH_STENCIL, SGL_PIXEL_DEPTH_STENCIL, 2},
+};
+
+/* Tables 3.8 to 3.11. */
+static const struct packed_type {
+    GLenum name;
+    uint8_t size, components, bits[4], shifts[4];
+} packed_types[] = {
+    {GL_UNSIGNED_BYTE_3_3_2, 1, 3, {3, 3, 2}, {5, 2, 0}},
+    {GL_UNSIGNED_BYTE_2_3_3_REV, 1, 3, {3, 3, 2}, {0, 3, 6}},
+    {GL_UNSIGNED_SHORT_5_6_5, 2, 3, {5, 6, 5}, {11, 5, 0}},
+    {GL_UNSIGNED_SHORT_5_6_5_REV, 2, 3, {5, 6, 5}, {0, 5, 11}},
+    {GL_UNSIGNED_SHORT_4_4_4_4, 2, 4, {4, 4, 4, 4}, {12, 8, 4, 0}},
+    {GL_UNSIGNED_SHORT_4_4_4_4_REV, 2, 4, {4, 4, 4, 4}, {0, 4, 8, 12}},
+    {GL_UNSIGNED_SHORT_5_5_5_1, 2, 4, {5, 5, 5, 1}, {11, 6, 1, 0}},
+    {GL_UNSIGNED_SHORT_1_5_5_5_REV, 2, 4, {5, 5, 5, 1}, {0, 5, 10, 15}},
+    {GL_UNSIGNED_INT_8_8_8_8, 4, 4, {8, 8, 8, 8}, {24, 16, 8, 0}},
+    {GL_UNSIGNED_INT_8_8_8_8_REV, 4, 4, {8, 8, 8, 8}, {0, 8, 16, 24}},
+    {GL_UNSIGNED_INT_10_10_10_2, 4, 4, {10, 10, 10, 2}, {22, 12, 2, 0}},
+    {GL_UNSIGNED_INT_2_10_10_10_REV, 4, 4, {10, 10, 10, 2}, {0, 10, 20, 30}},
+    {GL_UNSIGNED_INT_24_8, 4, 2, {24, 8}, {8, 0}},
+};
+/* clang-format on */
+
+const sgl_format *sgl_find_format(GLenum internal_format)
+{
+    for (size_t i = 0; i < SGL_COUNT(formats); i++)
+        if (formats[i].name == internal_format)
+            return &formats[i];
+    return NULL;
+}
+
+sgl_pixel_kind sgl_kind_of_base(GLenum base)
+{
+    switch (base) {
+    case GL_COLOR_INDEX: return SGL_PIXEL_INDEX;
+    case GL_STENCIL_INDEX: return SGL_PIXEL_STENCIL;
+    case GL_DEPTH_COMPONENT: return SGL_PIXEL_DEPTH;
+    case GL_DEPTH_STENCIL: return SGL_PIXEL_DEPTH_STENCIL;
+    default: return SGL_PIXEL_COLOR;
+    }
+}
+
+int sgl_base_bits(GLenum base, GLenum component)
+{
+    switch (component) {
+    case GL_ALPHA: return 8 * (base == GL_RGBA || base == GL_ALPHA || base == GL_LUMINANCE_ALPHA);
+    case GL_LUMINANCE: return 8 * (base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA);
+    case GL_INTENSITY: return 8 * (base == GL_INTENSITY);
+    case GL_DEPTH: return 24 * (base == GL_DEPTH_COMPONENT || base == GL_DEPTH_STENCIL);
+    case GL_STENCIL: return 8 * (base == GL_STENCIL_INDEX || base == GL_DEPTH_STENCIL);
+    default: return 8 * (base == GL_RGB || base == GL_RGBA);
+    }
+}
+
+void sgl_fit_to_base(GLenum base, uint32_t *pixels, int count)
+{
+    const uint32_t alpha = 0xFF000000u;
+    uint32_t keep = 0, force = 0, red_into = 0;
+    switch (base) {
+    case GL_RGB: keep = ~alpha, force = alpha; break;
+    case GL_ALPHA: keep = alpha; break;
+    case GL_LUMINANCE: red_into = ~alpha, force = alpha; break;
+    case GL_LUMINANCE_ALPHA: red_into = ~alpha, keep = alpha; break;
+    case GL_INTENSITY: red_into = UINT32_MAX; break;
+    default: return;
+    }
+    for (int i = 0; i < count; i++) {
+        uint32_t reds = pixels[i] & 0xFF0000u;
+        reds |= reds << 8;
+        pixels[i] = (pixels[i] & keep) | ((reds | reds >> 16) & red_into) | force;
+    }
+}
+
+GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
+{
+    const struct client_format *known = client_formats;
+    while (known->name != format)
+        if (++known == client_formats + SGL_COUNT(client_formats))
+            return GL_INVALID_ENUM;
+    *layout = (sgl_layout){format, type, known->kind, known->components};
+    memcpy(layout->channels, known->channels, sizeof layout->channels);
+    if (type == GL_BITMAP)
+        return known->kind == SGL_PIXEL_INDEX || known->kind == SGL_PIXEL_STENCIL ? GL_NO_ERROR
+                                                                                  : GL_INVALID_ENUM;
+    if (known->kind == SGL_PIXEL_DEPTH_STENCIL && type != GL_UNSIGNED_INT_24_8)
+        return GL_INVALID_ENUM;
+    if (sgl_type_size(type) && type != GL_DOUBLE) {
+        layout->element_size = (uint8_t)sgl_type_size(type);
+        layout->pixel_size = layout->element_size * known->components;
+        return GL_NO_ERROR;
+    }
+    for (const struct packed_type *packed = packed_types;
+         packed < packed_types + SGL_COUNT(packed_types); packed++) {
+        if (packed->name != type)
+            continue;
+        layout->element_size = layout->pixel_size = packed->size;
+        memcpy(layout->bits, packed->bits, sizeof layout->bits);
+        memcpy(layout->shifts, packed->shifts, sizeof layout->shifts);
+        return packed->components == known->components && format != GL_BGR &&
+                       format != GL_LUMINANCE_ALPHA
+                   ? GL_NO_ERROR
+                   : GL_INVALID_OPERATION;
+    }
+    return GL_INVALID_ENUM;
+}

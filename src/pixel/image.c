@@ -1,0 +1,132 @@
+/* Reference-counted pixel storage: colour, depth and stencil buffers and texture levels alike. */
+#include "pixel/image.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#define HUGE_PAGE ((size_t)2 << 20)
+#define MAX_BYTES ((uint64_t)(sizeof(void *) > 4 ? 4096 : 1024) << 20)
+
+int sgl_image_padded_width(int width)
+{
+    if (width < 64)
+        return SGL_ALIGN_UP(width, SGL_IMAGE_BLOCK);
+    /* An odd number of cache lines spreads a column over all the sets of the cache. */
+    return SGL_ALIGN_UP(width, 16) | 16;
+}
+
+int sgl_image_padded_height(int height)
+{
+    return SGL_ALIGN_UP(height, SGL_IMAGE_BLOCK);
+}
+
+static sgl_image *new_header(int width, int height, int layers)
+{
+    sgl_image *image = calloc(1, sizeof *image);
+    if (image) {
+        image->width = width;
+        image->height = height;
+        image->layers = layers;
+        image->stride = sgl_image_padded_width(width);
+        image->layer_stride = (ptrdiff_t)image->stride * sgl_image_padded_height(height);
+        atomic_init(&image->references, 1);
+    }
+    return image;
+}
+
+static void free_heap(sgl_image *image)
+{
+    free(image->memory);
+}
+
+static void free_mapping(sgl_image *image)
+{
+    munmap(image->memory, sgl_image_bytes(image) + HUGE_PAGE);
+}
+
+static uint32_t *align_to(void *memory, size_t alignment)
+{
+    return (uint32_t *)((char *)memory + (-(uintptr_t)memory & (alignment - 1)));
+}
+
+/* Huge pages save page faults at start-up, and TLB misses along steep lines. */
+static void allocate_mapping(sgl_image *image)
+{
+    size_t size = sgl_image_bytes(image);
+    void *memory =
+        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        return;
+    image->memory = memory;
+    image->release = free_mapping;
+    image->pixels = align_to(memory, HUGE_PAGE);
+    madvise(image->pixels, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+}
+
+sgl_image *sgl_image_create(int width, int height, int layers)
+{
+    uint64_t pixels = (uint64_t)width * (uint64_t)height * (uint64_t)layers;
+    sgl_image *image =
+        pixels <= MAX_BYTES / sizeof(uint32_t) ? new_header(width, height, layers) : NULL;
+    if (!image)
+        return NULL;
+    if (sgl_image_bytes(image) >= HUGE_PAGE) {
+        allocate_mapping(image);
+    } else if ((image->memory = calloc(1, sgl_image_bytes(image) + (size_t)2 * SGL_CACHE_LINE))) {
+        image->release = free_heap;
+        image->pixels = align_to(image->memory, SGL_CACHE_LINE);
+    }
+    if (image->memory)
+        return image;
+    free(image);
+    return NULL;
+}
+
+sgl_image *sgl_image_wrap_top_down(int width, int height, uint32_t *first_row, void *memory,
+                                   void (*release)(sgl_image *image))
+{
+    sgl_image *image = new_header(width, height, 1);
+    if (image) {
+        image->pixels = first_row + image->layer_stride - image->stride;
+        image->stride = -image->stride;
+        image->memory = memory;
+        image->release = release;
+    }
+    return image;
+}
+
+sgl_image *sgl_image_clone(const sgl_image *image)
+{
+    sgl_image *clone = sgl_image_create(image->width, image->height, image->layers);
+    if (clone)
+        sgl_image_copy(clone, image, sgl_image_bounds(image));
+    return clone;
+}
+
+sgl_image *sgl_image_ref(sgl_image *image)
+{
+    if (image)
+        atomic_fetch_add_explicit(&image->references, 1, memory_order_relaxed);
+    return image;
+}
+
+void sgl_image_unref(sgl_image *image)
+{
+    if (image && atomic_fetch_sub(&image->references, 1) == 1) {
+        if (image->release)
+            image->release(image);
+        free(image);
+    }
+}
+
+void sgl_image_copy(sgl_image *to, const sgl_image *from, sgl_rect area)
+{
+    if (sgl_rect_is_empty(area))
+        return;
+    for (int layer = 0; layer < to->layers; layer++)
+        for (int y = area.y0; y < area.y1; y++)
+            memcpy(sgl_image_row(to, y, layer) + area.x0,
+                   sgl_image_row(from, y, SGL_MIN(layer, from->layers - 1)) + area.x0,
+                   (size_t)(area.x1 - area.x0) * sizeof(uint32_t));
+}

@@ -1,0 +1,53 @@
+/* A rectangle of pixels in memory, ours or the client's, in any layout (section 3.6.4). */
+#pragma once
+
+#include "pixel/format.h"
+#include "pixel/image.h"
+
+/* The pack or unpack half of glPixelStore. */
+typedef struct sgl_pixel_store {
+    bool swap_bytes, lsb_first;
+    GLint row_length, image_height;
+    GLint skip_pixels, skip_rows, skip_images;
+    GLint alignment;
+} sgl_pixel_store;
+
+typedef struct sgl_view {
+    sgl_layout layout;
+    char *data; /* the byte that holds the first pixel */
+    int64_t row_stride, image_stride;
+    int width, height, depth;
+    int first_bit;
+    bool swap_bytes, lsb_first;
+    /* Stored colours are read as (word & keep) | force. */
+    uint32_t keep, force;
+    bool luminance_is_red; /* and not the sum of red, green and blue */
+} sgl_view;
+
+/* The bytes that a view of client memory covers, from the pointer that was given. */
+typedef struct sgl_byte_range {
+    uint64_t start, end;
+} sgl_byte_range;
+
+/* Lays out a view, leaving `data` for the caller to set at `range->start`. Sizes are not negative.
+ * False if no address space could hold it. */
+bool sgl_view_of_client(sgl_view *view, sgl_byte_range *range, const sgl_layout *layout,
+                        const sgl_pixel_store *store, int dimensions, const int size[3]);
+
+/* Stored words of one kind. */
+sgl_view sgl_view_of_words(uint32_t *words, int width, sgl_pixel_kind kind);
+
+/* An image from one layer on, as reading gives it back: luminance and intensity go to red. */
+sgl_view sgl_view_of_image(const sgl_image *image, int layer, GLenum base, sgl_pixel_kind kind);
+
+/* The part of a view that starts at (x, y, z). */
+sgl_view sgl_subview(const sgl_view *view, int x, int y, int z, int width, int height, int depth);
+
+static inline char *sgl_view_row(const sgl_view *view, int y, int z)
+{
+    return view->data + y * view->row_stride + z * view->image_stride;
+}
+
+/* The first image of a GL_BITMAP view, each row's leftmost pixel in the lowest bit. Unused bits of
+ * a row's last byte are zero. */
+void sgl_read_bitmap(const sgl_view *view, uint8_t *out, ptrdiff_t stride);
