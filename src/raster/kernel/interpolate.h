@@ -1,0 +1,85 @@
+/* Evaluates a group's planes at fragments. Every pipeline computes depth and colour through these.
+ */
+#pragma once
+
+#include "raster/kernel/raster.h"
+
+/* Fragments of several primitives share a vector only where lanes can be permuted cheaply. */
+#define SGL_PACKS_FRAGMENTS (SGL_LANES > 4)
+
+/* Which primitive each lane belongs to: one for all, or each its own. */
+typedef struct sgl_owner {
+    bool mixed;
+    unsigned slot;
+    vi slots;
+} sgl_owner;
+
+SGL_INLINE sgl_owner sgl_single_owner(unsigned slot)
+{
+    return (sgl_owner){.slot = slot};
+}
+
+SGL_INLINE sgl_owner sgl_packed_owner(const sgl_fragments *fragments, int index)
+{
+    return (sgl_owner){SGL_PACKS_FRAGMENTS, (unsigned)fragments->slot[index][0],
+                       fragments->slot[index]};
+}
+
+SGL_INLINE vf sgl_owned(const vf *group, sgl_owner owner)
+{
+#if SGL_PACKS_FRAGMENTS
+    if (owner.mixed)
+        return (vf)vi_pick((const vi *)group, owner.slots);
+#endif
+    return vf_of(group, owner.slot);
+}
+
+/* Pixel centres relative to the primitive's origin. */
+typedef struct sgl_offset {
+    vf x, y;
+} sgl_offset;
+
+SGL_INLINE sgl_offset sgl_offset_of(const sgl_planes *planes, vi xy, sgl_owner owner)
+{
+    return (sgl_offset){vi_to_float(xy & 0xFFFF) - sgl_owned(&planes->origin_x, owner),
+                        vi_to_float(xy >> 16) - sgl_owned(&planes->origin_y, owner)};
+}
+
+SGL_INLINE vf sgl_along(const sgl_slope *slope, sgl_offset at, sgl_owner owner)
+{
+    return at.x * sgl_owned(&slope->dx, owner) + at.y * sgl_owned(&slope->dy, owner);
+}
+
+SGL_INLINE vi sgl_depth_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner)
+{
+    vf z = sgl_owned(&planes->z, owner) + sgl_along(&planes->z_slope, at, owner);
+    return vf_round(vf_clamp(z, 0, (float)SGL_DEPTH_MAX));
+}
+
+SGL_INLINE sgl_weights sgl_weights_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner,
+                                      bool affine)
+{
+    vf b1 = sgl_along(&planes->b1, at, owner), b2 = sgl_along(&planes->b2, at, owner);
+    if (affine)
+        return (sgl_weights){b1, b2, vf_splat(1)};
+    vf inverse_w = 1.0f / vf_max(sgl_along(&planes->w, at, owner) + 1.0f, vf_splat(0x1p-32f));
+    return (sgl_weights){b1 * inverse_w, b2 * inverse_w, inverse_w};
+}
+
+SGL_INLINE vf sgl_change(const sgl_gradient *gradient, vf p1, vf p2, sgl_owner owner)
+{
+    return p1 * sgl_owned(&gradient->d1, owner) + p2 * sgl_owned(&gradient->d2, owner);
+}
+
+SGL_INLINE vf sgl_datum(const sgl_gradient *gradient, sgl_weights weights, sgl_owner owner)
+{
+    return sgl_owned(&gradient->base, owner) + sgl_change(gradient, weights.p1, weights.p2, owner);
+}
+
+SGL_INLINE vi sgl_color_at(const sgl_gradient color[4], sgl_weights weights, sgl_owner owner)
+{
+    return vi_pack_color(vf_round(sgl_datum(&color[0], weights, owner)),
+                         vf_round(sgl_datum(&color[1], weights, owner)),
+                         vf_round(sgl_datum(&color[2], weights, owner)),
+                         vf_round(sgl_datum(&color[3], weights, owner)));
+}

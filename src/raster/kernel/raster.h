@@ -1,0 +1,194 @@
+/* A thread's working state while it draws a band, and the steps that share it.
+ *
+ * Primitives are set up a group at a time, one to a lane. Coverage turns each into blocks of
+ * pixels, and a fragment pipeline consumes the blocks. */
+#pragma once
+
+#include "raster/geometry.h"
+#include "raster/run.h"
+#include "util/kernel.h"
+
+#define SGL_MAX_BLOCKS (1024 / SGL_LANES)
+
+typedef struct sgl_block {
+    uint32_t xy;   /* x | y << 16 of its lower left pixel */
+    uint16_t mask; /* the lanes that hold fragments */
+    uint16_t slot; /* the lane of the group that it came from */
+} sgl_block;
+
+/* A datum is base + p1 * d1 + p2 * d2, for the perspective-correct weights of vertices 1 and 2. */
+typedef struct sgl_gradient {
+    vf base, d1, d2;
+} sgl_gradient;
+
+typedef struct sgl_slope {
+    vf dx, dy;
+} sgl_slope;
+
+/* How data varies over each primitive of a group, in pixels from its origin. */
+typedef struct sgl_planes {
+    vf origin_x, origin_y;
+    vf z;
+    sgl_slope z_slope;
+    sgl_slope b1, b2, w; /* p1 = b1 / (1 + w), and p2 likewise */
+    vi flat_color;
+    sgl_gradient color[4]; /* from 0 to 255 */
+    sgl_gradient secondary[4];
+    sgl_gradient texcoords[SGL_MAX_TEXTURE_UNITS][4];
+    unsigned back_facing;
+    /* What holds for the whole group. The shortcuts that these allow give the same bits. */
+    bool constant_color, affine;
+    bool projective[SGL_MAX_TEXTURE_UNITS];
+} sgl_planes;
+
+/* The half-plane a * (X - x) + b * (Y - y) + bias >= 0, in sub-pixels. */
+typedef struct sgl_edge {
+    vi a, b, x, y, bias;
+} sgl_edge;
+
+/* What each primitive of a group covers: a box of pixels, cut by three half-planes. */
+typedef struct sgl_shapes {
+    sgl_box box;
+    sgl_edge edges[3];
+    unsigned live;
+    unsigned compact; /* those under 64 pixels across, whose edge functions fit 32 bits */
+    /* An aliased line's stipple counter is stipple_start + (x, y) . stipple_step. */
+    vi stipple_start, stipple_step;
+    /* For smooth and multisampled primitives. */
+    vf direction_x, direction_y, length, phase, radius;
+    uint32_t polygon_first[SGL_LANES], polygon_last[SGL_LANES];
+} sgl_shapes;
+
+typedef struct sgl_weights {
+    vf p1, p2, inverse_w;
+} sgl_weights;
+
+/* Where to sample a texture. The third coordinate is also a cube's face, or a reference depth. */
+typedef struct sgl_lookup {
+    vf at[3], lod;
+} sgl_lookup;
+
+/* The long axis of an anisotropic footprint, and how many samples to take along it. */
+typedef struct sgl_footprint {
+    vf ds, dt, taps;
+} sgl_footprint;
+
+/* The fragments of the blocks, packed into full vectors, between stages of the general pipeline. */
+typedef struct sgl_fragments {
+    int count; /* of vectors */
+    vi xy[SGL_MAX_BLOCKS + 1], slot[SGL_MAX_BLOCKS + 1];
+    vi primary[SGL_MAX_BLOCKS + 1], color[SGL_MAX_BLOCKS + 1];
+    sgl_weights weights[SGL_MAX_BLOCKS];
+    sgl_lookup lookups[SGL_MAX_BLOCKS];
+    sgl_footprint footprints[SGL_MAX_BLOCKS];
+    vi texels[SGL_MAX_TEXTURE_UNITS][SGL_MAX_BLOCKS];
+} sgl_fragments;
+
+typedef struct sgl_raster sgl_raster;
+typedef void sgl_pipeline(sgl_raster *raster, int block_count);
+
+/* One buffer of the target, at the layer that is drawn to. */
+typedef struct sgl_surface {
+    uint32_t *pixels;
+    ptrdiff_t stride, sample_stride;
+} sgl_surface;
+
+struct sgl_raster {
+    sgl_band *band;
+    const sgl_target *target;
+    sgl_surface color[SGL_MAX_COLOR_TARGETS], depth, stencil;
+    bool plain_target;
+
+    const sgl_run *run;
+    const sgl_raster_state *state;
+    sgl_rect bounds;
+    sgl_pipeline *pipeline;
+    uint64_t samples_passed;
+
+    sgl_planes planes;
+    sgl_shapes shapes;
+
+    sgl_block blocks[SGL_MAX_BLOCKS];
+    /* Beside each block, where the run has them. */
+    bool has_coverage, has_sample_masks, has_colors, has_depths;
+    uint16_t sample_masks[SGL_MAX_BLOCKS][SGL_SAMPLES];
+    vi coverage[SGL_MAX_BLOCKS], pixel_colors[SGL_MAX_BLOCKS], pixel_depths[SGL_MAX_BLOCKS];
+
+    sgl_fragments fragments;
+};
+
+/* The rotated grid, in sub-pixels from the centre. */
+static const int sgl_sample_x[SGL_SAMPLES] = {-32, 96, -96, 32};
+static const int sgl_sample_y[SGL_SAMPLES] = {-96, -32, 32, 96};
+
+/* The words of the primitives that a band has picked from a run, for one group. */
+typedef struct sgl_group {
+    const uint32_t *a, *b, *c;
+    unsigned live;
+} sgl_group;
+
+#define sgl_set_up_group SGL_KERNEL(sgl_set_up_group)
+#define sgl_set_up_constant SGL_KERNEL(sgl_set_up_constant)
+#define sgl_cover_group SGL_KERNEL(sgl_cover_group)
+#define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
+#define sgl_draw_rectangles SGL_KERNEL(sgl_draw_rectangles)
+#define sgl_clear_band SGL_KERNEL(sgl_clear_band)
+#define sgl_choose_fused SGL_KERNEL(sgl_choose_fused)
+#define sgl_general_pipeline SGL_KERNEL(sgl_general_pipeline)
+#define sgl_shade_fragments SGL_KERNEL(sgl_shade_fragments)
+#define sgl_find_lookups SGL_KERNEL(sgl_find_lookups)
+#define sgl_sample_texture SGL_KERNEL(sgl_sample_texture)
+#define sgl_apply_texture SGL_KERNEL(sgl_apply_texture)
+
+/* setup.c: planes and shapes for a group; planes for the one vertex of a run of rectangles. */
+void sgl_set_up_group(sgl_raster *raster, const sgl_group *group);
+void sgl_set_up_constant(sgl_raster *raster);
+
+/* cover.c: sends the blocks of the shapes down the pipeline. */
+void sgl_cover_group(sgl_raster *raster);
+
+/* soften.c: gives blocks their coverage or sample masks, and drops fragments that have none. */
+void sgl_soften_blocks(sgl_raster *raster, int block_count);
+
+/* rectangles.c, clear.c */
+void sgl_draw_rectangles(sgl_raster *raster);
+void sgl_clear_band(const sgl_raster *raster, const sgl_clear *clear);
+
+/* fused.c: a kernel for the run's state and the group's planes, or NULL. */
+sgl_pipeline *sgl_choose_fused(const sgl_raster *raster);
+
+/* pipeline.c and the stages under it, which work on raster->fragments. */
+sgl_pipeline sgl_general_pipeline;
+void sgl_shade_fragments(sgl_raster *raster);
+void sgl_find_lookups(sgl_raster *raster, int stage);
+void sgl_sample_texture(sgl_fragments *fragments, const sgl_sampler *sampler, vi *texels);
+void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages, int stage,
+                       const vi *previous);
+
+static inline void sgl_choose_pipeline(sgl_raster *raster)
+{
+    sgl_pipeline *fused = raster->band->fused ? sgl_choose_fused(raster) : NULL;
+    raster->pipeline = fused ? fused : sgl_general_pipeline;
+}
+
+/* x | y << 16 of each lane of the block at `xy`. */
+SGL_INLINE vi sgl_block_lanes(uint32_t xy)
+{
+    return ((vi_iota() & 3) | (vi_iota() >> 2) << 16) + (int32_t)xy;
+}
+
+SGL_INLINE uint32_t *sgl_surface_at(sgl_surface surface, uint32_t xy)
+{
+    return surface.pixels + (ptrdiff_t)(xy >> 16) * surface.stride + (xy & 0xFFFF);
+}
+
+/* A primitive's value in every lane. */
+SGL_INLINE vf vf_of(const vf *group, unsigned slot)
+{
+    return vf_splat((*group)[slot]);
+}
+
+SGL_INLINE vi vi_of(const vi *group, unsigned slot)
+{
+    return vi_splat((*group)[slot]);
+}

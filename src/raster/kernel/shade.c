@@ -1,0 +1,111 @@
+/* Gives packed fragments their colour: interpolation, textures, colour sum and fog. */
+#include "raster/kernel/color.h"
+#include "raster/kernel/interpolate.h"
+
+static void find_weights(sgl_raster *raster)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    const sgl_planes *planes = &raster->planes;
+    const bool affine = planes->affine;
+    for (int i = 0, count = fragments->count; i < count; i++) {
+        sgl_owner owner = sgl_packed_owner(fragments, i);
+        fragments->weights[i] =
+            sgl_weights_at(planes, sgl_offset_of(planes, fragments->xy[i], owner), owner, affine);
+    }
+}
+
+static void find_primary(sgl_raster *raster, vi *out)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    const sgl_planes *planes = &raster->planes;
+    const int count = fragments->count;
+    if (planes->constant_color) {
+        for (int i = 0; i < count; i++)
+            out[i] = (vi)sgl_owned((const vf *)&planes->flat_color, sgl_packed_owner(fragments, i));
+        return;
+    }
+    for (int i = 0; i < count; i++)
+        out[i] = sgl_color_at(planes->color, fragments->weights[i], sgl_packed_owner(fragments, i));
+}
+
+/* Section 3.9. */
+static void add_secondary(sgl_raster *raster)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    for (int i = 0, count = fragments->count; i < count; i++) {
+        vi secondary = sgl_color_at(raster->planes.secondary, fragments->weights[i],
+                                    sgl_packed_owner(fragments, i));
+        fragments->color[i] =
+            vi_add_bytes_saturate(fragments->color[i], secondary & ~SGL_ALPHA_BITS);
+    }
+}
+
+/* Section 3.10. For the exponential modes, the scale includes the change to base 2. */
+SGL_INLINE vf fog_factor(const sgl_raster *raster, const sgl_fog_state *fog, int index)
+{
+    const sgl_fragments *fragments = &raster->fragments;
+    vf distance = sgl_datum(&raster->planes.secondary[3], fragments->weights[index],
+                            sgl_packed_owner(fragments, index));
+    if (fog->from_eye_depth)
+        distance = vf_abs(distance);
+    if (fog->mode == GL_LINEAR)
+        return vf_clamp((fog->end - distance) * fog->scale, 0, 1);
+    vf power = (fog->mode == GL_EXP ? distance : distance * distance) * fog->scale;
+    return vf_min(vf_exp2(power), vf_splat(1));
+}
+
+static void apply_fog(sgl_raster *raster)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    const sgl_fog_state fog = raster->state->fragment.fog;
+    for (int i = 0, count = fragments->count; i < count; i++) {
+        vi color = fragments->color[i];
+        vi fogged = sgl_mix(color, vi_splat((int32_t)fog.color),
+                            vf_round(fog_factor(raster, &fog, i) * 255.0f));
+        fragments->color[i] = vi_merge_bits(vi_splat(SGL_ALPHA_BITS), color, fogged);
+    }
+}
+
+static void shade_indices(sgl_raster *raster)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    const sgl_fog_state *fog = &raster->state->fragment.fog;
+    for (int i = 0; i < fragments->count; i++) {
+        vf index = raster->has_colors ? vi_to_float(fragments->primary[i] & 0xFFFF)
+                                      : sgl_datum(&raster->planes.color[0], fragments->weights[i],
+                                                  sgl_packed_owner(fragments, i));
+        if (fog->mode)
+            index += (1.0f - fog_factor(raster, fog, i)) * fog->index;
+        fragments->color[i] = vf_round(index) & 255;
+    }
+}
+
+void sgl_shade_fragments(sgl_raster *raster)
+{
+    const sgl_raster_state *state = raster->state;
+    sgl_fragments *fragments = &raster->fragments;
+    const bool indexed = raster->target->color_base == GL_COLOR_INDEX;
+    if (indexed || !raster->planes.constant_color || state->stage_count || state->layout.secondary)
+        find_weights(raster);
+    if (indexed) {
+        shade_indices(raster);
+        return;
+    }
+    if (!raster->has_colors)
+        find_primary(raster, state->stage_count ? fragments->primary : fragments->color);
+    else if (!state->stage_count)
+        memcpy(fragments->color, fragments->primary, (size_t)fragments->count * sizeof(vi));
+
+    /* All are sampled first, since any stage may combine any stage's texture. */
+    for (int stage = 0; stage < state->stage_count; stage++) {
+        sgl_find_lookups(raster, stage);
+        sgl_sample_texture(fragments, state->stages[stage].sampler, fragments->texels[stage]);
+    }
+    for (int stage = 0; stage < state->stage_count; stage++)
+        sgl_apply_texture(fragments, state->stages, stage,
+                          stage ? fragments->color : fragments->primary);
+    if (state->fragment.color_sum)
+        add_secondary(raster);
+    if (state->fragment.fog.mode)
+        apply_fog(raster);
+}

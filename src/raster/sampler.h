@@ -1,0 +1,94 @@
+/* An immutable view of a complete texture, and a texture unit's way of applying it. */
+#pragma once
+
+#include "pixel/image.h"
+#include "util/gl.h"
+#include "util/shared.h"
+
+#define SGL_MAX_TEXTURE_UNITS 8
+#define SGL_MAX_TEXTURE_LEVELS 15
+#define SGL_CUBE_FACES 6
+#define SGL_MAX_ANISOTROPY 16
+
+/* A test of `a` against `b`, as a range for a - b: it passes if a - b + offset < limit. */
+typedef struct sgl_comparison {
+    int32_t offset, limit;
+} sgl_comparison;
+
+/* For GL_NEVER to GL_ALWAYS, on values below 2^30. */
+sgl_comparison sgl_comparison_for(GLenum function);
+
+typedef enum sgl_wrap {
+    SGL_WRAP_REPEAT_POWER_OF_TWO,
+    SGL_WRAP_REPEAT,
+    SGL_WRAP_EDGE,
+    SGL_WRAP_MIRROR,
+    SGL_WRAP_CLAMP, /* this and the next reach the border */
+    SGL_WRAP_BORDER,
+} sgl_wrap;
+
+typedef enum sgl_mipmapping { SGL_MIP_NONE, SGL_MIP_NEAREST, SGL_MIP_LINEAR } sgl_mipmapping;
+
+typedef struct sgl_sampler_level {
+    const uint32_t *texels; /* the first texel inside the border */
+    int32_t stride, layer_stride;
+    int32_t size[3];  /* without the border */
+    float scale[3];   /* texels to a unit of texture coordinate */
+    sgl_image *image; /* a reference that keeps the texels */
+} sgl_sampler_level;
+
+typedef struct sgl_sampler {
+    sgl_shared shared;
+    int dimensions; /* 1 to 3; a cube has 2 */
+    bool cube;
+    bool border_texels;
+    bool magnify_linear, minify_linear;
+    sgl_wrap wrap[3];
+    sgl_mipmapping mipmapping;
+    float min_lod, max_lod;
+    float anisotropy;
+    uint32_t border;      /* as a texel */
+    uint32_t keep, force; /* the result is (filtered & keep) | force */
+    bool depth, compare;
+    sgl_comparison comparison;
+    GLenum base; /* the format that the texture function sees */
+    int level_count;
+    sgl_sampler_level levels[]; /* face by face, from the base level */
+} sgl_sampler;
+
+/* False if every fragment samples one image with one filter. */
+static inline bool sgl_sampler_needs_lod(const sgl_sampler *sampler)
+{
+    return sampler->level_count > 1 || sampler->magnify_linear != sampler->minify_linear ||
+           sampler->anisotropy > 1 || sampler->cube;
+}
+
+/* Arguments below SGL_MAX_TEXTURE_UNITS name an entry of the list of active units. */
+enum { SGL_SOURCE_CONSTANT = SGL_MAX_TEXTURE_UNITS, SGL_SOURCE_PRIMARY, SGL_SOURCE_PREVIOUS };
+
+typedef struct sgl_combine_argument {
+    uint8_t source;
+    bool alpha, invert;
+} sgl_combine_argument;
+
+typedef struct sgl_combiner {
+    GLenum function;
+    uint8_t shift; /* log2 of the scale */
+    uint8_t argument_count;
+    sgl_combine_argument arguments[3];
+} sgl_combiner;
+
+typedef enum sgl_texture_function {
+    SGL_TEXTURE_MODULATE, /* of the channels in `channels` */
+    SGL_TEXTURE_REPLACE,  /* likewise */
+    SGL_TEXTURE_COMBINE,  /* every other mode is expressed as this */
+} sgl_texture_function;
+
+typedef struct sgl_texture_stage {
+    const sgl_sampler *sampler;
+    float lod_bias;
+    bool sprite_coordinates;
+    sgl_texture_function function;
+    uint32_t channels, constant;
+    sgl_combiner color, alpha;
+} sgl_texture_stage;

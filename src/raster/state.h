@@ -1,0 +1,129 @@
+/* The immutable snapshot of state that rasterization and fragment processing work from. */
+#pragma once
+
+#include "raster/sampler.h"
+#include "raster/target.h"
+
+#define SGL_SUBPIXEL_BITS 8
+#define SGL_SUBPIXELS (1 << SGL_SUBPIXEL_BITS)
+#define SGL_HALF_PIXEL (SGL_SUBPIXELS / 2)
+
+/* Window coordinates stay in this range of pixels, where differences fit 24 bits of sub-pixels. */
+#define SGL_GUARD_MIN (-24576)
+#define SGL_GUARD_MAX 32000
+
+#define SGL_MAX_LINE_WIDTH 255
+#define SGL_MAX_POINT_SIZE 255
+
+/* The unit of polygon offset, in depth steps. One step could be lost to rounding. */
+#define SGL_DEPTH_RESOLUTION 2.0f
+
+/* The stipple counter of smooth and multisampled lines counts fractions of a pixel. */
+#define SGL_SOFT_STIPPLE_UNIT 4096
+
+/* A shaded vertex is a row of 16-byte slots. The first holds x and y in sub-pixels (as integers), z
+ * in depth steps, and 1/w. The second is RGBA from 0 to 1, or an index. The rest are found by these
+ * byte offsets, each 0 if absent. */
+typedef struct sgl_vertex_layout {
+    uint16_t size;
+    uint8_t secondary;  /* red, green, blue, and the fog coordinate */
+    uint8_t back;       /* add this to the offset of either colour for a back face */
+    uint8_t texcoords;  /* a slot for each texture stage */
+    uint8_t point_size; /* in its first float */
+} sgl_vertex_layout;
+#define SGL_SLOT_SIZE 16
+#define SGL_COLOR_OFFSET SGL_SLOT_SIZE
+
+/* The 4x4 block of the polygon stipple at each row and each fourth column. */
+typedef struct sgl_stipple_blocks {
+    uint16_t masks[32][8];
+} sgl_stipple_blocks;
+
+/* `rows` has x = 0 in bit 0. */
+void sgl_stipple_blocks_from_rows(sgl_stipple_blocks *blocks, const uint32_t rows[32]);
+
+typedef struct sgl_shape_state {
+    sgl_rect bounds;         /* the scissor box within the target */
+    sgl_rect polygon_bounds; /* and within the viewport */
+    bool multisample;
+    bool flat;
+    bool point_smooth, point_sprite;
+    bool line_smooth, line_stipple;
+    bool polygon_smooth, front_is_clockwise;
+    float point_size, line_width;
+    int whole_line_width;
+    uint16_t stipple_pattern, stipple_factor;
+    float offset_factor, offset_units; /* for filled polygons */
+    const sgl_stipple_blocks *polygon_stipple;
+} sgl_shape_state;
+
+/* Lines that are drawn as rectangles, not by the diamond-exit rule. */
+static inline bool sgl_lines_are_soft(const sgl_shape_state *shape)
+{
+    return shape->line_smooth || shape->multisample;
+}
+
+static inline int32_t sgl_stipple_period(const sgl_shape_state *shape)
+{
+    return 16 * shape->stipple_factor * (sgl_lines_are_soft(shape) ? SGL_SOFT_STIPPLE_UNIT : 1);
+}
+
+typedef struct sgl_fog_state {
+    GLenum mode; /* 0: no fog */
+    bool from_eye_depth;
+    float scale, end;
+    uint32_t color;
+    float index;
+} sgl_fog_state;
+
+typedef struct sgl_stencil_face {
+    sgl_comparison comparison;
+    uint8_t reference, value_mask, write_mask;
+    uint16_t on_fail, on_depth_fail, on_pass;
+} sgl_stencil_face;
+
+/* Each member masks the channels that take that term; the result is XORed with `constant`. */
+typedef struct sgl_blend_factor {
+    uint32_t source, destination, source_alpha, destination_alpha, saturate, constant;
+} sgl_blend_factor;
+
+sgl_blend_factor sgl_blend_factor_for(GLenum color, GLenum alpha, uint32_t blend_color);
+
+typedef enum sgl_blending {
+    SGL_BLEND_NONE,
+    SGL_BLEND_OVER, /* GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA */
+    SGL_BLEND_GENERAL,
+} sgl_blending;
+
+typedef struct sgl_sample_counter {
+    sgl_shared shared;
+    _Alignas(8) atomic_ullong passed;
+} sgl_sample_counter;
+
+/* Tests that the target has no buffer for are off. */
+typedef struct sgl_fragment_state {
+    bool color_sum;
+    bool alpha_to_coverage, alpha_to_one;
+    uint8_t sample_mask;
+    bool alpha_test, stencil_test, depth_test, depth_write;
+    bool depth_only_tightens; /* what fails the depth test now will still fail it later */
+    bool dither;
+    uint8_t alpha_reference;
+    sgl_comparison alpha, depth;
+    sgl_stencil_face stencil[2]; /* front, back */
+    sgl_fog_state fog;
+    sgl_blending blending;
+    GLenum color_equation, alpha_equation;
+    sgl_blend_factor source_factor, destination_factor;
+    GLenum logic_op;     /* 0: none */
+    uint32_t write_mask; /* bits of the pixel */
+    sgl_sample_counter *counter;
+} sgl_fragment_state;
+
+typedef struct sgl_raster_state {
+    sgl_vertex_layout layout;
+    int stage_count;
+    const sgl_texture_stage *stages;
+    sgl_shape_state shape;
+    sgl_fragment_state fragment;
+} sgl_raster_state;
