@@ -1,0 +1,243 @@
+/* A thread's working state while it processes a draw, and the steps that share it.
+ *
+ * Vertices are shaded a vector at a time. Assembly lists primitives by vertex number, clipping the
+ * few that need it. The lists are then culled, again in vectors, and become runs. */
+#pragma once
+
+#include "raster/geometry.h"
+#include "util/kernel.h"
+#include "vertex/draw.h"
+
+#define SGL_ELEMENT_ROOM (SGL_DRAW_INDICES + 2 * SGL_LANES)
+#define SGL_LIST_SIZE 2048
+
+/* Polygons that can be long are never indexed pieces of more than this. */
+#define SGL_MAX_POLYGON (SGL_DRAW_VERTICES + 32)
+
+typedef struct sgl_clip_vertex {
+    double clip[4], eye[4];
+    uint32_t number;
+    bool is_new;
+    bool starts_cut; /* the edge that starts here lies in a depth or user plane */
+} sgl_clip_vertex;
+
+/* Primitives of one kind that wait to be culled. */
+typedef struct sgl_primitive_list {
+    sgl_run_kind kind;
+    bool back_facing;
+    int count;
+    /* Vertex numbers. For a line, c tells whether the stipple counter is reset before it. */
+    _Alignas(vi) uint32_t a[SGL_LIST_SIZE + SGL_LANES], b[SGL_LIST_SIZE + SGL_LANES],
+        c[SGL_LIST_SIZE + SGL_LANES];
+    /* For stippled lines that were clipped: how far the counter would have run before their start,
+     * and over all their length. The length of any other line is negative. */
+    _Alignas(vi) int32_t lead[SGL_LIST_SIZE + SGL_LANES], length[SGL_LIST_SIZE + SGL_LANES];
+} sgl_primitive_list;
+
+typedef struct sgl_geometry {
+    const sgl_draw *draw;
+    const sgl_vertex_state *state;
+    const sgl_raster_state *raster;
+    sgl_run_list *out;
+    const sgl_array *arrays[SGL_ATTRIBUTES]; /* set for the draw's attributes only */
+
+    char *vertices; /* shaded, in the output arena */
+    uint32_t vertex_size, vertex_count, vertex_capacity;
+    uint32_t shaded_count; /* later vertices were made by clipping or copying, and have no codes */
+    uint32_t any_code;     /* the union of the clip codes */
+    bool reset_is_due;     /* in feedback, for a line whose predecessor was clipped away */
+
+    bool sources_ascend;
+    _Alignas(vi) uint32_t numbers[SGL_ELEMENT_ROOM]; /* the shaded vertex of each element */
+    _Alignas(vi) uint32_t sources[SGL_ELEMENT_ROOM]; /* the array index of each shaded vertex */
+    _Alignas(vi) uint32_t codes[SGL_ELEMENT_ROOM], edge_flags[SGL_ELEMENT_ROOM];
+    sgl_primitive_list list;
+    _Alignas(vi) uint32_t kept[4][SGL_LIST_SIZE + SGL_LANES];
+    vf4 clip[SGL_ELEMENT_ROOM / SGL_LANES], eye[SGL_ELEMENT_ROOM / SGL_LANES];
+    uint16_t recent[4096];
+    uint32_t outline[SGL_MAX_POLYGON];
+    sgl_clip_vertex polygons[2][SGL_MAX_POLYGON];
+} sgl_geometry;
+
+/* One vector of vertices on its way through shading. */
+typedef struct sgl_vertices {
+    const sgl_geometry *geometry;
+    const uint32_t *sources;
+    uint32_t last_source; /* no smaller than any of them */
+    char *out;
+    vf4 object, eye, normal;
+} sgl_vertices;
+
+/* A polygon, with its vertices in order around it. */
+typedef struct sgl_polygon {
+    const uint32_t *numbers;
+    int count;
+    int provoking; /* an index into `numbers` */
+    bool has_edge_flags;
+    uint8_t flags; /* of the primitive, if it is one piece of a polygon */
+} sgl_polygon;
+
+#define sgl_shade_vertices SGL_KERNEL(sgl_shade_vertices)
+#define sgl_fetch_slowly SGL_KERNEL(sgl_fetch_slowly)
+#define sgl_light_vertices SGL_KERNEL(sgl_light_vertices)
+#define sgl_generate_texcoords SGL_KERNEL(sgl_generate_texcoords)
+#define sgl_assemble SGL_KERNEL(sgl_assemble)
+#define sgl_draw_point SGL_KERNEL(sgl_draw_point)
+#define sgl_draw_line SGL_KERNEL(sgl_draw_line)
+#define sgl_draw_polygon SGL_KERNEL(sgl_draw_polygon)
+#define sgl_clip_line SGL_KERNEL(sgl_clip_line)
+#define sgl_clip_polygon SGL_KERNEL(sgl_clip_polygon)
+#define sgl_clip_triangle SGL_KERNEL(sgl_clip_triangle)
+#define sgl_copy_vertex SGL_KERNEL(sgl_copy_vertex)
+#define sgl_flush_list SGL_KERNEL(sgl_flush_list)
+
+/* shade.c, and the steps under it. */
+void sgl_shade_vertices(sgl_geometry *geometry, uint32_t last_source);
+void sgl_fetch_slowly(const sgl_array *array, const uint32_t *sources, vf4 *out);
+void sgl_light_vertices(const sgl_vertices *vertices, vf fog);
+void sgl_generate_texcoords(const sgl_vertices *vertices, const sgl_texcoord_stage *stage, vf4 *at);
+
+/* assemble.c */
+void sgl_assemble(sgl_geometry *geometry);
+
+/* How the vertices of a polygon's points and lines differ from those that were shaded. */
+typedef struct sgl_restyle {
+    bool needed;
+    bool back;
+    uint32_t color_from; /* a vertex number, or SGL_NO_VERTEX for each one's own */
+    float depth_offset;
+} sgl_restyle;
+#define SGL_NO_VERTEX UINT32_MAX
+static const sgl_restyle sgl_as_shaded = {.color_from = SGL_NO_VERTEX};
+
+/* primitives.c */
+void sgl_draw_point(sgl_geometry *geometry, uint32_t number, const sgl_restyle *style);
+void sgl_draw_line(sgl_geometry *geometry, uint32_t a, uint32_t b, bool reset,
+                   const sgl_restyle *style);
+
+/* polygon.c: polygons that are unfilled, smooth or captured. */
+void sgl_draw_polygon(sgl_geometry *geometry, const sgl_polygon *polygon);
+
+/* clip.c */
+typedef struct sgl_clipped_line {
+    uint32_t a, b;        /* both SGL_NO_VERTEX if nothing is left */
+    int32_t lead, length; /* as in sgl_primitive_list */
+} sgl_clipped_line;
+sgl_clipped_line sgl_clip_line(sgl_geometry *geometry, uint32_t a, uint32_t b);
+
+/* Returns the vertices that are left, and updates the count. */
+const sgl_clip_vertex *sgl_clip_polygon(sgl_geometry *geometry, const uint32_t *numbers,
+                                        int *count);
+void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c);
+
+/* output.c. The copy is SGL_NO_VERTEX if memory ran out; making it may move the vertices. */
+uint32_t sgl_copy_vertex(sgl_geometry *geometry, uint32_t number, const sgl_restyle *style);
+void sgl_flush_list(sgl_geometry *geometry);
+
+SGL_INLINE char *sgl_vertex_at(const sgl_geometry *geometry, uint32_t number)
+{
+    return geometry->vertices + (size_t)number * geometry->vertex_size;
+}
+
+/* Makes the list take `count` more primitives of a kind. */
+SGL_INLINE sgl_primitive_list *sgl_list_for(sgl_geometry *geometry, sgl_run_kind kind, bool back,
+                                            int count)
+{
+    sgl_primitive_list *list = &geometry->list;
+    if (list->kind != kind || list->back_facing != back || list->count + count > SGL_LIST_SIZE) {
+        sgl_flush_list(geometry);
+        list->kind = kind;
+        list->back_facing = back;
+    }
+    return list;
+}
+
+SGL_INLINE void sgl_list_add(sgl_primitive_list *list, uint32_t a, uint32_t b, uint32_t c)
+{
+    int at = list->count++;
+    list->a[at] = a;
+    list->b[at] = b;
+    list->c[at] = c;
+}
+
+SGL_INLINE vf4 sgl_fetch(const sgl_vertices *vertices, sgl_attribute attribute)
+{
+    const sgl_array *array = vertices->geometry->arrays[attribute];
+    if (!array->stride)
+        return vf4_splat((const float *)array->data);
+    vf4 value;
+    if (SGL_UNLIKELY(array->type != GL_FLOAT || vertices->last_source >= array->wide_count)) {
+        vf4 fetched;
+        sgl_fetch_slowly(array, vertices->sources, &fetched);
+        return fetched;
+    }
+    value = vf4_gather(array->data, vertices->sources, array->stride);
+    if (array->size < 4) {
+        value.w = vf_splat(1);
+        if (array->size < 3)
+            value.z = (vf){0};
+        if (array->size < 2)
+            value.y = (vf){0};
+    }
+    return value;
+}
+
+SGL_INLINE void sgl_store_slot(const sgl_vertices *vertices, int offset, vf4 value)
+{
+    const ptrdiff_t size = vertices->geometry->vertex_size;
+    char *out = vertices->out + offset;
+    /* The transposition leaves every fourth vertex in one vector, and `size` words are 4 of them.
+     */
+    value = vf4_transpose(value);
+    vi_store_block((uint32_t *)out, size, (vi)value.x);
+    vi_store_block((uint32_t *)(out + size), size, (vi)value.y);
+    vi_store_block((uint32_t *)(out + 2 * size), size, (vi)value.z);
+    vi_store_block((uint32_t *)(out + 3 * size), size, (vi)value.w);
+}
+
+SGL_INLINE vf sgl_plane_distance(sgl_vec4 plane, vf4 v)
+{
+    return v.x * plane[0] + v.y * plane[1] + v.z * plane[2] + v.w * plane[3];
+}
+
+SGL_INLINE vf4 vf4_transform(const sgl_matrix *matrix, vf4 v)
+{
+    const float *m = (const float *)matrix->column;
+    return (vf4){v.x * m[0] + v.y * m[4] + v.z * m[8] + v.w * m[12],
+                 v.x * m[1] + v.y * m[5] + v.z * m[9] + v.w * m[13],
+                 v.x * m[2] + v.y * m[6] + v.z * m[10] + v.w * m[14],
+                 v.x * m[3] + v.y * m[7] + v.z * m[11] + v.w * m[15]};
+}
+
+SGL_INLINE vf vf4_dot3(vf4 a, vf4 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+SGL_INLINE vf4 vf4_scale3(vf4 v, vf factor)
+{
+    return (vf4){v.x * factor, v.y * factor, v.z * factor, v.w};
+}
+
+/* A zero vector stays zero. */
+SGL_INLINE vf vf4_inverse_length(vf4 v)
+{
+    return 1.0f / vf_sqrt(vf_max(vf4_dot3(v, v), vf_splat(1e-37f)));
+}
+
+SGL_INLINE vf4 vf4_normalize(vf4 v)
+{
+    return vf4_scale3(v, vf4_inverse_length(v));
+}
+
+SGL_INLINE vf4 vf4_saturate(vf4 v)
+{
+    return (vf4){vf_clamp(v.x, 0, 1), vf_clamp(v.y, 0, 1), vf_clamp(v.z, 0, 1),
+                 vf_clamp(v.w, 0, 1)};
+}
+
+/* Section 2.14.6: an index keeps as many integer bits as the buffer has. */
+SGL_INLINE vf4 sgl_masked_index(vf index, float range)
+{
+    return (vf4){vf_clamp(index - vf_floor(index / range) * range, 0, range)};
+}
