@@ -1,0 +1,162 @@
+"""Joins the registry and the annotations into commands, and the entry points that reach them."""
+import configparser
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from registry import Function, Parameter, read_registry, without_suffix
+
+TYPE_NAMES = {
+    "GLbyte": "GL_BYTE", "GLubyte": "GL_UNSIGNED_BYTE", "GLshort": "GL_SHORT",
+    "GLushort": "GL_UNSIGNED_SHORT", "GLint": "GL_INT", "GLuint": "GL_UNSIGNED_INT",
+    "GLfloat": "GL_FLOAT", "GLdouble": "GL_DOUBLE", "GLboolean": "GL_BOOL",
+}
+VARIANT = r"([1-4]?)(b|s|i|f|d|ub|us|ui|Boolean|Integer|Float|Double|)(v?)"
+VECTOR = Parameter("sgl_vec4", "value")
+
+
+@dataclass
+class EntryPoint:
+    """An exported function: `before`, a call of `command` with `arguments`, then `after`."""
+
+    function: Function
+    command: Function
+    arguments: list[str]
+    before: str = ""
+    after: str = ""
+    rounds: bool = False  # its own conversions need the floating-point guard
+    aliases: list[str] = field(default_factory=list)
+
+
+def _number(text: str, c_type: str, normalized: bool) -> tuple[str, bool]:
+    """A float expression for one argument, and whether it may round."""
+    if c_type == "GLboolean":
+        return f"({text} != 0)", False
+    if normalized and c_type in ("GLbyte", "GLubyte"):
+        table = "signed" if c_type == "GLbyte" else "unsigned"
+        return f"sgl_{table}_byte_values[(GLubyte){text}]", False
+    if normalized and c_type not in ("GLfloat", "GLdouble"):
+        return f"sgl_normalized({TYPE_NAMES[c_type]}, {text})", True
+    return (f"sgl_narrow({text})" if c_type in ("GLint", "GLdouble") else text), False
+
+
+def _vector_entry(function: Function, family: str, size: int, normalized: bool) -> EntryPoint:
+    leading = [each for each in function.parameters if each.type == "GLenum"]
+    numbers = [_number(text, each.element_type, normalized)
+               for each in function.parameters[len(leading):]
+               for text in ([f"{each.name}[{i}]" for i in range(size)] if each.is_pointer
+                            else [each.name])]
+    values = [text for text, _ in numbers] + ["0", "0", "0", "1"][len(numbers):]
+    return EntryPoint(function, Function(family, "void", (*leading, VECTOR)),
+                      [each.name for each in leading] + [f"(sgl_vec4){{{', '.join(values)}}}"],
+                      rounds=any(rounds for _, rounds in numbers))
+
+
+def _parameter_entry(function: Function, family: str) -> EntryPoint:
+    *leading, last = function.parameters
+    pointer = last.name if last.is_pointer else "&" + last.name
+    arguments = [each.name for each in leading]
+    if not last.is_pointer:
+        arguments[-1] = "sgl_scalar_pname(pname)"
+    arguments.append(
+        f"sgl_read_parameter({arguments[-1]}, {TYPE_NAMES[last.element_type]}, {pointer})")
+    return EntryPoint(function, Function(family, "void", (*leading, VECTOR)), arguments)
+
+
+def _query_entry(function: Function, family: str) -> EntryPoint:
+    *leading, last = function.parameters
+    return EntryPoint(
+        function, Function(family, "void", (*leading, Parameter("sgl_result *", "result"))),
+        [each.name for each in leading] + ["&result"], "sgl_result result; result.count = 0;",
+        f"sgl_store_result(&result, {TYPE_NAMES[last.element_type]}, {last.name});")
+
+
+def _typed_entry(function: Function, family: str) -> EntryPoint:
+    parameters, arguments = [], []
+    for each in function.parameters:
+        if each.is_pointer:
+            parameters += [Parameter("GLenum", "type"),
+                           Parameter(each.type.replace(each.element_type, "void"), each.name)]
+            arguments.append(TYPE_NAMES[each.element_type])
+        elif each.type == "GLfloat" or each.name == "param":
+            parameters.append(Parameter("GLdouble", each.name))
+        else:
+            parameters.append(each)
+        arguments.append(each.name)
+    return EntryPoint(function, Function(family, "void", tuple(parameters)), arguments)
+
+
+class Model:
+    """The entry points that work, the commands behind them, and the names that are only stubs."""
+
+    def __init__(self, registry_path: Path, annotations_path: Path) -> None:
+        self._notes = configparser.ConfigParser(interpolation=None, delimiters=["="])
+        self._notes.optionxform = str  # type: ignore[assignment, method-assign, unused-ignore]
+        self._notes.read(annotations_path)
+        self.version = self._notes["api"]["version"]
+        self.extensions = self._notes["api"]["extensions"].split()
+        registry = read_registry(registry_path, self.version, self.extensions)
+        self._functions = registry.functions
+
+        entries: dict[str, EntryPoint] = {}
+        roots = {name: self._root(name, registry.aliases) for name in registry.functions}
+        implemented = {roots[name] for name in registry.required}
+        working = {name for name in registry.functions if roots[name] in implemented
+                   and (name in registry.required or name in registry.aliases)} | implemented
+        for name in sorted(working, key=lambda each: (each != roots[each], each)):
+            root = roots[name]
+            if name == root:
+                entries[name] = self._entry(registry.functions[name])
+            elif len(registry.functions[name].parameters) == len(entries[root].arguments) \
+                    or entries[root].command.name != without_suffix(root):
+                entries[root].aliases.append(name)
+            else:  # EXT_vertex_array's pointers have a count that means nothing
+                function = registry.functions[name]
+                entries[name] = EntryPoint(function, entries[root].command, [
+                    each.name for each in function.parameters if each.name != "count"])
+        self.entries = list(entries.values())
+        self.commands = sorted({each.command.name: each.command for each in self.entries}.values(),
+                               key=lambda command: command.name)
+        self.stubs = {name: function.result for name, function in registry.functions.items()
+                      if name not in working}
+        self.stubs.update({name: "void" for name in self._notes["api"]["unregistered"].split()
+                           if name not in registry.functions})
+
+    def _root(self, name: str, aliases: dict[str, str]) -> str:
+        plain = without_suffix(name)
+        return aliases.get(name, plain if plain in self._functions else name)
+
+    def _entry(self, function: Function) -> EntryPoint:
+        families = {family: kind for kind, names in self._notes["families"].items()
+                    for family in names.split()}
+        for family in [*families, *self._notes["attributes"]]:
+            match = re.fullmatch(family + VARIANT, function.name)
+            if not match:
+                continue
+            size = int(match[1] or {"Rect": 2, "EvalCoord2": 2}.get(family, 1))
+            if family not in families:
+                attribute, *flags = self._notes["attributes"][family].split()
+                entry = _vector_entry(function, family, size, "normalized" in flags)
+                entry.command = Function("Attribute", "void",
+                                         (Parameter("unsigned", "attribute"), VECTOR))
+                entry.arguments.insert(0, attribute)
+                return entry
+            if families[family] == "vectors":
+                return _vector_entry(function, family, size, False)
+            return {"parameters": _parameter_entry, "queries": _query_entry,
+                    "typed": _typed_entry}[families[family]](function, family)
+        command = Function(without_suffix(function.name), function.result, function.parameters)
+        return EntryPoint(function, command, [each.name for each in function.parameters])
+
+    def has_mode(self, command: Function, mode: str) -> bool:
+        return any(re.fullmatch(pattern, command.name)
+                   for pattern in self._notes["modes"][mode].split())
+
+    def stored_argument(self, command: Function, parameter: Parameter) -> str:
+        """The C expression for what a display list keeps of an argument."""
+        if not parameter.is_pointer:
+            return parameter.name
+        for pattern, expression in self._notes["copies"].items():
+            if re.fullmatch(pattern, f"{command.name}.{parameter.name}"):
+                return expression
+        raise ValueError(f"[copies] says nothing of {command.name}.{parameter.name}")

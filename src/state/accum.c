@@ -1,0 +1,128 @@
+/* The accumulation buffer (section 4.2.4): four signed 16-bit channels a pixel, blue first. */
+#include "state/accum.h"
+
+#include "state/draw_pixels.h"
+#include "state/drawable_buffers.h"
+#include "state/framebuffer.h"
+#include "state/submit.h"
+
+#define ONE 32767.0f
+
+/* Rounds a value that has been clamped, in a way that compilers can vectorise. */
+SGL_INLINE int32_t clamp_and_round(float value, float low, float high)
+{
+    const float no_fraction = 0x1.8p23f;
+    return (int32_t)((SGL_CLAMP(value, low, high) + no_fraction) - no_fraction);
+}
+
+static int16_t *channels_at(const sgl_image *accum, int x, int y)
+{
+    return (int16_t *)sgl_image_row(accum, y, 0) + (ptrdiff_t)4 * x;
+}
+
+/* A new reference, and the part of it to work on. NULL if there is none or memory ran out. */
+static sgl_image *acquire_accum(sgl_context *ctx, sgl_rect *area)
+{
+    sgl_image *images[SGL_DRAWABLE_BUFFERS];
+    if (ctx->draw_framebuffer->object.name)
+        return NULL;
+    SGL_REQUIRE_MEMORY_OR(NULL, sgl_drawable_acquire(ctx->draw_drawable, 1u << SGL_BUFFER_ACCUM,
+                                                     SGL_FOR_DRAWING, images));
+    sgl_image *accum = images[SGL_BUFFER_ACCUM];
+    if (accum)
+        *area = sgl_rect_intersect(sgl_drawing_bounds(ctx),
+                                   (sgl_rect){0, 0, accum->width / 2, accum->height});
+    return accum;
+}
+
+/* Each value becomes value * factor + addend. */
+static void scale_and_add(const sgl_image *accum, sgl_rect area, float factor, sgl_vec4 addend)
+{
+    const sgl_vec4 blue_first = (sgl_vec4){addend[2], addend[1], addend[0], addend[3]} * ONE;
+    for (int y = area.y0; y < area.y1; y++) {
+        int16_t *values = channels_at(accum, area.x0, y);
+        for (int x = area.x0; x < area.x1; x++, values += 4)
+            for (int i = 0; i < 4; i++)
+                values[i] =
+                    (int16_t)clamp_and_round((float)values[i] * factor + blue_first[i], -ONE, ONE);
+    }
+}
+
+static void accumulate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, float kept,
+                       float value)
+{
+    sgl_source source;
+    if (!sgl_open_source(ctx, SGL_PIXEL_COLOR, area.x0, area.y0, area.x1 - area.x0,
+                         area.y1 - area.y0, &source))
+        return;
+    const sgl_view *colors = &source.views[0];
+    const float weight = value * ONE / 255;
+    for (int y = 0; source.view_count && y < colors->height; y++) {
+        const uint32_t *pixels = (const uint32_t *)sgl_view_row(colors, y, 0);
+        int16_t *values = channels_at(accum, area.x0, area.y0 + y);
+        for (int x = 0, width = colors->width; x < width; x++, values += 4) {
+            const uint32_t pixel = pixels[x] | colors->force;
+            for (int i = 0; i < 4; i++)
+                values[i] = (int16_t)clamp_and_round(
+                    (float)values[i] * kept + (float)(pixel >> 8 * i & 255) * weight, -ONE, ONE);
+        }
+    }
+    sgl_close_source(&source);
+}
+
+typedef struct returned_rows {
+    sgl_row_source rows;
+    const sgl_image *accum;
+    sgl_rect area;
+    float scale;
+} returned_rows;
+
+static void return_row(const sgl_row_source *self, int y, uint32_t *out)
+{
+    const returned_rows source = *(const returned_rows *)self;
+    const int16_t *restrict values = channels_at(source.accum, source.area.x0, y);
+    uint8_t *restrict bytes = (uint8_t *)out;
+    for (int i = 0; i < 4 * (source.area.x1 - source.area.x0); i++)
+        bytes[i] = (uint8_t)clamp_and_round((float)values[i] * source.scale, 0, 255);
+}
+
+void sgl_Accum(sgl_context *ctx, GLenum op, GLfloat value)
+{
+    SGL_REQUIRE_ENUM(op >= GL_ACCUM && op <= GL_ADD, op);
+    SGL_REQUIRE(sgl_visual_of(ctx, ctx->draw_framebuffer).accum && !ctx->color_index,
+                GL_INVALID_OPERATION, "there is no accumulation buffer");
+    SGL_REQUIRE(ctx->read_framebuffer == ctx->draw_framebuffer &&
+                    ctx->read_drawable == ctx->draw_drawable,
+                GL_INVALID_OPERATION, "the read and draw framebuffers differ");
+    sgl_rect area;
+    sgl_image *accum = sgl_prepare_target(ctx, false) && ctx->render_mode == GL_RENDER
+                           ? acquire_accum(ctx, &area)
+                           : NULL;
+    if (accum && !sgl_rect_is_empty(area)) {
+        if (op == GL_RETURN)
+            sgl_draw_rows(
+                ctx, area,
+                &(returned_rows){{false, return_row}, accum, area, value * 255 / ONE}.rows, true);
+        else if (op == GL_ACCUM || op == GL_LOAD)
+            accumulate(ctx, accum, area, op == GL_ACCUM, value);
+        else
+            scale_and_add(accum, area, op == GL_MULT ? value : 1,
+                          (op == GL_ADD ? value : 0) - (sgl_vec4){0});
+    }
+    sgl_image_unref(accum);
+}
+
+void sgl_clear_accum(sgl_context *ctx)
+{
+    sgl_rect area;
+    sgl_image *accum = acquire_accum(ctx, &area);
+    if (accum && !sgl_rect_is_empty(area))
+        scale_and_add(accum, area, 0, ctx->values.accum_clear);
+    sgl_image_unref(accum);
+}
+
+void sgl_ClearAccum(sgl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    ctx->values.accum_clear = (sgl_vec4){SGL_CLAMP(red, -1, 1), SGL_CLAMP(green, -1, 1),
+                                         SGL_CLAMP(blue, -1, 1), SGL_CLAMP(alpha, -1, 1)};
+}

@@ -1,0 +1,63 @@
+/* Bitmaps (section 3.7). */
+#include "state/pixel_access.h"
+#include "state/raster_position.h"
+#include "state/submit.h"
+
+#define RUN_LENGTH 128
+#define RUN_WEIGHT 384
+
+static bool start_run(sgl_context *ctx)
+{
+    sgl_bitmap_run *bitmaps = &ctx->bitmaps;
+    sgl_run run;
+    if (!sgl_run_at_raster_position(ctx, SGL_RUN_BITMAPS, &run) ||
+        !(run.rectangles = bitmaps->rectangles =
+              sgl_batch_alloc(ctx, RUN_LENGTH * sizeof *bitmaps->rectangles)))
+        return false;
+    bitmaps->rectangles[0] = (sgl_rectangle){0};
+    bitmaps->run = sgl_queue_add_run(ctx->queue, &run, RUN_WEIGHT);
+    SGL_REQUIRE_MEMORY_OR(false, bitmaps->run);
+    return true;
+}
+
+/* Only the part within the bounds is kept. */
+static void add_bitmap(sgl_context *ctx, const sgl_view *bits, int x, int y)
+{
+    const sgl_rect area = sgl_rect_intersect(sgl_rect_at(x, y, bits->width, bits->height),
+                                             ctx->derived.raster.shape.bounds);
+    if (sgl_rect_is_empty(area) || (!ctx->bitmaps.run && !start_run(ctx)))
+        return;
+    const sgl_view part =
+        sgl_subview(bits, area.x0 - x, area.y0 - y, 0, area.x1 - area.x0, area.y1 - area.y0, 1);
+    const ptrdiff_t stride = (part.width + 7) / 8 + 2;
+    const size_t size = (size_t)(stride * (part.height + 2 * SGL_BITMAP_SPARE_ROWS));
+    uint8_t *rows = sgl_batch_alloc(ctx, size);
+    if (!rows)
+        return;
+    rows = (uint8_t *)memset(rows, 0, size) + SGL_BITMAP_SPARE_ROWS * stride;
+    sgl_read_bitmap(&part, rows + 1, stride);
+
+    sgl_run *run = ctx->bitmaps.run;
+    ctx->bitmaps.rectangles[run->count++] =
+        (sgl_rectangle){area, area.x0, area.y0, (int)stride, rows};
+    run->y0 = (uint16_t)SGL_MIN(run->y0, area.y0);
+    run->y1 = (uint16_t)SGL_MAX(run->y1, area.y1);
+    if (run->count == RUN_LENGTH || size > UINT16_MAX)
+        sgl_queue_of(ctx);
+}
+
+void sgl_Bitmap(sgl_context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig,
+                GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
+{
+    SGL_LOCK_SHARED(ctx);
+    sgl_view bits;
+    if (!sgl_unpack_view(ctx, &(sgl_client_image){GL_COLOR_INDEX, GL_BITMAP, 2, {width, height, 1}},
+                         bitmap, &bits) ||
+        ((ctx->dirty || !ctx->bitmaps.run) && !sgl_prepare_draw(ctx)))
+        return;
+    if (sgl_takes_rectangle(ctx, GL_BITMAP_TOKEN) && bits.data)
+        add_bitmap(ctx, &bits, sgl_floor(sgl_raster_coordinate(ctx, 0) - xorig),
+                   sgl_floor(sgl_raster_coordinate(ctx, 1) - yorig));
+    if (ctx->values.raster.valid)
+        ctx->values.raster.window += (sgl_vec4){xmove, ymove};
+}

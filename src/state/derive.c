@@ -1,0 +1,61 @@
+/* Remakes the snapshots that state changes have outdated, in order of dependence. */
+#include "state/derive.h"
+
+#include "state/submit.h"
+
+static bool derive_stipple(sgl_context *ctx)
+{
+    const sgl_stipple_blocks **snapshot = &ctx->derived.raster.shape.polygon_stipple;
+    *snapshot = NULL;
+    if (!ctx->values.polygon.stipple)
+        return true;
+    sgl_stipple_blocks *blocks = sgl_batch_alloc(ctx, sizeof *blocks);
+    if (blocks)
+        sgl_stipple_blocks_from_rows(blocks, ctx->values.polygon_stipple);
+    return (*snapshot = blocks);
+}
+
+bool sgl_derive(sgl_context *ctx)
+{
+    sgl_derived *derived = &ctx->derived;
+    const sgl_vertex_layout old_layout = derived->raster.layout;
+    if (ctx->dirty & SGL_DIRTY_TEXTURE && !sgl_derive_stages(ctx))
+        return false;
+    if (ctx->dirty & SGL_DIRTY_LIGHTING) {
+        ctx->dirty |= SGL_DIRTY_VERTEX | SGL_DIRTY_MATERIAL;
+        if (!sgl_derive_lighting(ctx))
+            return false;
+    }
+    if (ctx->dirty & SGL_DIRTY_STIPPLE && !derive_stipple(ctx))
+        return false;
+    if (ctx->dirty & SGL_DIRTY_SHAPE)
+        sgl_derive_shape(ctx);
+    if (derived->raster.fragment.color_sum != sgl_sums_colors(ctx))
+        ctx->dirty |= SGL_DIRTY_FRAGMENT;
+    if (ctx->dirty & SGL_DIRTY_FRAGMENT)
+        sgl_derive_fragment(ctx);
+    if (ctx->dirty & SGL_DIRTY_VERTEX &&
+        !(sgl_derive_vertex(ctx) && (derived->vertex_snapshot = sgl_batch_copy(
+                                         ctx, &derived->vertex, sizeof derived->vertex))))
+        return false;
+    if (sgl_differ(&old_layout, &derived->raster.layout, sizeof old_layout))
+        ctx->dirty |= SGL_DIRTY_SHAPE;
+
+    if (ctx->dirty &
+        (SGL_DIRTY_TEXTURE | SGL_DIRTY_STIPPLE | SGL_DIRTY_SHAPE | SGL_DIRTY_FRAGMENT)) {
+        sgl_sample_counter *counter = derived->raster.fragment.counter;
+        if ((counter && !sgl_batch_hold(ctx, counter)) ||
+            !(derived->raster_snapshot =
+                  sgl_batch_copy(ctx, &derived->raster, sizeof derived->raster)))
+            return false;
+    }
+    if (ctx->dirty & SGL_DIRTY_MODELVIEW &&
+        !(derived->modelview = sgl_batch_copy(ctx, ctx->modelview.top, sizeof(sgl_matrix))))
+        return false;
+    if (ctx->dirty & SGL_DIRTY_MATERIAL && derived->vertex.lighting &&
+        !(derived->materials = sgl_batch_copy(ctx, &ctx->values.attributes[SGL_MATERIAL],
+                                              (SGL_ATTRIBUTES - SGL_MATERIAL) * sizeof(sgl_vec4))))
+        return false;
+    ctx->dirty &= SGL_DIRTY_TARGET;
+    return true;
+}

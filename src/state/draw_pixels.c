@@ -1,0 +1,252 @@
+/* glDrawPixels (section 3.6.4) and glCopyPixels (section 4.3.3). */
+#include "state/draw_pixels.h"
+
+#include <stdlib.h>
+
+#include "state/framebuffer.h"
+#include "state/pixel_access.h"
+#include "state/raster_position.h"
+#include "state/submit.h"
+
+#define STRIP_PIXELS 32768
+
+/* From this size, waiting for earlier drawing and then writing in place beats queueing a copy. */
+#define DIRECT_PIXELS 16384
+
+static bool keep_masks_only(sgl_context *ctx, sgl_run *run)
+{
+    const sgl_raster_state *full = run->state;
+    const sgl_raster_state bare = {{.size = full->layout.size},
+                                   .shape = {.bounds = full->shape.bounds},
+                                   .fragment = {.sample_mask = UINT8_MAX,
+                                                .dither = full->fragment.dither,
+                                                .write_mask = full->fragment.write_mask}};
+    return (run->state = sgl_batch_copy(ctx, &bare, sizeof bare));
+}
+
+static bool queue_strip(sgl_context *ctx, sgl_rect area, const sgl_row_source *source,
+                        bool masks_only)
+{
+    const int x = area.x0 & -SGL_IMAGE_BLOCK, y = area.y0 & -SGL_IMAGE_BLOCK;
+    const int stride = SGL_ALIGN_UP(area.x1 - x, SGL_IMAGE_BLOCK),
+              count = stride * SGL_ALIGN_UP(area.y1 - y, SGL_IMAGE_BLOCK);
+    sgl_run run;
+    uint32_t *words;
+    if (!sgl_prepare_draw(ctx) || !sgl_run_at_raster_position(ctx, SGL_RUN_PIXELS, &run) ||
+        (masks_only && !keep_masks_only(ctx, &run)) ||
+        !(words = sgl_batch_alloc(ctx, (size_t)count * sizeof *words)))
+        return false;
+    for (int row = area.y0; row < area.y1; row++)
+        source->fill(source, row, words + (ptrdiff_t)(row - y) * stride + (area.x0 - x));
+    const sgl_rectangle rectangle = {
+        area, x, y, stride, NULL, source->is_depth ? NULL : words, source->is_depth ? words : NULL};
+    run.y0 = (uint16_t)area.y0;
+    run.y1 = (uint16_t)area.y1;
+    run.count = 1;
+    if (!(run.rectangles = sgl_batch_copy(ctx, &rectangle, sizeof rectangle)))
+        return false;
+    SGL_REQUIRE_MEMORY_OR(false, sgl_queue_add_run(ctx->queue, &run, count / 32));
+    sgl_queue_advance(ctx->queue);
+    return true;
+}
+
+void sgl_draw_rows(sgl_context *ctx, sgl_rect area, const sgl_row_source *source, bool masks_only)
+{
+    const int height = SGL_ALIGN_UP(STRIP_PIXELS / (area.x1 - area.x0), SGL_IMAGE_BLOCK);
+    for (sgl_rect strip = area; strip.y0 < area.y1; strip.y0 = strip.y1) {
+        strip.y1 = SGL_MIN((strip.y0 & -SGL_IMAGE_BLOCK) + height, area.y1);
+        /* Another thread may have resized the drawable meanwhile; the bounds then cut the strip. */
+        if (!queue_strip(ctx, strip, source, masks_only))
+            return;
+    }
+}
+
+/* An image, zoomed and placed in the window. */
+typedef struct placed_image {
+    sgl_row_source rows;
+    const sgl_view *view;
+    sgl_transfer transfer;
+    sgl_pixel_kind kind; /* of the words that it gives */
+    double origin[2], zoom[2];
+    sgl_rect area;
+    int first_column, column_count; /* of the view, that the area shows */
+    uint32_t *unzoomed;             /* one row of those; NULL if columns are not zoomed */
+    int *columns;                   /* which of them each column of the area takes */
+} placed_image;
+
+/* A fragment takes the pixel whose rectangle holds its centre, left and bottom edges included. */
+static int source_index(const placed_image *image, int axis, int at)
+{
+    const double position = (at + 0.5 - image->origin[axis]) / image->zoom[axis];
+    const int index = image->zoom[axis] > 0 ? sgl_floor(position) : sgl_ceil(position) - 1;
+    return SGL_CLAMP(index, 0, (axis ? image->view->height : image->view->width) - 1);
+}
+
+static void fill_row(const sgl_row_source *self, int y, uint32_t *out)
+{
+    const placed_image *image = (const placed_image *)self;
+    const sgl_view from = sgl_subview(image->view, image->first_column, source_index(image, 1, y),
+                                      0, image->column_count, 1, 1);
+    const sgl_view to = sgl_view_of_words(image->unzoomed ? image->unzoomed : out,
+                                          image->column_count, image->kind);
+    sgl_convert(&to, &from, &image->transfer);
+    for (int x = 0; image->unzoomed && x < image->area.x1 - image->area.x0; x++)
+        out[x] = image->unzoomed[image->columns[x]];
+}
+
+/* False if nothing shows. Otherwise `unzoomed` is to be freed. */
+static bool place_image(sgl_context *ctx, placed_image *image, int skipped_x, int skipped_y)
+{
+    const int sizes[2] = {image->view->width, image->view->height},
+              skipped[2] = {skipped_x, skipped_y};
+    int low[2], high[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const double zoom = image->zoom[axis] = ctx->values.pixel.zoom[axis];
+        const double start = image->origin[axis] =
+            sgl_raster_coordinate(ctx, axis) + zoom * skipped[axis];
+        const double end = start + zoom * sizes[axis];
+        if (!isfinite(end))
+            return false;
+        low[axis] = sgl_ceil(SGL_MIN(start, end) - 0.5);
+        high[axis] = sgl_ceil(SGL_MAX(start, end) - 0.5);
+    }
+    const sgl_rect area = image->area =
+        sgl_rect_intersect((sgl_rect){low[0], low[1], high[0], high[1]}, sgl_drawing_bounds(ctx));
+    if (sgl_rect_is_empty(area))
+        return false;
+    const int left = source_index(image, 0, area.x0), right = source_index(image, 0, area.x1 - 1),
+              width = area.x1 - area.x0;
+    image->first_column = SGL_MIN(left, right);
+    image->column_count = SGL_MAX(left, right) - image->first_column + 1;
+    if (image->zoom[0] == 1 && image->column_count == width)
+        return true;
+    image->unzoomed = calloc((size_t)image->column_count + (size_t)width, sizeof(uint32_t));
+    SGL_REQUIRE_MEMORY_OR(false, image->unzoomed);
+    image->columns = (int *)image->unzoomed + image->column_count;
+    for (int x = 0; x < width; x++)
+        image->columns[x] = source_index(image, 0, area.x0 + x) - image->first_column;
+    return true;
+}
+
+static bool writes_colors_unchanged(const sgl_context *ctx)
+{
+    const sgl_raster_state *state = &ctx->derived.raster;
+    const sgl_fragment_state *fragment = &state->fragment;
+    return sgl_target_is_plain(&ctx->queue->target) && fragment->write_mask == UINT32_MAX &&
+           !state->stage_count && !state->layout.secondary && !fragment->alpha_test &&
+           !fragment->stencil_test && !fragment->depth_test &&
+           fragment->blending == SGL_BLEND_NONE && !fragment->logic_op && !fragment->counter;
+}
+
+static void write_colors(sgl_context *ctx, const placed_image *image)
+{
+    const sgl_target *target = &ctx->queue->target;
+    sgl_finish_drawing(ctx);
+    for (int y = image->area.y0; y < image->area.y1; y++) {
+        uint32_t *row = sgl_image_row(target->color[0], y, target->color_layer) + image->area.x0;
+        fill_row(&image->rows, y, row);
+        sgl_fit_to_base(target->color_base, row, image->area.x1 - image->area.x0);
+    }
+}
+
+/* Section 4.3.1: of the fragment operations, only the scissor and the write masks apply. */
+static void write_masked(sgl_context *ctx, const placed_image *image, const sgl_image *buffer,
+                         uint32_t mask)
+{
+    const int width = image->area.x1 - image->area.x0;
+    uint32_t *words = calloc((size_t)width, sizeof *words);
+    SGL_REQUIRE_MEMORY(words);
+    sgl_finish_drawing(ctx);
+    for (int y = image->area.y0; y < image->area.y1; y++) {
+        fill_row(&image->rows, y, words);
+        for (int sample = 0; sample < ctx->queue->target.samples; sample++) {
+            uint32_t *row = sgl_image_row(buffer, y, sample) + image->area.x0;
+            for (int x = 0; x < width; x++)
+                row[x] = (row[x] & ~mask) | (words[x] & mask);
+        }
+    }
+    free(words);
+}
+
+/* `with_stencil` says that depth comes as half of a depth-stencil pixel, and so makes no fragment.
+ */
+static void draw_view(sgl_context *ctx, const sgl_view *view, sgl_pixel_kind kind,
+                      bool with_stencil, int skipped_x, int skipped_y)
+{
+    if (kind <= SGL_PIXEL_INDEX)
+        kind = ctx->color_index ? SGL_PIXEL_INDEX : SGL_PIXEL_COLOR;
+    placed_image image = {{kind == SGL_PIXEL_DEPTH, fill_row}, view, sgl_transfer_of(ctx), kind};
+    if (!place_image(ctx, &image, skipped_x, skipped_y))
+        return;
+    const sgl_target *target = &ctx->queue->target;
+    const sgl_rect area = image.area;
+    if (kind == SGL_PIXEL_STENCIL)
+        write_masked(ctx, &image, target->stencil,
+                     ctx->values.stencil.faces[0].write_mask << SGL_STENCIL_SHIFT);
+    else if (with_stencil)
+        write_masked(ctx, &image, target->depth, ctx->values.depth.write ? SGL_DEPTH_MAX : 0);
+    else if (kind == SGL_PIXEL_COLOR &&
+             (area.x1 - area.x0) * (area.y1 - area.y0) >= DIRECT_PIXELS &&
+             writes_colors_unchanged(ctx))
+        write_colors(ctx, &image);
+    else
+        sgl_draw_rows(ctx, area, &image.rows, false);
+    free(image.unzoomed);
+}
+
+static bool check_destination(sgl_context *ctx, sgl_pixel_kind kind)
+{
+    SGL_REQUIRE_OR(false, kind != SGL_PIXEL_COLOR || !ctx->color_index, GL_INVALID_OPERATION,
+                   "a colour-index buffer cannot take colours");
+    return sgl_prepare_draw(ctx) && sgl_check_depth_and_stencil(ctx, kind, &ctx->queue->target);
+}
+
+void sgl_DrawPixels(sgl_context *ctx, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                    const void *pixels)
+{
+    SGL_LOCK_SHARED(ctx);
+    sgl_view view;
+    if (!sgl_unpack_view(ctx, &(sgl_client_image){format, type, 2, {width, height, 1}}, pixels,
+                         &view) ||
+        !check_destination(ctx, view.layout.kind) ||
+        !sgl_takes_rectangle(ctx, GL_DRAW_PIXEL_TOKEN) || !view.data)
+        return;
+    const bool both = view.layout.kind == SGL_PIXEL_DEPTH_STENCIL;
+    draw_view(ctx, &view, both ? SGL_PIXEL_DEPTH : view.layout.kind, both, 0, 0);
+    if (both)
+        draw_view(ctx, &view, SGL_PIXEL_STENCIL, true, 0, 0);
+}
+
+/* The source may overlap the destination, so it is copied first. */
+static void copy_view(sgl_context *ctx, const sgl_source *source, sgl_view view)
+{
+    const size_t row_size = (size_t)view.width * sizeof(uint32_t);
+    char *copy = malloc(row_size * (size_t)view.height);
+    SGL_REQUIRE_MEMORY(copy);
+    for (int y = 0; y < view.height; y++)
+        memcpy(copy + (size_t)y * row_size, sgl_view_row(&view, y, 0), row_size);
+    view.data = copy;
+    view.row_stride = (int64_t)row_size;
+    draw_view(ctx, &view, view.layout.kind, source->view_count > 1, source->skipped_x,
+              source->skipped_y);
+    free(copy);
+}
+
+void sgl_CopyPixels(sgl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height, GLenum type)
+{
+    SGL_REQUIRE_VALUE(width >= 0, width);
+    SGL_REQUIRE_VALUE(height >= 0, height);
+    SGL_REQUIRE_ENUM(SGL_ONE_OF(type, GL_COLOR, GL_DEPTH, GL_STENCIL, GL_DEPTH_STENCIL), type);
+    const sgl_pixel_kind kind = type == GL_DEPTH           ? SGL_PIXEL_DEPTH
+                                : type == GL_STENCIL       ? SGL_PIXEL_STENCIL
+                                : type == GL_DEPTH_STENCIL ? SGL_PIXEL_DEPTH_STENCIL
+                                : ctx->color_index         ? SGL_PIXEL_INDEX
+                                                           : SGL_PIXEL_COLOR;
+    sgl_source source;
+    if (!sgl_open_source(ctx, kind, x, y, width, height, &source))
+        return;
+    if (check_destination(ctx, kind) && sgl_takes_rectangle(ctx, GL_COPY_PIXEL_TOKEN))
+        for (int i = 0; i < source.view_count; i++)
+            copy_view(ctx, &source, source.views[i]);
+    sgl_close_source(&source);
+}
