@@ -13,7 +13,7 @@ typedef struct channel {
     int our_shift, their_shift;
 } channel;
 
-static void find_channels(const sgl_layout *layout, channel channels[4])
+static void find_channels(const sgl_native_layout *layout, channel channels[4])
 {
     const uint32_t masks[4] = {layout->blue, layout->green, layout->red, layout->alpha};
     for (int i = 0; i < 4; i++) {
@@ -25,13 +25,13 @@ static void find_channels(const sgl_layout *layout, channel channels[4])
     }
 }
 
-bool sgl_layout_is_ours(const sgl_layout *layout)
+bool sgl_native_layout_is_ours(const sgl_native_layout *layout)
 {
     return layout->bytes == 4 && !layout->big_endian && layout->red == 0xFF0000 &&
            layout->green == 0xFF00 && layout->blue == 0xFF;
 }
 
-SGL_INLINE void store(const sgl_layout *layout, uint8_t *to, words pixels, int count)
+SGL_INLINE void store(const sgl_native_layout *layout, uint8_t *to, words pixels, int count)
 {
     int bytes = layout->bytes;
     if (count == LANES && !layout->big_endian && bytes == 4) {
@@ -46,7 +46,7 @@ SGL_INLINE void store(const sgl_layout *layout, uint8_t *to, words pixels, int c
     }
 }
 
-SGL_INLINE words load(const sgl_layout *layout, const uint8_t *from, int count)
+SGL_INLINE words load(const sgl_native_layout *layout, const uint8_t *from, int count)
 {
     int bytes = layout->bytes;
     words pixels = {0};
@@ -61,7 +61,7 @@ SGL_INLINE words load(const sgl_layout *layout, const uint8_t *from, int count)
     return pixels;
 }
 
-SGL_INLINE void pack_lanes(const sgl_layout *layout, const channel channels[4], uint8_t *to,
+SGL_INLINE void pack_lanes(const sgl_native_layout *layout, const channel channels[4], uint8_t *to,
                            const uint32_t *from, int count)
 {
     words ours = {0}, theirs = {0};
@@ -72,9 +72,10 @@ SGL_INLINE void pack_lanes(const sgl_layout *layout, const channel channels[4], 
     store(layout, to, theirs, count);
 }
 
-void sgl_layout_pack(const sgl_layout *layout, void *to, const uint32_t *from, int count)
+void sgl_native_layout_pack(const sgl_native_layout *layout, void *to, const uint32_t *from,
+                            int count)
 {
-    const sgl_layout local = *layout; /* stores through `to` cannot alias a copy */
+    const sgl_native_layout local = *layout; /* stores through `to` cannot alias a copy */
     channel channels[4];
     find_channels(&local, channels);
     uint8_t *bytes = to;
@@ -83,8 +84,8 @@ void sgl_layout_pack(const sgl_layout *layout, void *to, const uint32_t *from, i
     pack_lanes(&local, channels, bytes, from, count);
 }
 
-SGL_INLINE void unpack_lanes(const sgl_layout *layout, const channel channels[4], uint32_t *to,
-                             const uint8_t *from, int count)
+SGL_INLINE void unpack_lanes(const sgl_native_layout *layout, const channel channels[4],
+                             uint32_t *to, const uint8_t *from, int count)
 {
     words ours = {0}, theirs = load(layout, from, count);
     memcpy(&ours, to, (size_t)count * sizeof *to);
@@ -101,9 +102,10 @@ SGL_INLINE void unpack_lanes(const sgl_layout *layout, const channel channels[4]
     memcpy(to, &ours, (size_t)count * sizeof *to);
 }
 
-void sgl_layout_unpack(const sgl_layout *layout, uint32_t *to, const void *from, int count)
+void sgl_native_layout_unpack(const sgl_native_layout *layout, uint32_t *to, const void *from,
+                              int count)
 {
-    const sgl_layout local = *layout;
+    const sgl_native_layout local = *layout;
     channel channels[4];
     find_channels(&local, channels);
     const uint8_t *bytes = from;

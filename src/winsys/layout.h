@@ -4,17 +4,19 @@
 #include "util/macros.h"
 
 /* A pixel is a word of `bytes` bytes, with each channel under its mask. A colour index is blue. */
-typedef struct sgl_layout {
+typedef struct sgl_native_layout {
     int bytes;
     uint32_t red, green, blue, alpha;
     bool big_endian;
     bool index;
-} sgl_layout;
+} sgl_native_layout;
 
 /* Whether memory in this layout can be used as our pixels without conversion. */
-bool sgl_layout_is_ours(const sgl_layout *layout);
+bool sgl_native_layout_is_ours(const sgl_native_layout *layout);
 
-void sgl_layout_pack(const sgl_layout *layout, void *to, const uint32_t *from, int count);
+void sgl_native_layout_pack(const sgl_native_layout *layout, void *to, const uint32_t *from,
+                            int count);
 
 /* Channels that the layout lacks keep their values in `to`. */
-void sgl_layout_unpack(const sgl_layout *layout, uint32_t *to, const void *from, int count);
+void sgl_native_layout_unpack(const sgl_native_layout *layout, uint32_t *to, const void *from,
+                              int count);

@@ -5,6 +5,7 @@
 
 /* Exports a second name for a function of the same file. generate.py looks for this macro, and for
  * SGL_EXPORT at the start of a definition. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
 #define SGL_ALIAS(name, target) SGL_EXPORT __typeof__(name) name __attribute__((alias(#target)))
 
 typedef struct sgl_named_proc {

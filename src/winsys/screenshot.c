@@ -19,7 +19,7 @@
 /* Returns why it failed, or NULL. */
 static const char *write_png(FILE *file, const sgl_image *image, bool color_index)
 {
-    static const sgl_layout rgb = {3, 0xFF, 0xFF00, 0xFF0000}, grey = {1, .blue = 0xFF};
+    static const sgl_native_layout rgb = {3, 0xFF, 0xFF00, 0xFF0000}, grey = {1, .blue = 0xFF};
     SGL_FP_GUARD();
     void *library = dlopen(PNG_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
     __typeof__(png_image_write_to_stdio) *write_image =
@@ -27,14 +27,14 @@ static const char *write_png(FILE *file, const sgl_image *image, bool color_inde
     if (!write_image)
         return "cannot load " PNG_LIBRARY;
 
-    const sgl_layout *layout = color_index ? &grey : &rgb;
+    const sgl_native_layout *layout = color_index ? &grey : &rgb;
     size_t stride = (size_t)image->width * layout->bytes;
     uint8_t *rows = malloc(stride * image->height);
     if (!rows)
         return strerror(ENOMEM);
     for (int y = 0; y < image->height; y++)
-        sgl_layout_pack(layout, rows + y * stride, sgl_image_row(image, image->height - 1 - y, 0),
-                        image->width);
+        sgl_native_layout_pack(layout, rows + y * stride,
+                               sgl_image_row(image, image->height - 1 - y, 0), image->width);
     png_image png = {.version = PNG_IMAGE_VERSION,
                      .width = image->width,
                      .height = image->height,

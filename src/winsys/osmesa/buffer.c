@@ -30,8 +30,8 @@ static void present(void *native, sgl_image *image, sgl_rect area)
     if (sgl_rect_is_empty(area))
         return;
     for (int y = area.y0; y < area.y1; y++)
-        sgl_layout_pack(&target->layout, pixel_address(target, area.x0, y),
-                        sgl_image_row(image, y, 0) + area.x0, area.x1 - area.x0);
+        sgl_native_layout_pack(&target->layout, pixel_address(target, area.x0, y),
+                               sgl_image_row(image, y, 0) + area.x0, area.x1 - area.x0);
     sgl_surface_presented(&target->surface, image);
 }
 
@@ -40,12 +40,13 @@ static void fetch_front(void *native, sgl_image *image)
     sgl_memory_surface *target = native;
     sgl_rect area = usable_area(target);
     for (int y = 0; y < area.y1; y++)
-        sgl_layout_unpack(&target->layout, sgl_image_row(image, y, 0), pixel_address(target, 0, y),
-                          area.x1);
+        sgl_native_layout_unpack(&target->layout, sgl_image_row(image, y, 0),
+                                 pixel_address(target, 0, y), area.x1);
 }
 
-sgl_memory_surface *sgl_memory_surface_create(const sgl_config *config, const sgl_layout *layout,
-                                              int width, int height)
+sgl_memory_surface *sgl_memory_surface_create(const sgl_config *config,
+                                              const sgl_native_layout *layout, int width,
+                                              int height)
 {
     static const sgl_drawable_hooks hooks = {
         .present = present, .fetch_front = fetch_front, .destroy = free};

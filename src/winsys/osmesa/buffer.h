@@ -6,12 +6,13 @@
 
 typedef struct sgl_memory_surface {
     sgl_surface surface;
-    sgl_layout layout;
+    sgl_native_layout layout;
     void *memory;   /* NULL while nothing may be read or written */
     int row_length; /* in pixels; 0 for the width */
     bool y_up;
 } sgl_memory_surface;
 
 /* Its buffers are allocated, and it has no memory yet. NULL on failure. */
-sgl_memory_surface *sgl_memory_surface_create(const sgl_config *config, const sgl_layout *layout,
-                                              int width, int height);
+sgl_memory_surface *sgl_memory_surface_create(const sgl_config *config,
+                                              const sgl_native_layout *layout, int width,
+                                              int height);

@@ -8,7 +8,7 @@
 
 typedef struct pixel_format {
     GLenum name;
-    sgl_layout layout;
+    sgl_native_layout layout;
 } pixel_format;
 
 static const pixel_format formats[] = {
@@ -44,7 +44,7 @@ static void destroy_context(void *object)
     sgl_binding_destroy(context);
 }
 
-static sgl_visual visual_for(const sgl_layout *layout, int depth, int stencil, int accum)
+static sgl_visual visual_for(const sgl_native_layout *layout, int depth, int stencil, int accum)
 {
     sgl_visual visual = {.depth = depth > 16 || (depth && stencil) ? 24
                                   : depth                          ? 16

@@ -31,7 +31,7 @@ static bool format_of(Display *display, const Visual *visual, int depth, sgl_x11
         return false;
 
     *format = (sgl_x11_format){.depth = depth, .row_alignment = pixmap->scanline_pad / 8};
-    sgl_layout *layout = &format->layout;
+    sgl_native_layout *layout = &format->layout;
     layout->bytes = pixmap->bits_per_pixel / 8;
     layout->big_endian = ImageByteOrder(display) == MSBFirst;
     if ((visual->class == PseudoColor || visual->class == StaticColor) && depth <= 8) {

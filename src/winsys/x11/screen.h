@@ -40,7 +40,7 @@ const sgl_config *sgl_x11_config_of_visual(sgl_x11_screen *screen, VisualID id,
 
 /* How the server lays out images for a drawable of a visual and a depth. */
 typedef struct sgl_x11_format {
-    sgl_layout layout;
+    sgl_native_layout layout;
     sgl_visual color;
     int depth;
     int row_alignment; /* in bytes */

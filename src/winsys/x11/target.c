@@ -189,7 +189,7 @@ static sgl_image *create_color_image(void *native, int width, int height)
 {
     x11_target *target = native;
     sgl_image *image = NULL;
-    if (sgl_layout_is_ours(&target->canvas.format.layout) && leave_parent(target))
+    if (sgl_native_layout_is_ours(&target->canvas.format.layout) && leave_parent(target))
         image = sgl_x11_create_shared_image(target->canvas.connection, width, height);
     return image ? image : sgl_image_create(width, height, 1);
 }

@@ -42,8 +42,8 @@ static void put_piece(sgl_x11_canvas *canvas, const sgl_image *image, sgl_rect p
     size_t used = (size_t)width * canvas->format.layout.bytes;
     for (int row = 0; row < height; row++) {
         uint8_t *to = buffer + row * stride;
-        sgl_layout_pack(&canvas->format.layout, to,
-                        sgl_image_row(image, piece.y1 - 1 - row, 0) + piece.x0, width);
+        sgl_native_layout_pack(&canvas->format.layout, to,
+                               sgl_image_row(image, piece.y1 - 1 - row, 0) + piece.x0, width);
         memset(to + used, 0, stride - used);
     }
     SGL_X11_SEND(canvas->connection->xcb, put_image, XCB_IMAGE_FORMAT_Z_PIXMAP, canvas->drawable,
@@ -69,7 +69,7 @@ bool sgl_x11_put(sgl_x11_canvas *canvas, const sgl_image *image, sgl_rect area)
     if (sgl_rect_is_empty(area))
         return false;
     xcb_shm_seg_t segment = sgl_x11_segment_of(canvas->connection, image);
-    if (!segment || !sgl_layout_is_ours(&canvas->format.layout)) {
+    if (!segment || !sgl_native_layout_is_ours(&canvas->format.layout)) {
         put_through_socket(canvas, image, area);
         return false;
     }
@@ -93,9 +93,9 @@ static void get_rows(const sgl_x11_canvas *canvas, sgl_image *image, int top, in
                                .sequence);
     if (reply && (size_t)reply->length * 4 >= stride * count)
         for (int row = 0; row < count; row++)
-            sgl_layout_unpack(&canvas->format.layout,
-                              sgl_image_row(image, image->height - 1 - top - row, 0),
-                              (const uint8_t *)(reply + 1) + row * stride, image->width);
+            sgl_native_layout_unpack(&canvas->format.layout,
+                                     sgl_image_row(image, image->height - 1 - top - row, 0),
+                                     (const uint8_t *)(reply + 1) + row * stride, image->width);
     free(reply);
 }
 

@@ -1,0 +1,183 @@
+/* Fails each of the driver's allocations in turn, while each window system draws a first frame.
+ * Every step must either work or report the failure, and must work when it is tried again. */
+#include <EGL/egl.h>
+#include <GL/osmesa.h>
+#include <dlfcn.h>
+#include <errno.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "x11_support.h"
+
+void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
+void *__libc_realloc(void *memory, size_t size);
+void *__libc_memalign(size_t alignment, size_t size);
+
+static void *driver_base;
+static atomic_int countdown; /* the allocation that brings it to zero fails */
+
+/* Xlib and XCB give up on the whole connection when they run out, so theirs succeed. */
+static bool fails(void *caller)
+{
+    Dl_info info;
+    if (countdown <= 0 || !dladdr(caller, &info) || info.dli_fbase != driver_base || --countdown)
+        return false;
+    errno = ENOMEM;
+    return true;
+}
+
+#define FAILS() fails(__builtin_return_address(0))
+
+void *malloc(size_t size)
+{
+    return FAILS() ? NULL : __libc_malloc(size);
+}
+
+void *calloc(size_t count, size_t size)
+{
+    return FAILS() ? NULL : __libc_calloc(count, size);
+}
+
+void *realloc(void *memory, size_t size)
+{
+    return FAILS() ? NULL : __libc_realloc(memory, size);
+}
+
+void *aligned_alloc(size_t alignment, size_t size)
+{
+    return FAILS() ? NULL : __libc_memalign(alignment, size);
+}
+
+char *strdup(const char *text)
+{
+    char *copy = FAILS() ? NULL : __libc_malloc(strlen(text) + 1);
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
+}
+
+void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)
+{
+    return FAILS() ? MAP_FAILED
+                   : (void *)syscall(SYS_mmap, address, size, protection, flags, file, offset);
+}
+
+/* Only the one failed allocation can excuse a failure, and it must be reported as `reported` says.
+ */
+#define STEP(succeeded, reported)           \
+    do {                                    \
+        bool excusable = countdown > 0;     \
+        if (!(succeeded)) {                 \
+            assert_true(excusable);         \
+            assert_int_equal(countdown, 0); \
+            assert_true(reported);          \
+            assert_true(succeeded);         \
+        }                                   \
+    } while (0)
+
+static bool draws(void)
+{
+    glDisable(GL_SCISSOR_TEST);
+    clear_to(GREEN);
+    return gl_pixel(1, 1) == GREEN;
+}
+
+static bool swaps(Window window)
+{
+    bool drawn = draws();
+    glXSwapBuffers(display, window);
+    return drawn && x_pixel(window, 1, 1) == GREEN;
+}
+
+static bool makes_glyphs(Font font)
+{
+    glXUseXFont(font, 'a', 2, 1);
+    return take_error() == Success && glGetError() == GL_NO_ERROR;
+}
+
+static void use_glx(void)
+{
+    XVisualInfo *visual;
+    STEP(visual = glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_DOUBLEBUFFER, None)), true);
+    Window window = create_window(visual, SIZE, SIZE);
+    GLXFBConfig config = glXGetFBConfigFromVisualSGIX(display, visual);
+    GLXContext context;
+    GLXPbuffer pbuffer;
+    STEP(context = glXCreateContext(display, visual, NULL, True), take_error() == BadAlloc);
+    STEP(glXMakeCurrent(display, window, context), take_error() == BadAlloc);
+    STEP(swaps(window), glGetError() == GL_OUT_OF_MEMORY);
+    glGetError();
+    Font font = XLoadFont(display, "fixed");
+    STEP(makes_glyphs(font), true);
+    STEP(pbuffer = glXCreateGLXPbufferSGIX(display, config, 8, 8, NULL), take_error() == BadAlloc);
+    assert_true(glXMakeCurrent(display, pbuffer, context));
+    STEP(draws(), glGetError() == GL_OUT_OF_MEMORY);
+    XFree(visual);
+}
+
+static void use_egl(void)
+{
+    EGLDisplay egl;
+    EGLConfig config = NULL;
+    EGLint count;
+    EGLContext context;
+    EGLSurface surface;
+    XVisualInfo visual = {DefaultVisual(display, 0), .depth = DefaultDepth(display, 0)};
+    Window window = create_window(&visual, SIZE, SIZE);
+    STEP(egl = eglGetDisplay(display), eglGetError() == EGL_BAD_ALLOC);
+    STEP(eglInitialize(egl, NULL, NULL), eglGetError() == EGL_NOT_INITIALIZED);
+    assert_true(eglBindAPI(EGL_OPENGL_API) && eglChooseConfig(egl, NULL, &config, 1, &count));
+    STEP(context = eglCreateContext(egl, config, NULL, NULL), eglGetError() == EGL_BAD_ALLOC);
+    STEP(surface = eglCreateWindowSurface(egl, config, window, NULL),
+         eglGetError() == EGL_BAD_ALLOC);
+    assert_true(eglMakeCurrent(egl, surface, surface, context));
+    STEP(draws() && eglSwapBuffers(egl, surface) && x_pixel(window, 1, 1) == GREEN,
+         glGetError() == GL_OUT_OF_MEMORY);
+    assert_true(eglTerminate(egl) && eglReleaseThread());
+}
+
+static void use_osmesa(void)
+{
+    uint32_t pixels[8 * 8] = {0};
+    OSMesaContext context;
+    void *depth;
+    STEP(context = OSMesaCreateContext(OSMESA_BGRA, NULL), true);
+    STEP(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, 8, 8), !OSMesaGetCurrentContext());
+    STEP(draws(), glGetError() == GL_OUT_OF_MEMORY);
+    glFinish();
+    assert_int_equal(pixels[9], 0xFF000000 | GREEN);
+    STEP(OSMesaGetDepthBuffer(context, NULL, NULL, NULL, &depth), !depth);
+    OSMesaDestroyContext(context);
+}
+
+static void fail_each_allocation(void **state)
+{
+    void (*use)(void) = (void (*)(void)) * state;
+    int victim = 0;
+    do {
+        assert_int_equal(open_display(NULL), 0);
+        countdown = ++victim;
+        use();
+        close_display(NULL);
+        assert_int_equal(count_mappings("memfd:stipplegl"), 0);
+    } while (countdown == 0);
+    countdown = 0;
+    assert_true(victim > 5);
+}
+
+int main(void)
+{
+    Dl_info info;
+    if (!dladdr(dlsym(RTLD_DEFAULT, "glClear"), &info))
+        return 1;
+    driver_base = info.dli_fbase;
+    const struct CMUnitTest tests[] = {
+        {"glx", fail_each_allocation, .initial_state = (void *)use_glx},
+        {"egl", fail_each_allocation, .initial_state = (void *)use_egl},
+        {"osmesa", fail_each_allocation, .initial_state = (void *)use_osmesa},
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,203 @@
+/* What happens around a GLX context: forks, threads, and windows and displays that go away. */
+#include <X11/Xlib-xcb.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "x11_support.h"
+
+#define SHARED_IMAGE "memfd:stipplegl"
+
+static void draw_busy_frame(uint32_t color)
+{
+    glColor3ub(color >> 16, color >> 8 & 255, color & 255);
+    for (int i = 0; i < 500; i++)
+        glRecti(0, 0, SIZE, SIZE);
+}
+
+static bool child_succeeded(pid_t child)
+{
+    int status;
+    return waitpid(child, &status, 0) == child && status == 0;
+}
+
+static void both_sides_of_a_fork_draw(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    for (int middle_of_frame = 0; middle_of_frame < 2; middle_of_frame++) {
+        draw_busy_frame(RED);
+        if (!middle_of_frame)
+            glXSwapBuffers(display, made.window);
+        XSync(display, False);
+        pid_t child = fork();
+        if (child == 0) {
+            bool inherited = gl_pixel(1, 1) == RED;
+            draw_busy_frame(GREEN);
+            glXSwapBuffers(display, made.window);
+            draw_busy_frame(WHITE);
+            _exit(inherited && gl_pixel(1, 1) == WHITE ? 0 : 1);
+        }
+        assert_true(child_succeeded(child));
+        assert_int_equal(x_pixel(made.window, 1, 1), GREEN);
+        assert_int_equal(gl_pixel(1, 1), RED); /* the child's pixels were its own */
+        draw_busy_frame(BLUE);
+        glXSwapBuffers(display, made.window);
+        assert_int_equal(x_pixel(made.window, 1, 1), BLUE);
+    }
+}
+
+static intptr_t draw_and_exit(void *argument)
+{
+    const scene *made = argument;
+    Bool bound = glXMakeCurrent(display, made->window, made->context);
+    clear_to(GREEN);
+    return bound;
+}
+
+static void a_thread_that_exits_gives_up_its_context(void **state)
+{
+    (void)state;
+    scene made = create_scene(false);
+    glXMakeCurrent(display, None, NULL);
+    assert_true(on_thread(draw_and_exit, &made));
+    assert_int_equal(x_pixel(made.window, 1, 1), GREEN);
+    assert_true(glXMakeCurrent(display, made.window, made.context));
+}
+
+static void *animate(void *argument)
+{
+    const scene *made = argument;
+    glXMakeCurrent(display, made->window, made->context);
+    for (uint32_t frame = 1; frame <= 200; frame++) {
+        glViewport(0, 0, SIZE, SIZE);
+        clear_to(frame);
+        glXSwapBuffers(display, made->window);
+    }
+    return NULL;
+}
+
+static void threads_present_through_one_display(void **state)
+{
+    (void)state;
+    scene scenes[3];
+    pthread_t threads[COUNT(scenes)];
+    for (size_t i = 0; i < COUNT(scenes); i++)
+        scenes[i] = create_scene(true);
+    glXMakeCurrent(display, None, NULL);
+    for (size_t i = 0; i < COUNT(scenes); i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, animate, &scenes[i]), 0);
+    for (int i = 0; i < 200; i++)
+        XResizeWindow(display, scenes[i % COUNT(scenes)].window, SIZE + i % 50, SIZE),
+            XPending(display);
+    for (size_t i = 0; i < COUNT(scenes); i++) {
+        pthread_join(threads[i], NULL);
+        assert_int_equal(x_pixel(scenes[i].window, 1, 1), 200);
+    }
+}
+
+static void drawing_outlives_its_window(void **state)
+{
+    (void)state;
+    for (int double_buffered = 0; double_buffered < 2; double_buffered++) {
+        scene made = create_scene(double_buffered);
+        draw_busy_frame(RED);
+        XDestroyWindow(display, made.window);
+        for (int frame = 0; frame < 3; frame++) {
+            glViewport(0, 0, SIZE, SIZE);
+            glXWaitX();
+            draw_busy_frame(GREEN);
+            assert_int_equal(gl_pixel(1, 1), GREEN);
+            glXSwapBuffers(display, made.window);
+        }
+        assert_true(glXMakeCurrent(display, None, NULL));
+        assert_int_equal(take_error(), Success);
+        assert_false(glXMakeCurrent(display, made.window, made.context));
+        assert_int_equal(take_error(), glx_error(GLXBadWindow));
+    }
+}
+
+static void drawing_outlives_its_display(void **state)
+{
+    scene made = create_scene(true);
+    draw_busy_frame(RED);
+    glXSwapBuffers(display, made.window);
+    draw_busy_frame(RED);
+    XCloseDisplay(display);
+
+    assert_null(glXGetCurrentDisplay());
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    glViewport(0, 0, SIZE, SIZE);
+    draw_busy_frame(GREEN);
+    glFinish();
+    glXSwapBuffers(display, made.window);
+    assert_int_equal(gl_pixel(1, 1), GREEN);
+    assert_true(glXMakeCurrent(display, None, NULL));
+    glXDestroyContext(display, made.context);
+    assert_int_equal(count_mappings(SHARED_IMAGE), 0);
+    assert_int_equal(open_display(state), 0);
+}
+
+static void destroyed_windows_do_not_pile_up(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    for (int i = 0; i < 100; i++) {
+        Window window = create_window_for(made.config, SIZE, SIZE);
+        assert_true(glXMakeCurrent(display, window, made.context));
+        clear_to(RED);
+        glXSwapBuffers(display, window);
+        XDestroyWindow(display, window);
+    }
+    assert_in_range(count_mappings(SHARED_IMAGE), 1, 8);
+}
+
+/* A System V segment or a file in /dev/shm would have a name, and could outlast the process. */
+static void shared_memory_has_no_name(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    clear_to(RED);
+    glXSwapBuffers(display, made.window);
+    assert_true(count_mappings(SHARED_IMAGE " (deleted)") > 0);
+    assert_int_equal(count_mappings("/SYSV") + count_mappings("/dev/shm"), 0);
+}
+
+static unsigned count_requests(void)
+{
+    return xcb_no_operation(XGetXCBConnection(display)).sequence;
+}
+
+static void a_steady_frame_costs_two_small_requests(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    int cheap_frames = 0;
+    for (int frame = 0; frame < 100; frame++) {
+        unsigned before = count_requests();
+        for (int i = 0; i < 20; i++)
+            glViewport(0, 0, SIZE, SIZE - i);
+        clear_to(RED);
+        glXSwapBuffers(display, made.window);
+        cheap_frames += count_requests() - before - 1 == 2;
+    }
+    assert_in_range(cheap_frames, 80,
+                    100); /* a stall of the machine costs a new look at the size */
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        X_TEST(both_sides_of_a_fork_draw),
+        X_TEST(a_thread_that_exits_gives_up_its_context),
+        X_TEST(threads_present_through_one_display),
+        X_TEST(drawing_outlives_its_window),
+        X_TEST(drawing_outlives_its_display),
+        X_TEST(destroyed_windows_do_not_pile_up),
+        X_TEST(shared_memory_has_no_name),
+        X_TEST(a_steady_frame_costs_two_small_requests),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
