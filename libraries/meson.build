@@ -8,7 +8,6 @@ libraries_dir = meson.current_build_dir()
 # Workers, fork handlers and X callbacks point into the driver, so it is never unloaded. Its calls
 # to its own exports must not go to another GL library or to a tracer.
 driver_link_args = ['-Wl,-z,nodelete', '-Wl,-Bsymbolic']
-thin_link_args = ['-Wl,--no-as-needed']
 runtime_names = ['libGL.so.1']
 
 libgl = shared_library('GL',
@@ -30,8 +29,7 @@ foreach name, version : thin_versions
   driver_libraries += shared_library(name, 'thin.c',
     soversion: version,
     link_with: libgl,
-    override_options: ['b_asneeded=false'],
-    link_args: thin_link_args,
+    c_args: '-DSGL_ANCHOR=glFlush',
     install: true,
     install_dir: private_libdir,
     install_rpath: '$ORIGIN',
@@ -59,8 +57,7 @@ if has_egl
   driver_libraries += shared_library('EGL_stipplegl', 'thin.c',
     soversion: '0',
     link_with: vendor_library,
-    override_options: ['b_asneeded=false'],
-    link_args: thin_link_args,
+    c_args: '-DSGL_ANCHOR=__egl_Main',
     install: true,
     install_rpath: '$ORIGIN',
   )
