@@ -108,8 +108,15 @@ static void close_glx(void)
 
 static void open_glx(void)
 {
-    const int wanted[] = {
-        GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_DOUBLEBUFFER, True, GLX_ALPHA_SIZE, 8, None};
+    const int wanted[] = {GLX_DRAWABLE_TYPE,
+                          GLX_PBUFFER_BIT,
+                          GLX_DOUBLEBUFFER,
+                          True,
+                          GLX_ALPHA_SIZE,
+                          8,
+                          GLX_STENCIL_SIZE,
+                          8,
+                          None};
     const int extent[] = {GLX_PBUFFER_WIDTH, SIZE, GLX_PBUFFER_HEIGHT, SIZE, None};
     int count = 0;
 

@@ -98,7 +98,8 @@ TEST(a_small_viewport_does_not_move_the_dashes)
 {
     use_dashes();
     glViewport(21, 0, SIZE, SIZE);
-    glTranslatef(-21, 0, 0);
+    /* Off the middle of the row, where the clipped end would touch the diamond of column 20. */
+    glTranslatef(-21, -0.25F, 0);
     draw_row();
     expect_lit_where(on_dashed_row_from_21);
 }

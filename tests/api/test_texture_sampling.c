@@ -185,15 +185,16 @@ static float random_coordinate(void)
     return (float)(2 * (random_int(0, 1) ? random_int(-8, 72) : random_int(-160, 200)) + 1) / 128;
 }
 
-/* For a point rho is one, so the bias alone sets the level of detail. */
-static void compare_points(GLenum target, int dimensions, int border, bool power_of_two)
+/* Single fragments, with the level of detail held between equal bounds. */
+static void compare_samples(GLenum target, int dimensions, int border, bool power_of_two)
 {
     for (int scene = 0; scene < 150; scene++) {
         const float lambda = (float)(2 * random_int(-4, 16) + 1) / 8;
         float coordinates[16][3];
 
         choose_texture(target, dimensions, border, power_of_two);
-        glTexParameterf(target, GL_TEXTURE_LOD_BIAS, lambda);
+        glTexParameterf(target, GL_TEXTURE_MIN_LOD, lambda);
+        glTexParameterf(target, GL_TEXTURE_MAX_LOD, lambda);
         for (int i = 0; i < COUNT(coordinates); i++) {
             float given[3];
 
@@ -203,7 +204,7 @@ static void compare_points(GLenum target, int dimensions, int border, bool power
                     given[axis] *= (float)texture.size[axis];
             }
             glTexCoord4f(2 * given[0], 2 * given[1], 2 * given[2], 2);
-            draw_point((float)i + 0.5F, 0.5F);
+            glRecti(i, 0, i + 1, 1);
         }
         for (int i = 0; i < COUNT(coordinates); i++)
             expect_sample(i, 0, coordinates[i], lambda);
@@ -212,36 +213,36 @@ static void compare_points(GLenum target, int dimensions, int border, bool power
 
 TEST(one_dimension)
 {
-    compare_points(GL_TEXTURE_1D, 1, 0, true);
+    compare_samples(GL_TEXTURE_1D, 1, 0, true);
 }
 
 TEST(two_dimensions)
 {
-    compare_points(GL_TEXTURE_2D, 2, 0, true);
+    compare_samples(GL_TEXTURE_2D, 2, 0, true);
 }
 
 TEST(three_dimensions)
 {
-    compare_points(GL_TEXTURE_3D, 3, 0, true);
+    compare_samples(GL_TEXTURE_3D, 3, 0, true);
 }
 
 TEST(border_texels)
 {
-    compare_points(GL_TEXTURE_1D, 1, 1, true);
-    compare_points(GL_TEXTURE_2D, 2, 1, true);
-    compare_points(GL_TEXTURE_3D, 3, 1, true);
+    compare_samples(GL_TEXTURE_1D, 1, 1, true);
+    compare_samples(GL_TEXTURE_2D, 2, 1, true);
+    compare_samples(GL_TEXTURE_3D, 3, 1, true);
 }
 
 TEST(sizes_that_are_not_powers_of_two)
 {
-    compare_points(GL_TEXTURE_2D, 2, 0, false);
-    compare_points(GL_TEXTURE_2D, 2, 1, false);
-    compare_points(GL_TEXTURE_3D, 3, 0, false);
+    compare_samples(GL_TEXTURE_2D, 2, 0, false);
+    compare_samples(GL_TEXTURE_2D, 2, 1, false);
+    compare_samples(GL_TEXTURE_3D, 3, 0, false);
 }
 
 TEST(rectangles)
 {
-    compare_points(GL_TEXTURE_RECTANGLE_ARB, 2, 0, false);
+    compare_samples(GL_TEXTURE_RECTANGLE_ARB, 2, 0, false);
 }
 
 /* With s along x and t along y, equation 3.17 leaves only one derivative to choose. */

@@ -131,6 +131,21 @@ TEST(the_level_of_detail_is_the_logarithm_of_the_scale)
     }
 }
 
+/* Section 3.8.8: rho is one for these, so the bias is the level of detail. */
+TEST(points_bitmaps_and_images_take_their_level_from_the_bias)
+{
+    use_level_colors();
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, 2.5F);
+    draw_point(0.5F, 0.5F);
+    glRasterPos2i(1, 0);
+    glBitmap(1, 1, 0, 0, 1, 0, (const GLubyte[]){0x80});
+    glDrawPixels(1, 1, GL_RGBA, GL_FLOAT, WHITE);
+    for (int x = 0; x < 3; x++) {
+        set_case("fragment %d", x);
+        expect_near(level_at(x, 0), 2.5, 0.1);
+    }
+}
+
 /* Here s = 8 a / (8 - 7 a), where a runs from 0 to 1 across the window. */
 TEST(the_level_of_detail_rises_with_distance)
 {
