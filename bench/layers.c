@@ -63,7 +63,7 @@ static void draw_layer(float distance, float texture_offset)
         {1, 1, 3, 3, 4, {0.7f, 0.7f, 1, 0.6f}},
         {-1, 1, 3, -3, 4, {1, 1, 1, 0.6f}},
     };
-    glBegin(GL_QUADS);
+    glBegin(GL_TRIANGLE_FAN); /* drivers split a quad along different diagonals */
     for (size_t i = 0; i < COUNT_OF(corners); i++) {
         float depth = distance * corners[i].depth;
         glColor4fv(corners[i].color);
