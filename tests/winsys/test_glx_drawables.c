@@ -162,6 +162,25 @@ static void a_glx_window_is_made_once_and_checked(void **state)
     assert_int_equal(take_error(), glx_error(GLXBadWindow));
     glXSwapBuffers(display, drawable);
     assert_int_equal(take_error(), glx_error(GLXBadDrawable));
+
+    drawable = glXCreateWindow(display, made.config, window, NULL);
+    XDestroyWindow(display, window);
+    glXDestroyWindow(display, drawable);
+    assert_int_equal(take_error(), glx_error(GLXBadWindow));
+}
+
+static void a_bare_window_takes_the_buffers_of_each_context(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    GLXContext single =
+        glXCreateNewContext(display, choose_config(NULL), GLX_RGBA_TYPE, NULL, True);
+    assert_true(glXMakeCurrent(display, made.window, single));
+    clear_to(GREEN);
+    glFlush();
+    assert_int_equal(x_pixel(made.window, 1, 1), GREEN);
+    assert_true(glXMakeCurrent(display, made.window, made.context));
+    assert_true(gl_integer(GL_DOUBLEBUFFER) && gl_integer(GL_DEPTH_BITS) == 24);
 }
 
 static void a_pixmap_keeps_what_x_drew(void **state)
@@ -299,6 +318,7 @@ int main(void)
         X_TEST(a_resize_is_seen_at_the_next_viewport),
         X_TEST(a_resize_is_seen_by_a_program_that_only_swaps),
         X_TEST(a_glx_window_is_made_once_and_checked),
+        X_TEST(a_bare_window_takes_the_buffers_of_each_context),
         X_TEST(a_pixmap_keeps_what_x_drew),
         X_TEST(a_pbuffer_swaps_and_respects_its_limit),
         X_TEST(only_a_requested_interval_paces_frames),

@@ -82,12 +82,11 @@ static EGLint check_surface(sgl_surface *surface, const sgl_binding *context)
 {
     const sgl_binding *previous = sgl_any_current();
     int ours = previous ? (previous->draw == surface) + (previous->read == surface) : 0;
-    int width, height;
     if (context->config.id && !sgl_config_compatible(&surface->config, &context->config))
         return EGL_BAD_MATCH;
     if (surface->bindings > ours)
         return EGL_BAD_ACCESS;
-    return sgl_x11_surface_size(surface, &width, &height) ? EGL_SUCCESS : EGL_BAD_NATIVE_WINDOW;
+    return sgl_x11_surface_has_gone(surface) ? EGL_BAD_NATIVE_WINDOW : EGL_SUCCESS;
 }
 
 static sgl_surface *surface_for(sgl_egl_instance *instance, EGLSurface name,

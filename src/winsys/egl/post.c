@@ -1,12 +1,6 @@
 /* EGL 1.5 sections 3.8 and 3.10: showing the colour buffer, and waiting for drawing. */
 #include "winsys/egl/egl.h"
 
-static bool has_gone(sgl_surface *surface)
-{
-    int width, height;
-    return surface && !sgl_x11_surface_size(surface, &width, &height);
-}
-
 /* Returns the surface, without a new reference, if the calling thread draws to it. */
 static sgl_surface *require_draw_surface(sgl_egl_instance *instance, EGLSurface name)
 {
@@ -25,7 +19,7 @@ SGL_EXPORT EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface name)
         return EGL_FALSE;
     /* A swap keeps the back buffer, which is all that a pbuffer has: it only ends a frame there. */
     sgl_surface_swap(surface);
-    return sgl_egl_result(has_gone(surface) ? EGL_BAD_NATIVE_WINDOW : EGL_SUCCESS);
+    return sgl_egl_result(sgl_x11_surface_has_gone(surface) ? EGL_BAD_NATIVE_WINDOW : EGL_SUCCESS);
 }
 
 SGL_EXPORT EGLBoolean eglCopyBuffers(EGLDisplay display, EGLSurface name,
@@ -65,7 +59,8 @@ SGL_EXPORT EGLBoolean eglSwapInterval(EGLDisplay display, EGLint interval)
 
 static EGLBoolean check_surfaces(const sgl_binding *context)
 {
-    bool gone = context && (has_gone(context->draw) || has_gone(context->read));
+    bool gone = context && (sgl_x11_surface_has_gone(context->draw) ||
+                            sgl_x11_surface_has_gone(context->read));
     return sgl_egl_result(gone ? EGL_BAD_CURRENT_SURFACE : EGL_SUCCESS);
 }
 

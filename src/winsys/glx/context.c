@@ -164,11 +164,11 @@ SGL_EXPORT void glXCopyContext(Display *display, GLXContext source, GLXContext d
 
 static sgl_surface *surface_for(Display *display, GLXDrawable name, const sgl_binding *context)
 {
-    int error, width, height;
+    int error;
     SGL_HELD sgl_surface *surface = sgl_glx_find_surface(display, name, &context->config, &error);
     if (surface && !sgl_config_compatible(&surface->config, &context->config))
         error = BadMatch;
-    else if (surface && !sgl_x11_surface_size(surface, &width, &height))
+    else if (sgl_x11_surface_has_gone(surface))
         error = SGL_GLX_ERROR(GLXBadWindow);
     else if (surface)
         return sgl_handle_ref(surface);

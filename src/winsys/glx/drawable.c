@@ -20,9 +20,12 @@ static void destroy(Display *display, XID name, sgl_surface_type type, int reque
         return;
     int error;
     SGL_HELD sgl_surface *surface = sgl_glx_find_surface(display, name, NULL, &error);
-    if (surface && surface->type == type && surface->handle.name == name)
+    bool is_named =
+        surface && surface->type == type && surface->handle.name == name && name != surface->native;
+    if (is_named)
         sgl_handle_retire(surface);
-    else
+    /* A GLXWindow ends with its X window. */
+    if (!is_named || sgl_x11_surface_has_gone(surface))
         sgl_glx_fail(display, request, SGL_GLX_ERROR(bad_name), name);
 }
 

@@ -65,11 +65,10 @@ static void sweep_bare_windows(sgl_x11_connection *connection)
             break;
         window = next;
         SGL_HELD sgl_surface *surface = sgl_handle_find(SGL_GLX_SURFACE, connection, window);
-        int width, height;
-        if (surface && sgl_x11_surface_size(surface, &width, &height))
-            survivors++;
-        else
+        if (sgl_x11_surface_has_gone(surface))
             sgl_handle_retire(surface);
+        else
+            survivors++;
     }
     connection->windows_until_sweep = survivors;
 }
@@ -79,8 +78,8 @@ static bool covers(const sgl_config *surface, const sgl_config *user)
     const sgl_visual *has = &surface->visual, *needs = &user->visual;
     return sgl_config_compatible(surface, user) && has->alpha >= needs->alpha &&
            has->depth >= needs->depth && has->stencil >= needs->stencil &&
-           has->accum >= needs->accum && has->samples >= needs->samples &&
-           has->double_buffered >= needs->double_buffered;
+           has->accum >= needs->accum && has->samples == needs->samples &&
+           has->double_buffered == needs->double_buffered;
 }
 
 /* A bare window takes its buffers from the context and not from its visual. That is all we can do

@@ -176,13 +176,18 @@ static bool query_size(void *native, int *width, int *height)
     return exists;
 }
 
-bool sgl_x11_surface_size(sgl_surface *surface, int *width, int *height)
+void sgl_x11_surface_size(sgl_surface *surface, int *width, int *height)
 {
-    if (surface->type == SGL_WINDOW)
-        return query_size(surface, width, height);
     *width = surface->width;
     *height = surface->height;
-    return true;
+    if (surface->type == SGL_WINDOW)
+        query_size(surface, width, height);
+}
+
+bool sgl_x11_surface_has_gone(sgl_surface *surface)
+{
+    int width, height;
+    return surface && surface->type == SGL_WINDOW && !query_size(surface, &width, &height);
 }
 
 static sgl_image *create_color_image(void *native, int width, int height)

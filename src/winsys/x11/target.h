@@ -22,8 +22,9 @@ bool sgl_x11_fits(sgl_x11_connection *connection, const sgl_x11_native *native,
 sgl_surface *sgl_x11_surface_create(sgl_x11_connection *connection, const sgl_x11_native *native,
                                     const sgl_config *config);
 
-/* The present size of any surface. False, with the last known size, once its window has gone. */
-bool sgl_x11_surface_size(sgl_surface *surface, int *width, int *height);
+/* These take any surface. Once its window has gone, the size is the last that was known. */
+void sgl_x11_surface_size(sgl_surface *surface, int *width, int *height);
+bool sgl_x11_surface_has_gone(sgl_surface *surface);
 
 /* The listed surface of this kind and owner on an X drawable, as a new reference, or NULL. */
 sgl_surface *sgl_x11_find_surface(sgl_handle_kind kind, const void *owner, XID native);

@@ -14,6 +14,7 @@ int main(void)
     REQUIRE(SDL_GL_SetSwapInterval(1) == 0);
     __typeof__(glGetString) *get_string = SDL_GL_GetProcAddress("glGetString");
     REQUIRE(get_string && get_string(GL_RENDERER) == glGetString(GL_RENDERER));
+    glGetError(); /* on EGL, SDL probes for OpenGL 3 with a query that we must refuse */
     check_drawing();
     SDL_GL_SwapWindow(window);
     SDL_Quit();
