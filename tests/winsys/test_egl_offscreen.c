@@ -189,7 +189,7 @@ static void pbuffers_are_described_and_bounded(void **state)
     assert_int_equal(egl_surface_value(egl, eglCreatePbufferSurface(egl, config, 0), EGL_HEIGHT),
                      0);
     assert_egl_error(eglBindTexImage(egl, pbuffer, EGL_BACK_BUFFER), EGL_BAD_MATCH);
-    assert_egl_error(eglCreateWindowSurface(egl, config, 1, NULL), EGL_BAD_NATIVE_WINDOW);
+    assert_egl_error(eglCreateWindowSurface(egl, NULL, 1, NULL), EGL_BAD_NATIVE_WINDOW);
 
     EGLint list[] = {EGL_WIDTH, -1, EGL_HEIGHT, 2, EGL_LARGEST_PBUFFER, EGL_FALSE, EGL_NONE};
     assert_egl_error(eglCreatePbufferSurface(egl, config, list), EGL_BAD_PARAMETER);

@@ -49,12 +49,16 @@ static EGLint apply_attribute(surface_request *request, sgl_surface_type type, E
     return valid ? EGL_SUCCESS : EGL_BAD_ATTRIBUTE;
 }
 
+static EGLint bad_native(sgl_surface_type type)
+{
+    return type == SGL_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP;
+}
+
 static EGLint check_native(sgl_egl_instance *instance, const sgl_config *config,
                            sgl_surface_type type, XID id, sgl_x11_native *native)
 {
-    if (!instance->connection || !sgl_x11_describe(instance->connection, id, native) ||
-        native->type != type)
-        return type == SGL_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP;
+    if (!sgl_x11_describe(instance->connection, id, native) || native->type != type)
+        return bad_native(type);
     if (!sgl_x11_fits(instance->connection, native, config))
         return EGL_BAD_MATCH;
     SGL_HELD sgl_surface *earlier = sgl_x11_find_surface(SGL_EGL_SURFACE, instance, id);
@@ -65,6 +69,8 @@ static EGLSurface create(EGLDisplay display, EGLConfig config_name, sgl_surface_
                          sgl_egl_attributes list)
 {
     SGL_HELD sgl_egl_instance *instance = sgl_egl_require_instance(display);
+    if (instance && !instance->connection && type != SGL_PBUFFER) /* whatever the config */
+        return sgl_egl_refuse(bad_native(type));
     const sgl_config *config = sgl_egl_require_config(instance, config_name);
     if (!config)
         return EGL_NO_SURFACE;
