@@ -55,21 +55,39 @@ static uint8_t *bit_address(const sgl_view *view, int x, int *shift)
     return (uint8_t *)view->data + bit / 8;
 }
 
-static sgl_vec4 decode_color(const sgl_view *view, int x)
+/* `type` is the view's; passing it as a constant makes a loop for that type. */
+SGL_INLINE void decode_colors(const sgl_view view, GLenum type, sgl_vec4 *colors)
 {
-    const sgl_layout *layout = &view->layout;
-    if (view->keep != UINT32_MAX || view->force)
-        return sgl_unpack_color((((const uint32_t *)view->data)[x] & view->keep) | view->force);
-    float rgba[5] = {0, 0, 0, 1};
+    const sgl_layout *layout = &view.layout;
+    for (int x = 0; x < view.width; x++)
+        colors[x] = (sgl_vec4){0, 0, 0, 1};
     for (int i = 0; i < layout->components; i++) {
         const uint32_t top = (1u << layout->bits[i]) - 1;
-        rgba[layout->channels[i]] =
-            top ? (float)(load_element(view, x) >> layout->shifts[i] & top) / (float)top
-                : sgl_normalized(layout->type, load_number(view, x * layout->components + i));
+        const int channel = layout->channels[i] % SGL_CHANNEL_LUMINANCE;
+        for (int x = 0; x < view.width; x++) {
+            const uint64_t bits = load_element(&view, top ? x : x * layout->components + i);
+            colors[x][channel] =
+                top ? (float)((uint32_t)bits >> layout->shifts[i] & top) / (float)top
+                    : sgl_normalized(type, sgl_read_number(type, &bits));
+        }
     }
-    if (layout->channels[0] == SGL_CHANNEL_LUMINANCE)
-        rgba[0] = rgba[1] = rgba[2] = rgba[SGL_CHANNEL_LUMINANCE];
-    return sgl_vec4_load(rgba);
+    for (int x = 0; layout->channels[0] == SGL_CHANNEL_LUMINANCE && x < view.width; x++)
+        colors[x][1] = colors[x][2] = colors[x][0];
+}
+
+static void decode_any_colors(const sgl_view *view, sgl_vec4 *colors)
+{
+    if (sgl_has_stored_colors(view)) {
+        for (ptrdiff_t x = 0; x < view->width; x++) {
+            uint32_t word;
+            memcpy(&word, view->data + 4 * x, sizeof word);
+            colors[x] = sgl_unpack_color((word & view->keep) | view->force);
+        }
+    } else if (view->layout.type == GL_FLOAT) {
+        decode_colors(*view, GL_FLOAT, colors);
+    } else {
+        decode_colors(*view, view->layout.type, colors);
+    }
 }
 
 static double decode_depth(const sgl_view *view, int x)
@@ -100,12 +118,14 @@ void sgl_decode_row(const sgl_view *from, sgl_pixel_row *row)
 {
     const sgl_view view = *from;
     const sgl_pixel_kind kind = view.layout.kind;
+    if (kind == SGL_PIXEL_COLOR) {
+        decode_any_colors(&view, row->colors);
+        return;
+    }
     for (int x = 0; x < view.width; x++) {
-        if (kind == SGL_PIXEL_COLOR)
-            row->colors[x] = decode_color(&view, x);
         if (kind >= SGL_PIXEL_DEPTH)
             row->depths[x] = decode_depth(&view, x);
-        if (kind != SGL_PIXEL_COLOR && kind != SGL_PIXEL_DEPTH)
+        if (kind != SGL_PIXEL_DEPTH)
             row->indices[x] = decode_index(&view, x);
     }
 }
@@ -197,6 +217,12 @@ void sgl_encode_row(const sgl_view *to, const sgl_pixel_row *row, sgl_pixel_kind
     const sgl_view view = *to;
     if (kind == SGL_PIXEL_DEPTH_STENCIL)
         kind = view.layout.kind;
+    if (sgl_has_stored_colors(&view)) {
+        for (ptrdiff_t x = 0; x < view.width; x++)
+            memcpy(view.data + 4 * x, &(uint32_t){sgl_pack_color(row->colors[x])},
+                   sizeof(uint32_t));
+        return;
+    }
     for (int x = 0; x < view.width; x++) {
         if (kind == SGL_PIXEL_COLOR)
             encode_color(&view, x, row->colors[x]);

@@ -153,9 +153,7 @@ GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
     if (type == GL_BITMAP)
         return known->kind == SGL_PIXEL_INDEX || known->kind == SGL_PIXEL_STENCIL ? GL_NO_ERROR
                                                                                   : GL_INVALID_ENUM;
-    if (known->kind == SGL_PIXEL_DEPTH_STENCIL && type != GL_UNSIGNED_INT_24_8)
-        return GL_INVALID_ENUM;
-    if (sgl_type_size(type) && type != GL_DOUBLE) {
+    if (sgl_type_size(type) && type != GL_DOUBLE && known->kind != SGL_PIXEL_DEPTH_STENCIL) {
         layout->element_size = (uint8_t)sgl_type_size(type);
         layout->pixel_size = layout->element_size * known->components;
         return GL_NO_ERROR;

@@ -48,6 +48,11 @@ static inline char *sgl_view_row(const sgl_view *view, int y, int z)
     return view->data + y * view->row_stride + z * view->image_stride;
 }
 
+static inline bool sgl_has_stored_colors(const sgl_view *view)
+{
+    return view->layout.format == GL_BGRA && view->layout.type == GL_UNSIGNED_BYTE;
+}
+
 /* The first image of a GL_BITMAP view, each row's leftmost pixel in the lowest bit. Unused bits of
  * a row's last byte are zero. */
 void sgl_read_bitmap(const sgl_view *view, uint8_t *out, ptrdiff_t stride);

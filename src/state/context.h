@@ -80,6 +80,7 @@ typedef struct sgl_list_state {
     GLuint name;
     GLenum mode;
     bool argument_failed;     /* the command being recorded has raised its error already */
+    bool skips_primitive;     /* a draw from arrays was played between Begin and End */
     int depth;                /* of glCallList */
     int overflows, cut_depth; /* see list.c */
     sgl_list *playing[SGL_MAX_LIST_NESTING];

@@ -133,7 +133,7 @@ void sgl_derive_fragment(sgl_context *ctx)
     };
     if (state->alpha_test) {
         state->alpha = sgl_comparison_for(values->color.alpha_function);
-        state->alpha_reference = (uint8_t)sgl_to_byte(values->color.alpha_reference);
+        state->alpha_reference = (uint8_t)sgl_round(values->color.alpha_reference * 255);
     }
     for (int side = 0; state->stencil_test && side < 2; side++)
         state->stencil[side] =

@@ -183,7 +183,7 @@ static uint32_t color_inputs(const sgl_context *ctx, const sgl_lighting *lightin
 void sgl_capture_into(sgl_vertex_state *state, sgl_capture *capture)
 {
     state->capture = capture;
-    state->simple_polygons = false;
+    state->simple_polygons = state->offset_mode[0] = state->offset_mode[1] = false;
     state->polygon_planes = state->line_planes = SGL_CLIP_SIDES | SGL_CLIP_DEPTH | SGL_CLIP_USER;
     for (int side = 0; side < 4; side++)
         state->viewport.guard[side] = side % 2 ? 1 : -1;

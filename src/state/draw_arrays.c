@@ -127,8 +127,8 @@ static void compile(sgl_context *ctx, array_draw call, uint32_t enabled)
     bound_arrays bound;
     bind_arrays(ctx, enabled, &bound);
     if (!find_elements(ctx, &call, bound.limit))
-        return;
-    ctx->dispatch->Begin(ctx, call.mode);
+        call.count = 0;
+    sgl_record_array_begin(ctx, call.mode);
     for (uint32_t i = 0; i < call.count && ctx->error != GL_OUT_OF_MEMORY; i++) {
         uint32_t index = call.first + i;
         if (call.index_size)

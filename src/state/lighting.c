@@ -64,6 +64,8 @@ void sgl_apply_color_material(sgl_context *ctx)
 void sgl_Material(sgl_context *ctx, GLenum face, GLenum pname, sgl_vec4 value)
 {
     SGL_REQUIRE_ENUM(sgl_faces(face), face);
+    if (pname == SGL_VECTOR_PNAME)
+        return;
     SGL_REQUIRE_ENUM(properties_named(pname), pname);
     const float shininess = pname == GL_SHININESS ? value[0] : 0;
     SGL_REQUIRE_VALUE(shininess >= 0 && shininess <= MAX_EXPONENT, shininess);
@@ -148,6 +150,9 @@ void sgl_GetLight(sgl_context *ctx, GLenum light, GLenum pname, sgl_result *resu
 
 void sgl_LightModel(sgl_context *ctx, GLenum pname, sgl_vec4 value)
 {
+    if (pname == SGL_VECTOR_PNAME)
+        return;
+
     SGL_REQUIRE_ENUM(SGL_ONE_OF(pname, GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_LOCAL_VIEWER,
                                 GL_LIGHT_MODEL_TWO_SIDE, GL_LIGHT_MODEL_COLOR_CONTROL),
                      pname);

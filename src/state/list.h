@@ -55,5 +55,8 @@ bool sgl_realize_list(sgl_context *ctx, GLuint name);
 /* The bytes in a list name of this type, or 0. */
 int sgl_list_name_size(GLenum type);
 
+/* list_vertex.c: records the Begin that a draw from arrays starts with. */
+void sgl_record_array_begin(sgl_context *ctx, GLenum mode);
+
 /* list_mesh.c: rewrites nodes with their runs of whole primitives merged. False: out of memory. */
 bool sgl_merge_meshes(const sgl_byte_buffer *nodes, sgl_byte_buffer *merged);

@@ -115,8 +115,9 @@ static void add_element(merger *self, uint32_t element)
     self->indices[self->element_count++] = *twin;
 }
 
-static void add_primitive(merger *self, GLenum mode, uint32_t count)
+static void add_primitive(merger *self, const sgl_vertex_node *begin, uint32_t count)
 {
+    const GLenum mode = begin->argument;
     count = sgl_usable_count(mode, count);
     for (sgl_piece piece = {0};
          !self->failed && sgl_next_piece(&piece, mode, count, SGL_DRAW_VERTICES);) {
@@ -130,6 +131,7 @@ static void add_primitive(merger *self, GLenum mode, uint32_t count)
             add_element(self, is_origin ? 0 : piece.first + i);
         }
         primitive.flags &= (uint8_t)~SGL_CLOSES_LOOP;
+        primitive.flags |= begin->value[0] != 0 ? SGL_FROM_ARRAYS : 0;
         sgl_primitive *next = &self->primitives[self->primitive_count];
         if (self->primitive_count && next[-1].mode == mode && sgl_is_independent(mode))
             next[-1].count += primitive.count;
@@ -156,7 +158,8 @@ static stretch find_stretch(known_values known, const sgl_vertex_node *nodes, si
 {
     stretch found = {0};
     bool inside = false, has_vertex = false;
-    uint32_t changed = 0, varying = 0;
+    uint32_t changed = 0, varying = 0, vertices = 0;
+    GLenum mode = GL_POINTS;
     for (; found.scanned < count; found.scanned++) {
         const sgl_vertex_node *node = &nodes[found.scanned];
         if (node->command == SGL_SET_ATTRIBUTE) {
@@ -174,7 +177,11 @@ static stretch find_stretch(known_values known, const sgl_vertex_node *nodes, si
                 found.first = known;
             has_vertex = true;
             varying |= changed;
-        } else if (!(inside = node->command == SGL_BEGIN) && has_vertex) {
+            vertices++;
+        } else if ((inside = node->command == SGL_BEGIN)) {
+            mode = node->argument;
+            vertices = 0;
+        } else if (sgl_usable_count(mode, vertices)) {
             found.length = found.scanned + 1;
             found.varying = varying;
         }
@@ -189,16 +196,16 @@ static void merge_stretch(merger *self, const sgl_vertex_node *nodes, const stre
     self->attributes = found->varying | SGL_BIT(SGL_POSITION);
     self->slots = sgl_count_bits(self->attributes);
     const size_t vertex_size = (size_t)self->slots * sizeof(sgl_vec4);
-    GLenum mode = GL_POINTS;
+    const sgl_vertex_node *begin = nodes;
     for (const sgl_vertex_node *node = nodes; node < nodes + found->length && !self->failed;
          node++) {
         if (node->command == SGL_SET_ATTRIBUTE) {
             note_attribute(known, node);
         } else if (node->command == SGL_BEGIN) {
-            mode = node->argument;
+            begin = node;
             self->primitive.size = 0;
         } else if (node->command == SGL_END) {
-            add_primitive(self, mode, (uint32_t)(self->primitive.size / vertex_size));
+            add_primitive(self, begin, (uint32_t)(self->primitive.size / vertex_size));
         } else {
             sgl_vec4 *out = extend(self, &self->primitive, vertex_size);
             known->values[SGL_POSITION] = node->value;

@@ -6,11 +6,16 @@
 void sgl_play_vertex_node(sgl_context *ctx, const sgl_node *node)
 {
     const sgl_vertex_node *stored = (const sgl_vertex_node *)node;
+    if (SGL_UNLIKELY(ctx->list.skips_primitive)) {
+        ctx->list.skips_primitive = stored->command != SGL_END;
+        return;
+    }
     switch (stored->command) {
     case SGL_SET_ATTRIBUTE: sgl_Attribute(ctx, stored->argument, stored->value); break;
     case SGL_ADD_VERTEX: ctx->execute->Vertex(ctx, stored->value); break;
     case SGL_BEGIN:
         sgl_command = "glBegin";
+        ctx->list.skips_primitive = stored->value[0] != 0 && sgl_is_inside_begin_end(ctx);
         ctx->execute->Begin(ctx, stored->argument);
         break;
     case SGL_END:
@@ -43,6 +48,11 @@ void sgl_record_Begin(sgl_context *ctx, GLenum mode)
     record(ctx, SGL_BEGIN, mode, (sgl_vec4){0});
 }
 
+void sgl_record_array_begin(sgl_context *ctx, GLenum mode)
+{
+    record(ctx, SGL_BEGIN, mode, (sgl_vec4){1});
+}
+
 void sgl_record_End(sgl_context *ctx)
 {
     record(ctx, SGL_END, 0, (sgl_vec4){0});
@@ -54,7 +64,12 @@ static void play_as_commands(sgl_context *ctx, const sgl_mesh_node *mesh)
     const sgl_primitive *primitives = sgl_mesh_primitives(mesh);
     const uint16_t *indices = sgl_mesh_indices(mesh);
     for (ptrdiff_t i = 0, element = 0; i < mesh->primitive_count; i++) {
+        const bool fails = primitives[i].flags & SGL_FROM_ARRAYS && sgl_is_inside_begin_end(ctx);
         ctx->execute->Begin(ctx, primitives[i].mode);
+        if (fails) {
+            element += primitives[i].count;
+            continue;
+        }
         for (const ptrdiff_t end = element + primitives[i].count; element < end; element++) {
             const sgl_vec4 *vertex = mesh->vertices + (indices ? indices[element] : element) *
                                                           sgl_count_bits(mesh->attributes);

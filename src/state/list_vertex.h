@@ -14,7 +14,7 @@ typedef struct sgl_vertex_node {
     sgl_node node;
     sgl_vertex_command command;
     unsigned argument; /* the attribute or the mode */
-    sgl_vec4 value;
+    sgl_vec4 value;    /* for Begin, the first is nonzero if it stands for a draw from arrays */
 } sgl_vertex_node;
 
 /* One draw's worth of primitives. Its distinct vertices follow, then its primitives, and then an

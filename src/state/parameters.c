@@ -34,7 +34,7 @@ static int value_count(GLenum pname)
 
 GLenum sgl_scalar_pname(GLenum pname)
 {
-    return value_count(pname) == 1 ? pname : GL_NONE;
+    return value_count(pname) == 1 ? pname : SGL_VECTOR_PNAME;
 }
 
 sgl_vec4 sgl_read_parameter(GLenum pname, GLenum type, const void *values)

@@ -4,7 +4,10 @@
 #include "util/gl.h"
 #include "util/maths.h"
 
-/* A scalar command cannot take a vector's name: this makes it one that every command refuses. */
+/* A scalar command cannot take a vector's name: this turns such a name into SGL_VECTOR_PNAME, which
+ * is no enumerant. glMaterial, glLightModel, glTexGen and glTexParameter ignore it without the
+ * error, which other drivers do not raise either and piglit relies on. */
+#define SGL_VECTOR_PNAME 0x7FFFFFFFu
 GLenum sgl_scalar_pname(GLenum pname);
 
 /* Reads as many values as `pname` takes. Integer colours are scaled. */

@@ -124,6 +124,9 @@ static sgl_texgen_values *find_texgen(sgl_context *ctx, GLenum coord, GLenum pna
 
 void sgl_TexGen(sgl_context *ctx, GLenum coord, GLenum pname, sgl_vec4 value)
 {
+    if (pname == SGL_VECTOR_PNAME)
+        return;
+
     sgl_texgen_values *texgen = find_texgen(ctx, coord, pname);
     if (!texgen)
         return;

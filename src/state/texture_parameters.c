@@ -83,7 +83,7 @@ static bool accepts(GLenum pname, GLenum param, bool rectangle)
 void sgl_TexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_vec4 value)
 {
     sgl_texture *texture = sgl_bound_texture(ctx, target);
-    if (!texture)
+    if (!texture || pname == SGL_VECTOR_PNAME)
         return;
     SGL_LOCK_SHARED(ctx);
     const bool rectangle = texture->target == SGL_TEXTURE_RECTANGLE;

@@ -92,7 +92,7 @@ static void set_texel_rules(sgl_sampler *sampler, const sgl_texture_parameters *
     sampler->base = sampler->depth ? parameters->depth_mode : base;
     sampler->keep = sampler->base == GL_ALPHA ? 0xFF000000u : UINT32_MAX;
     sampler->force = sgl_opaque_bits(sampler->base);
-    sampler->compare = sampler->depth && parameters->compare_mode != GL_NONE;
+    sampler->compare = sampler->depth && !sampler->cube && parameters->compare_mode != GL_NONE;
     sampler->comparison = sgl_comparison_for(parameters->compare_function);
     sampler->border = sampler->depth
                           ? (uint32_t)sgl_round((double)parameters->border_color[0] * SGL_DEPTH_MAX)

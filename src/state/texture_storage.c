@@ -31,9 +31,9 @@ static bool check_format(sgl_context *ctx, sgl_texture_target target,
 {
     SGL_REQUIRE_OR(false, format && format->base != GL_STENCIL_INDEX, request->bad_format_error,
                    "internalformat 0x%04X is not a texture format", request->internal_format);
-    SGL_REQUIRE_OR(
-        false, sgl_kind_of_base(format->base) == SGL_PIXEL_COLOR || target <= SGL_TEXTURE_RECTANGLE,
-        GL_INVALID_OPERATION, "the target cannot have a depth format");
+    SGL_REQUIRE_OR(false,
+                   sgl_kind_of_base(format->base) == SGL_PIXEL_COLOR || target != SGL_TEXTURE_3D,
+                   GL_INVALID_OPERATION, "the target cannot have a depth format");
     SGL_REQUIRE_OR(false,
                    !format->block_bytes || target == SGL_TEXTURE_2D || target == SGL_TEXTURE_CUBE,
                    GL_INVALID_ENUM, "the target cannot have an S3TC format");

@@ -6,11 +6,12 @@
 static bool check_pixel_kind(sgl_context *ctx, const sgl_format *texels, const sgl_layout *pixels)
 {
     const GLenum format = pixels->format;
-    SGL_REQUIRE_ENUM_OR(false, pixels->kind != SGL_PIXEL_STENCIL, format);
+
     SGL_REQUIRE_OR(false,
                    !texels || (sgl_kind_of_base(texels->base) >= SGL_PIXEL_DEPTH) ==
                                   (pixels->kind >= SGL_PIXEL_DEPTH),
                    GL_INVALID_OPERATION, "format 0x%04X does not suit the internal format", format);
+    SGL_REQUIRE_ENUM_OR(false, pixels->kind != SGL_PIXEL_STENCIL, format);
     return true;
 }
 

@@ -8,6 +8,8 @@
 
 typedef float sgl_vec4 __attribute__((vector_size(16), aligned(4)));
 
+typedef int32_t sgl_ivec4 __attribute__((vector_size(16), aligned(4)));
+
 /* Columns first, as GL has it. */
 typedef struct sgl_matrix {
     sgl_vec4 column[4];
@@ -56,7 +58,7 @@ sgl_vec4 sgl_transform_plane(const sgl_matrix *matrix, sgl_vec4 plane);
 /* Exact at multiples of 90 degrees. The C library's results vary between platforms. */
 void sgl_sincos_degrees(double degrees, double *sine, double *cosine);
 
-/* A NaN becomes 0. */
+/* A NaN becomes 0, here and in the next. */
 SGL_INLINE float sgl_saturate(float value)
 {
     return SGL_CLAMP(value, 0.0f, 1.0f);
@@ -64,8 +66,9 @@ SGL_INLINE float sgl_saturate(float value)
 
 SGL_INLINE sgl_vec4 sgl_saturate4(sgl_vec4 v)
 {
-    return (sgl_vec4){sgl_saturate(v[0]), sgl_saturate(v[1]), sgl_saturate(v[2]),
-                      sgl_saturate(v[3])};
+    const sgl_vec4 one = {1, 1, 1, 1};
+    const sgl_ivec4 above = v > one;
+    return (sgl_vec4)(((sgl_ivec4)v & (v > 0) & ~above) | ((sgl_ivec4)one & above));
 }
 
 /* The nearest integer, ties to even, saturating; a NaN becomes 0. */
@@ -90,21 +93,17 @@ SGL_INLINE int32_t sgl_ceil(double value)
     return -sgl_floor(-value);
 }
 
-SGL_INLINE uint32_t sgl_to_byte(float value)
-{
-    return (uint32_t)sgl_round(sgl_saturate(value) * 255.0f);
-}
-
 /* Clamps RGBA and joins it as 0xAARRGGBB. */
 SGL_INLINE uint32_t sgl_pack_color(sgl_vec4 color)
 {
-    return sgl_to_byte(color[3]) << 24 | sgl_to_byte(color[0]) << 16 | sgl_to_byte(color[1]) << 8 |
-           sgl_to_byte(color[2]);
+    /* Adding 2^23 rounds a value into the low bits of the float. */
+    const sgl_ivec4 bytes = (sgl_ivec4)(sgl_saturate4(color) * 255.0f + 0x1p23f) & 255;
+    return (uint32_t)bytes[3] << 24 | (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]);
 }
 
 SGL_INLINE sgl_vec4 sgl_unpack_color(uint32_t pixel)
 {
-    return (sgl_vec4){(float)(pixel >> 16 & 255), (float)(pixel >> 8 & 255), (float)(pixel & 255),
-                      (float)(pixel >> 24)} /
-           255.0f;
+    const sgl_ivec4 bytes = {(int32_t)(pixel >> 16), (int32_t)(pixel >> 8), (int32_t)pixel,
+                             (int32_t)(pixel >> 24)};
+    return __builtin_convertvector(bytes & 255, sgl_vec4) / 255.0f;
 }

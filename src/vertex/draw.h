@@ -12,6 +12,7 @@ enum {
     SGL_CONTINUES = 1,   /* an earlier draw holds its start */
     SGL_UNFINISHED = 2,  /* a later draw holds its end */
     SGL_CLOSES_LOOP = 4, /* its last element is the first of the whole primitive */
+    SGL_FROM_ARRAYS = 8, /* in a list: it was one command, so it fails as a whole */
 };
 
 /* The elements of one Begin and End, or some of them. */

@@ -73,7 +73,7 @@ SGL_INLINE void project_on_cube(varying at[3])
 /* Half the base-2 logarithm, good to 0.0005 and exact at powers of two. */
 SGL_INLINE vf half_log2(vf value)
 {
-    vi bits = (vi)vf_clamp(value, 0x1p-100f, 0x1p100f);
+    vi bits = (vi)value;
     vf m = (vf)((bits & 0x7FFFFF) | 0x3F800000) - 1.0f;
     return vi_to_float((bits >> 23) - 127) * 0.5f +
            m * (0.7114326f + m * (-0.2910425f + m * 0.0796099f));
@@ -101,7 +101,13 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, const int coordinate
     const sgl_sampler *sampler = raster->state->stages[stage].sampler;
     const sgl_gradient *gradients = planes->texcoords[stage];
     const float bias = raster->state->stages[stage].lod_bias;
-    const bool is_line = raster->run->kind == SGL_RUN_LINES;
+    const sgl_run_kind kind = raster->run->kind;
+    const bool is_line = kind == SGL_RUN_LINES;
+    /* Points, bitmaps and pixel rectangles have a scale factor of 1; sprites have their own. */
+    const bool is_sprite =
+        raster->state->shape.point_sprite && raster->state->stages[stage].sprite_coordinates;
+    const float least_scale =
+        kind >= SGL_RUN_BITMAPS || (kind == SGL_RUN_POINTS && !is_sprite) ? 1 : 0x1p-100f;
     for (int i = 0, count = fragments->count; i < count; i++) {
         const sgl_owner owner = sgl_packed_owner(fragments, i);
         const sgl_weights weights = fragments->weights[i];
@@ -142,7 +148,8 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, const int coordinate
                    : is_line ? along_x + along_y
                              : vf_max(along_x, along_y);
         fragments->lookups[i].lod =
-            vf_clamp(half_log2(scale) + bias, sampler->min_lod, sampler->max_lod);
+            vf_clamp(half_log2(vf_clamp(scale, least_scale, 0x1p100f)) + bias, sampler->min_lod,
+                     sampler->max_lod);
     }
 }
 
