@@ -144,19 +144,21 @@ void sgl_fit_to_base(GLenum base, uint32_t *pixels, int count)
 
 GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
 {
-    const struct client_format *known = client_formats;
-    while (known->name != format)
-        if (++known == client_formats + SGL_COUNT(client_formats))
-            return GL_INVALID_ENUM;
-    *layout = (sgl_layout){format, type, known->kind, known->components};
-    memcpy(layout->channels, known->channels, sizeof layout->channels);
+    *layout = (sgl_layout){format, type};
+    for (size_t i = 0; i < SGL_COUNT(client_formats) && !layout->components; i++) {
+        if (client_formats[i].name == format) {
+            layout->kind = client_formats[i].kind;
+            layout->components = client_formats[i].components;
+            memcpy(layout->channels, client_formats[i].channels, sizeof layout->channels);
+        }
+    }
     if (type == GL_BITMAP)
-        return known->kind == SGL_PIXEL_INDEX || known->kind == SGL_PIXEL_STENCIL ? GL_NO_ERROR
-                                                                                  : GL_INVALID_ENUM;
-    if (sgl_type_size(type) && type != GL_DOUBLE && known->kind != SGL_PIXEL_DEPTH_STENCIL) {
+        return format == GL_COLOR_INDEX || format == GL_STENCIL_INDEX ? GL_NO_ERROR
+                                                                      : GL_INVALID_ENUM;
+    if (sgl_type_size(type) && type != GL_DOUBLE) {
         layout->element_size = (uint8_t)sgl_type_size(type);
-        layout->pixel_size = layout->element_size * known->components;
-        return GL_NO_ERROR;
+        layout->pixel_size = layout->element_size * layout->components;
+        return layout->components && format != GL_DEPTH_STENCIL ? GL_NO_ERROR : GL_INVALID_ENUM;
     }
     for (const struct packed_type *packed = packed_types;
          packed < packed_types + SGL_COUNT(packed_types); packed++) {
@@ -165,7 +167,7 @@ GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
         layout->element_size = layout->pixel_size = packed->size;
         memcpy(layout->bits, packed->bits, sizeof layout->bits);
         memcpy(layout->shifts, packed->shifts, sizeof layout->shifts);
-        return packed->components == known->components && format != GL_BGR &&
+        return packed->components == layout->components && format != GL_BGR &&
                        format != GL_LUMINANCE_ALPHA
                    ? GL_NO_ERROR
                    : GL_INVALID_OPERATION;

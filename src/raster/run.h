@@ -7,7 +7,7 @@
 typedef enum sgl_run_kind {
     SGL_RUN_POINTS,          /* a */
     SGL_RUN_LINES,           /* from a to b; c is the stipple counter at a */
-    SGL_RUN_TRIANGLES,       /* a, b, c; a gives the flat colour */
+    SGL_RUN_TRIANGLES,       /* a, b, c; if shading is flat, d gives the colour */
     SGL_RUN_SMOOTH_POLYGONS, /* a, b and the vertex after b, in the fan of vertices a to c */
     SGL_RUN_BITMAPS,         /* this and the next: `rectangles`, with the data of one vertex */
     SGL_RUN_PIXELS,
@@ -42,12 +42,19 @@ typedef struct sgl_run {
     const sgl_raster_state *state;
     const char *vertices;
     union {
-        /* `count` words each of rows (y0 | y1 << 16), then a, b and c: offsets into `vertices`. */
+        /* `count` words each of rows (y0 | y1 << 16), then a, b, c and d: offsets into `vertices`.
+         */
         const uint32_t *words;
         const sgl_rectangle *rectangles;
         const sgl_clear *clear;
     };
 } sgl_run;
+
+/* How many of a, b, c and d the primitives of a run have. */
+static inline int sgl_word_count(sgl_run_kind kind, const sgl_shape_state *shape)
+{
+    return kind == SGL_RUN_POINTS ? 1 : 3 + (kind == SGL_RUN_TRIANGLES && shape->flat);
+}
 
 /* What one geometry task produces. */
 typedef struct sgl_run_list {

@@ -7,7 +7,7 @@
 
 typedef struct band_scratch {
     sgl_raster raster;
-    _Alignas(vi) uint32_t picked[3][PICK_SIZE + 2 * SGL_LANES];
+    _Alignas(vi) uint32_t picked[4][PICK_SIZE + 2 * SGL_LANES];
 } band_scratch;
 _Static_assert(sizeof(band_scratch) <= SGL_SCRATCH_SIZE, "a band's state must fit the scratch");
 
@@ -22,7 +22,8 @@ static void draw_groups(band_scratch *scratch, int count)
 {
     for (int first = 0; first < count; first += SGL_LANES) {
         sgl_group group = {scratch->picked[0] + first, scratch->picked[1] + first,
-                           scratch->picked[2] + first, sgl_first_lanes(count - first)};
+                           scratch->picked[2] + first, scratch->picked[3] + first,
+                           sgl_first_lanes(count - first)};
         sgl_set_up_group(&scratch->raster, &group);
         if (scratch->raster.shapes.live) {
             sgl_choose_pipeline(&scratch->raster);
@@ -36,6 +37,7 @@ static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
 {
     const sgl_run *run = scratch->raster.run;
     const int total = run->count, carried = run->carried;
+    const int words = sgl_word_count(run->kind, &run->state->shape);
     const uint32_t *rows = run->words;
     const vi y0 = vi_splat(scratch->raster.bounds.y0), y1 = vi_splat(scratch->raster.bounds.y1);
     int count = 0;
@@ -46,7 +48,9 @@ static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
         if (!hits)
             continue;
         SGL_UNROLL
-        for (int word = 0; word < 3; word++) {
+        for (int word = 0; word < 4; word++) {
+            if (word == words)
+                break;
             vi value = vi_load(rows + (ptrdiff_t)(word + 1) * total + first);
             if (word == 2 && first < carried)
                 value += vi_keep(vi_lt(vi_iota() + first, vi_splat(carried)), vi_splat(stipple_in));
@@ -55,13 +59,13 @@ static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
         count += sgl_count_bits(hits);
         if (count >= PICK_SIZE) {
             draw_groups(scratch, PICK_SIZE);
-            for (int word = 0; word < 3; word++)
+            for (int word = 0; word < words; word++)
                 vi_store(scratch->picked[word], vi_load(scratch->picked[word] + PICK_SIZE));
             count -= PICK_SIZE;
         }
     }
     /* Spare lanes load the run's first vertex. */
-    for (int word = 0; word < 3; word++)
+    for (int word = 0; word < words; word++)
         vi_store(scratch->picked[word] + count, (vi){0});
     draw_groups(scratch, count);
 }

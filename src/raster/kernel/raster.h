@@ -123,7 +123,7 @@ static const int sgl_sample_y[SGL_SAMPLES] = {-96, -32, 32, 96};
 
 /* The words of the primitives that a band has picked from a run, for one group. */
 typedef struct sgl_group {
-    const uint32_t *a, *b, *c;
+    const uint32_t *a, *b, *c, *d;
     unsigned live;
 } sgl_group;
 

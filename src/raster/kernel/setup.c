@@ -41,12 +41,6 @@ SGL_INLINE unsigned set_gradients(sgl_gradient out[4], const char *slots, const 
     return nonzero_lanes((vf)varies) & from->live;
 }
 
-SGL_INLINE void flatten(sgl_gradient *gradients, int count)
-{
-    for (int i = 0; i < count; i++)
-        gradients[i].d1 = gradients[i].d2 = (vf){0};
-}
-
 SGL_INLINE void set_colors(sgl_raster *raster, const corners *from)
 {
     const sgl_raster_state *state = raster->state;
@@ -67,26 +61,33 @@ SGL_INLINE void set_colors(sgl_raster *raster, const corners *from)
     }
     sgl_gradient *color = planes->color;
     planes->constant_color = !set_gradients(color, vertices + SGL_COLOR_OFFSET, &side,
-                                            (vf4){red_scale, full, full, full}, 4) ||
-                             state->shape.flat;
+                                            (vf4){red_scale, full, full, full}, 4);
     if (planes->constant_color) {
-        flatten(color, 4);
         planes->flat_color = vi_pack_color(vf_round(color[0].base), vf_round(color[1].base),
                                            vf_round(color[2].base), vf_round(color[3].base));
     }
     if (state->layout.secondary) {
         set_gradients(planes->secondary, vertices + state->layout.secondary, &side,
                       (vf4){full, full, full, one}, 0);
-        if (state->shape.flat)
-            flatten(planes->secondary, 3);
     }
 }
 
-SGL_INLINE void set_data(sgl_raster *raster, const corners *from)
+/* `flat` is the vertex that colours the whole primitive under flat shading. */
+SGL_INLINE void set_data(sgl_raster *raster, const corners *from, const uint32_t *flat)
 {
     const sgl_raster_state *state = raster->state;
     const vf one = vf_splat(1);
-    set_colors(raster, from);
+    if (from->count > 1 && state->shape.flat) {
+        set_colors(raster, &(corners){{flat}, 1, from->live});
+        if (state->fragment.fog.mode) { /* the fog coordinate is never flat */
+            sgl_gradient slot[4];
+            set_gradients(slot, raster->run->vertices + state->layout.secondary, from,
+                          (vf4){one, one, one, one}, 0);
+            raster->planes.secondary[3] = slot[3];
+        }
+    } else {
+        set_colors(raster, from);
+    }
     for (int stage = 0; stage < state->stage_count; stage++) {
         sgl_gradient *out = raster->planes.texcoords[stage];
         set_gradients(out, raster->run->vertices + state->layout.texcoords + stage * SGL_SLOT_SIZE,
@@ -152,14 +153,14 @@ SGL_INLINE vf set_triangle_planes(sgl_raster *raster, const sgl_position v[3], u
 }
 
 static SGL_NOINLINE void set_triangle_data(sgl_raster *raster, const uint32_t *a, const uint32_t *b,
-                                           const uint32_t *c)
+                                           const uint32_t *c, const uint32_t *flat)
 {
-    set_data(raster, &(corners){{a, b, c}, 3, raster->shapes.live});
+    set_data(raster, &(corners){{a, b, c}, 3, raster->shapes.live}, flat);
 }
 
 static SGL_NOINLINE void set_vertex_data(sgl_raster *raster, const uint32_t *a, unsigned live)
 {
-    set_data(raster, &(corners){{a}, 1, live});
+    set_data(raster, &(corners){{a}, 1, live}, a);
 }
 
 static void set_up_triangles(sgl_raster *raster, const sgl_group *group)
@@ -175,7 +176,7 @@ static void set_up_triangles(sgl_raster *raster, const sgl_group *group)
     SGL_UNROLL
     for (int i = 0; i < 3; i++)
         raster->shapes.edges[i] = polygon_edge(v[i], v[(i + 1) % 3], flip);
-    set_triangle_data(raster, group->a, group->b, group->c);
+    set_triangle_data(raster, group->a, group->b, group->c, group->d);
 }
 
 SGL_INLINE sgl_edge select_edge(vmask mask, sgl_edge yes, sgl_edge no)
@@ -226,7 +227,7 @@ static void set_up_smooth_polygons(sgl_raster *raster, const sgl_group *group)
     shapes->edges[1] = widen(polygon_edge(v[1], v[2], flip));
     shapes->edges[2] =
         select_edge(is_last, select_edge(is_first, widen(closing), parting), closing);
-    set_triangle_data(raster, group->a, group->b, third);
+    set_triangle_data(raster, group->a, group->b, third, group->a);
 }
 
 /* The strip within `reach` sub-pixels of a line, measured along its minor axis. A centre on the
@@ -286,7 +287,7 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
                vf_max(run_x * run_x + run_y * run_y, vf_splat(SGL_SUBPIXELS * SGL_SUBPIXELS));
     set_planes(&raster->planes, b, a, b, (sgl_slope){run_x * scale, run_y * scale}, (sgl_slope){0},
                group->live);
-    set_data(raster, &(corners){{group->b, group->a}, 2, shapes->live});
+    set_data(raster, &(corners){{group->b, group->a}, 2, shapes->live}, group->b);
 }
 
 static void set_up_points(sgl_raster *raster, const sgl_group *group)

@@ -52,7 +52,7 @@ typedef struct triangle_sink {
     bool may_clip;
 } triangle_sink;
 
-SGL_INLINE void add_triangle(triangle_sink *sink, uint32_t a, uint32_t b, uint32_t c)
+SGL_INLINE void add_triangle(triangle_sink *sink, uint32_t a, uint32_t b, uint32_t c, uint32_t flat)
 {
     sgl_geometry *geometry = sink->geometry;
     sgl_primitive_list *list = &geometry->list;
@@ -63,7 +63,7 @@ SGL_INLINE void add_triangle(triangle_sink *sink, uint32_t a, uint32_t b, uint32
         if (SGL_UNLIKELY(visible & !!((codes[a] | codes[b] | codes[c]) &
                                       (geometry->state->polygon_planes | SGL_CLIP_INVALID)))) {
             list->count = sink->count;
-            sgl_clip_triangle(geometry, a, b, c);
+            sgl_clip_triangle(geometry, a, b, c, flat);
             sink->count = list->count;
             visible = false;
         }
@@ -71,6 +71,7 @@ SGL_INLINE void add_triangle(triangle_sink *sink, uint32_t a, uint32_t b, uint32
     list->a[sink->count] = a;
     list->b[sink->count] = b;
     list->c[sink->count] = c;
+    list->d[sink->count] = flat;
     sink->count += visible;
     if (SGL_UNLIKELY(sink->count >= SGL_LIST_SIZE)) {
         list->count = sink->count;
@@ -79,7 +80,7 @@ SGL_INLINE void add_triangle(triangle_sink *sink, uint32_t a, uint32_t b, uint32
     }
 }
 
-/* Each triangle starts with the vertex that gives its flat colour (table 2.12). */
+/* The last argument of each is the vertex that gives the flat colour (table 2.12). */
 SGL_INLINE void assemble_triangles(sgl_geometry *geometry, sgl_primitive primitive,
                                    const uint32_t *v, bool may_clip)
 {
@@ -89,31 +90,31 @@ SGL_INLINE void assemble_triangles(sgl_geometry *geometry, sgl_primitive primiti
     switch (primitive.mode) {
     case GL_TRIANGLES:
         for (int i = 0; i < count; i += 3)
-            add_triangle(&sink, v[i + 2], v[i], v[i + 1]);
+            add_triangle(&sink, v[i], v[i + 1], v[i + 2], v[i + 2]);
         break;
     case GL_TRIANGLE_STRIP:
         for (int i = 0; i + 2 < count; i++)
-            add_triangle(&sink, v[i + 2], v[i + (i & 1)], v[i + 1 - (i & 1)]);
+            add_triangle(&sink, v[i + (i & 1)], v[i + 1 - (i & 1)], v[i + 2], v[i + 2]);
         break;
     case GL_TRIANGLE_FAN:
         for (int i = 1; i + 1 < count; i++)
-            add_triangle(&sink, v[i + 1], v[0], v[i]);
+            add_triangle(&sink, v[0], v[i], v[i + 1], v[i + 1]);
         break;
     case GL_QUADS:
         for (int i = 0; i < count; i += 4) {
-            add_triangle(&sink, v[i + 3], v[i], v[i + 1]);
-            add_triangle(&sink, v[i + 3], v[i + 1], v[i + 2]);
+            add_triangle(&sink, v[i], v[i + 1], v[i + 2], v[i + 3]);
+            add_triangle(&sink, v[i], v[i + 2], v[i + 3], v[i + 3]);
         }
         break;
     case GL_QUAD_STRIP:
         for (int i = 0; i + 3 < count; i += 2) {
-            add_triangle(&sink, v[i + 3], v[i], v[i + 1]);
-            add_triangle(&sink, v[i + 3], v[i + 2], v[i]);
+            add_triangle(&sink, v[i], v[i + 1], v[i + 3], v[i + 3]);
+            add_triangle(&sink, v[i], v[i + 3], v[i + 2], v[i + 3]);
         }
         break;
     default:
         for (int i = 1; i + 1 < count; i++)
-            add_triangle(&sink, v[0], v[i], v[i + 1]);
+            add_triangle(&sink, v[0], v[i], v[i + 1], v[0]);
         break;
     }
     geometry->list.count = sink.count;

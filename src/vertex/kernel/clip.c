@@ -137,20 +137,17 @@ const sgl_clip_vertex *sgl_clip_polygon(sgl_geometry *geometry, const uint32_t *
     return geometry->polygons[side];
 }
 
-void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c)
+void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c, uint32_t flat)
 {
     if ((geometry->codes[a] | geometry->codes[b] | geometry->codes[c]) & SGL_CLIP_INVALID)
         return;
     int count = 3;
     const sgl_clip_vertex *left = sgl_clip_polygon(geometry, (uint32_t[]){a, b, c}, &count);
-    if (count < 3)
-        return;
-    uint32_t apex = left[0].number;
-    if (apex != a && geometry->raster->shape.flat)
-        apex = sgl_copy_vertex(geometry, apex, &(sgl_restyle){true, false, a});
-    for (int i = 1; apex != SGL_NO_VERTEX && i + 1 < count; i++)
-        sgl_list_add(sgl_list_for(geometry, SGL_RUN_TRIANGLES, false, 1), apex, left[i].number,
-                     left[i + 1].number);
+    for (int i = 1; i + 1 < count; i++) {
+        sgl_primitive_list *list = sgl_list_for(geometry, SGL_RUN_TRIANGLES, false, 1);
+        list->d[list->count] = flat;
+        sgl_list_add(list, left[0].number, left[i].number, left[i + 1].number);
+    }
 }
 
 /* A window position in sub-pixels, however far outside the guard band. */

@@ -28,7 +28,7 @@ typedef struct sgl_primitive_list {
     int count;
     /* Vertex numbers. For a line, c tells whether the stipple counter is reset before it. */
     _Alignas(vi) uint32_t a[SGL_LIST_SIZE + SGL_LANES], b[SGL_LIST_SIZE + SGL_LANES],
-        c[SGL_LIST_SIZE + SGL_LANES];
+        c[SGL_LIST_SIZE + SGL_LANES], d[SGL_LIST_SIZE + SGL_LANES];
     /* For stippled lines that were clipped: how far the counter would have run before their start,
      * and over all their length. The length of any other line is negative. */
     _Alignas(vi) int32_t lead[SGL_LIST_SIZE + SGL_LANES], length[SGL_LIST_SIZE + SGL_LANES];
@@ -52,7 +52,7 @@ typedef struct sgl_geometry {
     _Alignas(vi) uint32_t sources[SGL_ELEMENT_ROOM]; /* the array index of each shaded vertex */
     _Alignas(vi) uint32_t codes[SGL_ELEMENT_ROOM], edge_flags[SGL_ELEMENT_ROOM];
     sgl_primitive_list list;
-    _Alignas(vi) uint32_t kept[4][SGL_LIST_SIZE + SGL_LANES];
+    _Alignas(vi) uint32_t kept[5][SGL_LIST_SIZE + SGL_LANES];
     vf4 clip[SGL_ELEMENT_ROOM / SGL_LANES], eye[SGL_ELEMENT_ROOM / SGL_LANES];
     uint16_t recent[4096];
     uint32_t outline[SGL_MAX_POLYGON];
@@ -128,7 +128,7 @@ sgl_clipped_line sgl_clip_line(sgl_geometry *geometry, uint32_t a, uint32_t b);
 /* Returns the vertices that are left, and updates the count. */
 const sgl_clip_vertex *sgl_clip_polygon(sgl_geometry *geometry, const uint32_t *numbers,
                                         int *count);
-void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c);
+void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c, uint32_t flat);
 
 /* output.c. The copy is SGL_NO_VERTEX if memory ran out; making it may move the vertices. */
 uint32_t sgl_copy_vertex(sgl_geometry *geometry, uint32_t number, const sgl_restyle *style);

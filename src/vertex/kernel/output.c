@@ -102,8 +102,12 @@ SGL_INLINE void cull_triangles(sgl_geometry *geometry, run_builder *run, int at,
     const unsigned culled = geometry->state->culled;
     live &= (culled & SGL_FRONT_FACE ? 0 : vmask_bits(vf_lt((vf){0}, area))) |
             (culled & SGL_BACK_FACE ? 0 : vmask_bits(vf_lt(area, (vf){0})));
-    keep(geometry, run, sgl_triangle_box(shape, p, q, r), shape->polygon_bounds, live, vi_load(a),
-         vi_load(b), vi_load(c));
+    uint32_t *flat = geometry->kept[4] + run->count;
+    live = keep(geometry, run, sgl_triangle_box(shape, p, q, r), shape->polygon_bounds, live,
+                vi_load(a), vi_load(b), vi_load(c));
+    if (shape->flat)
+        vi_store(flat, vi_compress(vi_load(geometry->list.d + at) * (int32_t)geometry->vertex_size,
+                                   live));
 }
 
 /* Every triangle of a smooth polygon may draw anywhere in the polygon's box. */
@@ -190,12 +194,14 @@ void sgl_flush_list(sgl_geometry *geometry)
     if (!run.count)
         return;
     /* Whole vectors are copied, each running into the space of the next array or the slack. */
-    uint32_t *words = sgl_arena_alloc(geometry->out->arena, sizeof *words * 4 * (size_t)run.count);
+    const int arrays = 1 + sgl_word_count(list->kind, &geometry->raster->shape);
+    uint32_t *words =
+        sgl_arena_alloc(geometry->out->arena, sizeof *words * (size_t)(arrays * run.count));
     if (!words) {
         geometry->out->out_of_memory = true;
         return;
     }
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < arrays; i++)
         for (int at = 0; at < run.count; at += SGL_LANES)
             vi_store(words + (ptrdiff_t)i * run.count + at, vi_load(geometry->kept[i] + at));
     sgl_run_list_add(geometry->out,

@@ -120,10 +120,9 @@ static void fill_copy(sgl_geometry *geometry, const outline *shape, const sgl_re
 static void fill_triangles(sgl_geometry *geometry, const sgl_polygon *polygon)
 {
     const uint32_t *numbers = polygon->numbers;
-    const int apex = polygon->provoking, count = polygon->count;
-    for (int i = 1; i + 1 < count; i++)
-        sgl_clip_triangle(geometry, numbers[apex], numbers[(apex + i) % count],
-                          numbers[(apex + i + 1) % count]);
+    for (int i = 1; i + 1 < polygon->count; i++)
+        sgl_clip_triangle(geometry, numbers[0], numbers[i], numbers[i + 1],
+                          numbers[polygon->provoking]);
 }
 
 void sgl_draw_polygon(sgl_geometry *geometry, const sgl_polygon *polygon)
