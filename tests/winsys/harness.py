@@ -17,7 +17,10 @@ SOURCE = Path(__file__).resolve().parents[2]
 def x_server(arguments="-screen 0 1024x768x24"):
     read, write = os.pipe()
     command = ["Xvfb", "-displayfd", str(write), "-nolisten", "tcp", "-noreset", *arguments.split()]
-    with subprocess.Popen(command, pass_fds=[write], stderr=subprocess.DEVNULL) as server:
+    # Xvfb links libGL, and Meson puts ours on the library path of a test that uses it.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("LD_")}
+    with subprocess.Popen(command, pass_fds=[write], stderr=subprocess.DEVNULL,
+                          env=environment) as server:
         try:
             os.close(write)
             with os.fdopen(read) as answer:
