@@ -103,7 +103,6 @@ static void close_glx(void)
     glXMakeContextCurrent(glx.display, None, None, NULL);
     glXDestroyContext(glx.display, glx.context);
     glXDestroyPbuffer(glx.display, glx.pbuffer);
-    XCloseDisplay(glx.display);
 }
 
 static void open_glx(void)
@@ -120,7 +119,9 @@ static void open_glx(void)
     const int extent[] = {GLX_PBUFFER_WIDTH, SIZE, GLX_PBUFFER_HEIGHT, SIZE, None};
     int count = 0;
 
-    glx.display = XOpenDisplay(NULL);
+    /* It stays open: a server that loses its last client resets, and may refuse the next. */
+    if (!glx.display)
+        glx.display = XOpenDisplay(NULL);
     check(HERE, glx.display != NULL, "this test needs an X display");
     GLXFBConfig *configs = glXChooseFBConfig(glx.display, 0, wanted, &count);
     expect(count > 0);
