@@ -1,4 +1,4 @@
-"""Prints 'N passed, N failed' for Meson's testlog.json, counting each case of a TAP test."""
+"""Prints 'N passed, N failed' for Meson's testlog.json, counting the cases inside each test."""
 import json
 import re
 import sys
@@ -6,15 +6,19 @@ from collections import Counter
 from pathlib import Path
 
 OUTCOMES = {"OK": "passed", "EXPECTEDFAIL": "passed", "SKIP": "skipped"}
+CASE_LINES = {  # in TAP, and in cmocka's own format
+    "passed": r"ok\b(?!.*# SKIP)|\[       OK \]",
+    "failed": r"not ok\b|\[  FAILED  \]",
+    "skipped": r"ok\b.*# SKIP|\[  SKIPPED \]",
+}
 
 
 def count_cases(result: str, output: str) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    for negation, rest in re.findall(r"^(not )?ok\b(.*)", output, re.MULTILINE):
-        counts["skipped" if "# SKIP" in rest.upper() else "failed" if negation else "passed"] += 1
-    outcome = OUTCOMES.get(result, "failed")
-    if not counts[outcome]:  # it is not TAP, or it crashed between cases
-        counts[outcome] = 1
+    counts = Counter({outcome: sum(bool(re.match(pattern, line)) for line in output.splitlines())
+                      for outcome, pattern in CASE_LINES.items()})
+    overall = OUTCOMES.get(result, "failed")
+    if not counts[overall]:  # it does not list its cases, or it crashed in one
+        counts[overall] = 1
     return counts
 
 

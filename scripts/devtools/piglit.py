@@ -91,16 +91,16 @@ def run_tests(tests: list[Test], jobs: int, timeout: float) -> Iterator[Outcome]
 
 
 def report(number: int, test: Test, outcome: Outcome, options: argparse.Namespace) -> None:
+    """Only TAP goes to standard output, since Meson shows just standard error after a failure."""
     as_expected = outcome.result == test.expected
     if options.tap:
-        print(f"{'ok' if as_expected else 'not ok'} {number} - {test.name}")
+        print(f"{'ok' if as_expected else 'not ok'} {number} - {test.name}", flush=True)
     if not as_expected:
-        print(f"# {outcome.result}: {test.name} [{test.command}] "
-              f"(expected {test.expected}, llvmpipe {test.on_llvmpipe})")
-        if options.tap or options.verbose:
+        print(f"{outcome.result}: {test.name} [{test.command}] "
+              f"(expected {test.expected}, llvmpipe {test.on_llvmpipe})", file=sys.stderr)
+        if options.verbose:
             for line in outcome.output.splitlines()[-SHOWN_OUTPUT_LINES:]:
-                print(f"#     {line}")
-    sys.stdout.flush()
+                print(f"    {line}", file=sys.stderr)
 
 
 def parse_options() -> argparse.Namespace:
@@ -139,8 +139,8 @@ def main() -> int:
 
     on_llvmpipe = sum(test.on_llvmpipe == "pass" for test in tests)
     misses = "".join(f", {count} {result}" for result, count in counts.items() if result != "pass")
-    print(f"# {counts['pass']} of {len(tests)} pass (llvmpipe {on_llvmpipe}){misses}; "
-          f"{unexpected} unexpected")
+    print(f"{counts['pass']} of {len(tests)} pass (llvmpipe {on_llvmpipe}){misses}; "
+          f"{unexpected} unexpected", file=sys.stderr)
     return 1 if unexpected else 0
 
 

@@ -101,8 +101,8 @@ def report(checks):
             failure = future.exception()
             failures += failure is not None
             print(f"{'not ok' if failure else 'ok'} {number} - {name}", flush=True)
-            for line in str(failure or "").splitlines():
-                print(f"# {line}")
+            if failure:
+                print(f"{name}: {failure}", file=sys.stderr)
     return 1 if failures else 0
 
 
