@@ -23,6 +23,7 @@ struct sgl_list {
     sgl_object object;
     sgl_byte_buffer nodes;
     sgl_list_copy_block *copies; /* what its pointer arguments pointed to */
+    bool lacks_commands;         /* memory ran out while it was compiled */
 };
 
 /* list_compile.c */

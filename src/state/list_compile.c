@@ -32,6 +32,11 @@ void sgl_EndList(sgl_context *ctx)
 {
     sgl_list *list = ctx->list.compiling;
     SGL_REQUIRE(list, GL_INVALID_OPERATION, "no list is open");
+    if (list->lacks_commands) { /* the name keeps its previous contents */
+        sgl_abandon_list(ctx);
+        sgl_out_of_memory(ctx);
+        return;
+    }
     /* Short of memory for meshes, the list plays its vertices one by one. */
     sgl_byte_buffer merged = {0};
     if (sgl_merge_meshes(&list->nodes, &merged)) {
@@ -49,6 +54,12 @@ void sgl_EndList(sgl_context *ctx)
     sgl_abandon_list(ctx);
 }
 
+static void lose_command(sgl_context *ctx)
+{
+    ctx->list.compiling->lacks_commands = true;
+    sgl_out_of_memory(ctx);
+}
+
 bool sgl_list_append(sgl_context *ctx, const sgl_node *node)
 {
     if (ctx->list.argument_failed)
@@ -57,15 +68,18 @@ bool sgl_list_append(sgl_context *ctx, const sgl_node *node)
     if (room)
         memcpy(room, node, node->size);
     else
-        sgl_out_of_memory(ctx);
+        lose_command(ctx);
     return ctx->list.mode == GL_COMPILE_AND_EXECUTE;
 }
 
 static void *new_copy(sgl_context *ctx, uint64_t size)
 {
     sgl_list_copy_block *copy = size <= MAX_COPY_SIZE ? malloc(sizeof *copy + (size_t)size) : NULL;
-    ctx->list.argument_failed |= !copy;
-    SGL_REQUIRE_MEMORY_OR(NULL, copy);
+    if (!copy) {
+        ctx->list.argument_failed = true;
+        lose_command(ctx);
+        return NULL;
+    }
     copy->next = ctx->list.compiling->copies;
     ctx->list.compiling->copies = copy;
     return copy->bytes;
