@@ -1,0 +1,133 @@
+/* One run: two contexts that share objects, and calls on them until the input ends. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz.h"
+
+#define MAX_STEPS 200
+#define SEEDED_INPUT_SIZE 3000
+
+typedef struct fuzzed_context {
+    OSMesaContext handle;
+    void *pixels;
+    size_t size;
+    int width, height;
+    client_state client;
+} fuzzed_context;
+
+static fuzzed_context contexts[2];
+static const call_hooks *active_hooks;
+static uint64_t digest;
+client_state *client;
+
+void note_client_state(void)
+{
+    static const GLenum names[2][7] = {
+        [UNPACK] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SKIP_PIXELS,
+                    GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_IMAGES, GL_UNPACK_ALIGNMENT,
+                    GL_PIXEL_UNPACK_BUFFER_BINDING},
+        [PACK] = {GL_PACK_ROW_LENGTH, GL_PACK_IMAGE_HEIGHT, GL_PACK_SKIP_PIXELS, GL_PACK_SKIP_ROWS,
+                  GL_PACK_SKIP_IMAGES, GL_PACK_ALIGNMENT, GL_PIXEL_PACK_BUFFER_BINDING}};
+    for (int way = UNPACK; way <= PACK; way++) {
+        pixel_store *store = &client->stores[way];
+        GLint *const fields[] = {&store->row_length, &store->image_height, &store->skip_pixels,
+                                 &store->skip_rows,  &store->skip_images,  &store->alignment,
+                                 &store->buffer};
+        for (int i = 0; i < COUNT(fields); i++)
+            glGetIntegerv(names[way][i], fields[i]);
+    }
+    glGetIntegerv(GL_ARRAY_BUFFER_BINDING, &client->array_buffer);
+    glGetIntegerv(GL_ELEMENT_ARRAY_BUFFER_BINDING, &client->element_buffer);
+}
+
+static void use_context(fuzzed_context *context)
+{
+    if (OSMesaMakeCurrent(context->handle, context->pixels, GL_UNSIGNED_BYTE, context->width,
+                          context->height))
+        client = &context->client;
+}
+
+void switch_context(void)
+{
+    use_context(&contexts[client == &contexts[0].client]);
+}
+
+static void open_context(fuzzed_context *context, OSMesaContext share)
+{
+    const GLenum format = PICK(OSMESA_RGBA, OSMESA_BGRA, OSMESA_RGB_565, OSMESA_COLOR_INDEX);
+    const int depth = (int)PICK(24, 24, 16, 0), stencil = chance(200), accumulation = chance(64);
+    const int limit = chance(230) ? 70 : 256;
+    context->handle = OSMesaCreateContextExt(format, depth, stencil, accumulation, share);
+    context->width = 1 + below(limit);
+    context->height = 1 + below(limit);
+    context->size = (size_t)context->width * context->height *
+                    (format == OSMESA_COLOR_INDEX ? 1
+                     : format == OSMESA_RGB_565   ? 2
+                                                  : 4);
+    context->pixels = calloc(1, context->size);
+    use_context(context);
+    if (client != &context->client)
+        abort(); /* nothing could be tested */
+    note_client_state();
+}
+
+static void close_context(fuzzed_context *context)
+{
+    /* Sometimes with drawing still queued, a list open or a primitive begun. */
+    if (chance(200)) {
+        use_context(context);
+        glEnd();
+        glFinish();
+    }
+    add_to_digest(&digest, context->pixels, context->size);
+    OSMesaDestroyContext(context->handle);
+    free(context->pixels);
+}
+
+void before_call(const char *name)
+{
+    if (active_hooks)
+        active_hooks->before(name);
+}
+
+void after_call(void)
+{
+    if (active_hooks)
+        active_hooks->after();
+    release_memory(false, &digest);
+}
+
+void read_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                  const GLchar *message, const void *user)
+{
+    (void)source, (void)type, (void)id, (void)severity, (void)user;
+    if (strlen(message) != (size_t)length)
+        abort();
+}
+
+uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks)
+{
+    active_hooks = hooks;
+    client = NULL;
+    digest = 0;
+    open_input(data, size);
+    open_context(&contexts[1], NULL);
+    open_context(&contexts[0], contexts[1].handle);
+    learn_state_names();
+    choose_array_length();
+    for (int step = 0; step < MAX_STEPS && input_remains(); step++)
+        CALL_ONE_OF(call_any_command, call_any_command, follow_a_recipe);
+    close_context(&contexts[0]);
+    close_context(&contexts[1]);
+    release_memory(true, &digest);
+    return digest;
+}
+
+uint64_t run_seeded_calls(uint32_t seed, const call_hooks *hooks)
+{
+    uint8_t data[SEEDED_INPUT_SIZE];
+    uint32_t state = seed * 0x9E3779B1u | 1;
+    for (int i = 0; i < SEEDED_INPUT_SIZE; i++)
+        data[i] = (uint8_t)(next_random(&state) >> 24);
+    return run_calls(data, sizeof data, hooks);
+}

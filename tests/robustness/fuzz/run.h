@@ -1,0 +1,15 @@
+/* Runs a string of bytes as a sequence of GL calls. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Called around each generated call, and nothing else. */
+typedef struct call_hooks {
+    void (*before)(const char *name);
+    void (*after)(void);
+} call_hooks;
+
+/* Both return a digest of the pictures and of what the queries returned. `hooks` may be NULL. */
+uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks);
+uint64_t run_seeded_calls(uint32_t seed, const call_hooks *hooks);

@@ -1,0 +1,95 @@
+# Hostile values, failed allocations and misbehaving hosts, straight to the driver through OSMesa.
+if not has_osmesa
+  subdir_done()
+endif
+
+sanitizers = get_option('b_sanitize').split(',')
+robustness_args = [
+  '-DHAS_ASAN=@0@'.format(('address' in sanitizers).to_int()),
+  '-DHAS_SANITIZER=@0@'.format((sanitizers != ['none']).to_int()),
+]
+dispatch_dir = meson.project_source_root() / 'src/dispatch'
+
+fuzzed_calls = custom_target('fuzzed_calls',
+  input: [get_option('gl_registry') / 'gl.xml', 'fuzz/arguments.ini'],
+  output: ['calls.c', 'calls.h'],
+  command: [python, '-B', files('fuzz/generate.py'), '@INPUT0@', dispatch_dir, '@INPUT1@', '@OUTPUT@'],
+  depend_files: [dispatch_dir / 'commands.ini', dispatch_dir / 'model.py', dispatch_dir / 'registry.py'],
+)
+
+robustness_support = declare_dependency(
+  sources: fuzzed_calls[1],
+  compile_args: robustness_args,
+  include_directories: public_include,
+  dependencies: [libm, threads],
+  link_with: [
+    static_library('robustness_support', fuzzed_calls,
+      'fuzz/arrays.c',
+      'fuzz/enumerants.c',
+      'fuzz/images.c',
+      'fuzz/input.c',
+      'fuzz/memory.c',
+      'fuzz/recipes.c',
+      'fuzz/run.c',
+      'support.c',
+      c_args: robustness_args,
+      include_directories: [public_include, 'fuzz'],
+    ),
+    libgl,
+  ],
+)
+
+# For scripts/fuzz.
+if cc.get_id() == 'clang'
+  executable('fuzz-calls', 'fuzz/libfuzzer.c',
+    dependencies: robustness_support,
+    link_args: '-fsanitize=fuzzer',
+    build_by_default: false,
+  )
+endif
+
+robustness_harness = static_library('robustness_harness', 'harness.c', 'workers.c',
+  include_directories: public_include,
+  dependencies: cmocka,
+)
+
+# Each topic, and its further sources.
+robustness_topics = {
+  'floating_point': [],
+  'guard_pages': [],
+  'hostile_values': [],
+  'memory': [],
+  'processes': [],
+  'seeded_calls': [],
+  'threads': [],
+}
+# TSan cannot start with its allocator replaced.
+robustness_topics += 'thread' in sanitizers ? {} : {'out_of_memory': ['failing_allocator.c']}
+# How far a kernel reads depends on its vector width. A set that the CPU lacks falls back.
+for_every_instruction_set = ['guard_pages', 'hostile_values', 'seeded_calls']
+with_workers = {'STIPPLEGL_THREADS': '3'}
+
+foreach topic, sources : robustness_topics
+  program = executable('test_' + topic, 'test_@0@.c'.format(topic), sources,
+    link_with: robustness_harness,
+    dependencies: [robustness_support, cmocka, dependency('dl')],
+  )
+  foreach simd : topic in for_every_instruction_set ? instruction_sets.keys() : ['']
+    test(simd == '' ? topic : topic + '_' + simd, program,
+      env: with_workers + {'STIPPLEGL_SIMD': simd},
+      suite: 'robustness',
+      timeout: 300,
+    )
+  endforeach
+endforeach
+
+test('unloading',
+  executable('test_unloading', 'test_unloading.c', 'workers.c',
+    include_directories: public_include,
+    dependencies: [cmocka, dependency('dl')],
+  ),
+  args: libgl,
+  env: with_workers,
+  suite: 'robustness',
+  timeout: 300,
+)
