@@ -4,6 +4,8 @@
 #include "raster/state.h"
 #include "util/arena.h"
 
+#define SGL_MAX_RUN_LENGTH 2048
+
 typedef enum sgl_run_kind {
     SGL_RUN_POINTS,          /* a */
     SGL_RUN_LINES,           /* from a to b; c is the stipple counter at a */

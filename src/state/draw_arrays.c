@@ -129,7 +129,7 @@ static void compile(sgl_context *ctx, array_draw call, uint32_t enabled)
     if (!find_elements(ctx, &call, bound.limit))
         call.count = 0;
     sgl_record_array_begin(ctx, call.mode);
-    for (uint32_t i = 0; i < call.count && ctx->error != GL_OUT_OF_MEMORY; i++) {
+    for (uint32_t i = 0; i < call.count && !ctx->list.compiling->lacks_commands; i++) {
         uint32_t index = call.first + i;
         if (call.index_size)
             sgl_read_indices(call.indices + (size_t)i * (size_t)call.index_size, call.index_size, 1,

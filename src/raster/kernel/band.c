@@ -2,14 +2,24 @@
 #include "raster/kernel/raster.h"
 #include "util/pool.h"
 
-/* Primitives are picked this many at a time, so that groups are full. */
-#define PICK_SIZE 256
-
 typedef struct band_scratch {
     sgl_raster raster;
-    _Alignas(vi) uint32_t picked[4][PICK_SIZE + 2 * SGL_LANES];
+    _Alignas(vi) int32_t picked[SGL_MAX_RUN_LENGTH + SGL_LANES];
 } band_scratch;
 _Static_assert(sizeof(band_scratch) <= SGL_SCRATCH_SIZE, "a band's state must fit the scratch");
+
+/* Neighbours in a mesh are mostly picked together, and then one load reaches them all. */
+SGL_INLINE vi vi_gather_near(const uint32_t *words, vi index, int32_t first)
+{
+#if SGL_LANES > 4
+    if (!vmask_bits(vi_lt(vi_splat(first + SGL_LANES - 1), index))) {
+        const vi near = vi_load(words + first);
+        return vi_pick(&near, index - first);
+    }
+#endif
+    (void)first;
+    return vi_gather(words, index);
+}
 
 static sgl_surface surface_of(const sgl_image *image, int layer)
 {
@@ -18,16 +28,28 @@ static sgl_surface surface_of(const sgl_image *image, int layer)
     return (sgl_surface){sgl_image_row(image, 0, layer), image->stride, image->layer_stride};
 }
 
-static void draw_groups(band_scratch *scratch, int count)
+/* Spare lanes repeat the last primitive. */
+static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
 {
+    sgl_raster *raster = &scratch->raster;
+    const sgl_run *run = raster->run;
+    const int word_count = sgl_word_count(run->kind, &run->state->shape);
     for (int first = 0; first < count; first += SGL_LANES) {
-        sgl_group group = {scratch->picked[0] + first, scratch->picked[1] + first,
-                           scratch->picked[2] + first, scratch->picked[3] + first,
-                           sgl_first_lanes(count - first)};
-        sgl_set_up_group(&scratch->raster, &group);
-        if (scratch->raster.shapes.live) {
-            sgl_choose_pipeline(&scratch->raster);
-            sgl_cover_group(&scratch->raster);
+        const unsigned live = sgl_first_lanes(count - first);
+        const vi picked = vi_select(vmask_from_bits(live), vi_load(scratch->picked + first),
+                                    vi_splat(scratch->picked[count - 1]));
+        vi words[4];
+        for (ptrdiff_t word = 0; word < word_count; word++)
+            words[word] = vi_gather_near(run->words + (word + 1) * run->count, picked,
+                                         scratch->picked[first]);
+        if (run->carried)
+            words[2] += vi_keep(vi_lt(picked, vi_splat(run->carried)), vi_splat(stipple_in));
+        const sgl_group group = {(uint32_t *)&words[0], (uint32_t *)&words[1],
+                                 (uint32_t *)&words[2], (uint32_t *)&words[3], live};
+        sgl_set_up_group(raster, &group);
+        if (raster->shapes.live) {
+            sgl_choose_pipeline(raster);
+            sgl_cover_group(raster);
         }
     }
 }
@@ -35,39 +57,18 @@ static void draw_groups(band_scratch *scratch, int count)
 /* Binning is this scan of each primitive's rows: a few instructions for a whole vector of them. */
 static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
 {
-    const sgl_run *run = scratch->raster.run;
-    const int total = run->count, carried = run->carried;
-    const int words = sgl_word_count(run->kind, &run->state->shape);
-    const uint32_t *rows = run->words;
+    const uint32_t *rows = scratch->raster.run->words;
+    const int total = scratch->raster.run->count;
     const vi y0 = vi_splat(scratch->raster.bounds.y0), y1 = vi_splat(scratch->raster.bounds.y1);
     int count = 0;
     for (int first = 0; first < total; first += SGL_LANES) {
-        vi range = vi_load(rows + first);
-        unsigned hits = vmask_bits(vi_lt(range & 0xFFFF, y1) & vi_lt(y0, range >> 16)) &
-                        sgl_first_lanes(total - first);
-        if (!hits)
-            continue;
-        SGL_UNROLL
-        for (int word = 0; word < 4; word++) {
-            if (word == words)
-                break;
-            vi value = vi_load(rows + (ptrdiff_t)(word + 1) * total + first);
-            if (word == 2 && first < carried)
-                value += vi_keep(vi_lt(vi_iota() + first, vi_splat(carried)), vi_splat(stipple_in));
-            vi_store(scratch->picked[word] + count, vi_compress(value, hits));
-        }
+        const vi range = vi_load(rows + first), number = vi_iota() + first;
+        const unsigned hits = vmask_bits(
+            vi_lt(((range & 0xFFFF) - y1) & (y0 - (range >> 16)) & (number - total), (vi){0}));
+        vi_store(scratch->picked + count, vi_compress(number, hits));
         count += sgl_count_bits(hits);
-        if (count >= PICK_SIZE) {
-            draw_groups(scratch, PICK_SIZE);
-            for (int word = 0; word < words; word++)
-                vi_store(scratch->picked[word], vi_load(scratch->picked[word] + PICK_SIZE));
-            count -= PICK_SIZE;
-        }
     }
-    /* Spare lanes load the run's first vertex. */
-    for (int word = 0; word < words; word++)
-        vi_store(scratch->picked[word] + count, (vi){0});
-    draw_groups(scratch, count);
+    draw_picked(scratch, count, stipple_in);
 }
 
 static bool is_smooth(const sgl_run *run)

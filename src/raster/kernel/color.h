@@ -60,6 +60,13 @@ SGL_INLINE vi sgl_mix(vi a, vi b, vi weight)
                                    sgl_divide_by_255(x.odd * of_a + y.odd * of_b)});
 }
 
+/* Section 3.11. */
+SGL_INLINE vi sgl_scale_alpha(vi color, vi coverage)
+{
+    vu alpha = (vu)sgl_divide_by_255((vh)sgl_alpha_of(color) * (vh)coverage);
+    return (color & ~SGL_ALPHA_BITS) | (vi)(alpha << 24);
+}
+
 SGL_INLINE vmask sgl_compare(sgl_comparison comparison, vi a, vi b)
 {
     return vi_lt(a - b + comparison.offset, vi_splat(comparison.limit));

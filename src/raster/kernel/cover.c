@@ -2,53 +2,12 @@
  *
  * Small shapes have their edge functions evaluated in every block of their box. Others are cut
  * into spans. Both ways are exact, so the choice never shows. */
-#include "raster/kernel/raster.h"
+#include "raster/kernel/sink.h"
 
-#define SMALL_BLOCKS (SGL_LANES == 16 ? 16 : 32)
-#define SMALL_COLUMNS 8
 #define SPAN_ROWS 32
 
-typedef enum stipple_kind { STIPPLE_NONE, STIPPLE_LINE, STIPPLE_POLYGON } stipple_kind;
-
-typedef struct block_sink {
-    sgl_raster *raster;
-    int count;
-    stipple_kind stipple;
-    vi pattern;
-    vf inverse_factor;
-    const sgl_stipple_blocks *polygon_stipple;
-} block_sink;
-
-SGL_INLINE void flush(block_sink *sink)
-{
-    if (sink->count)
-        sink->raster->pipeline(sink->raster, sink->count);
-    sink->count = 0;
-}
-
-/* Section 3.4.2: bit (s / factor) mod 16. The half keeps the quotient clear of whole numbers. */
-SGL_INLINE unsigned stipple_mask(const block_sink *sink, uint32_t xy, unsigned slot)
-{
-    if (sink->stipple == STIPPLE_POLYGON)
-        return sink->polygon_stipple->masks[xy >> 16 & 31][xy >> 2 & 7];
-    if (sink->stipple == STIPPLE_NONE)
-        return SGL_ALL_LANES;
-    const sgl_shapes *shapes = &sink->raster->shapes;
-    vi counter = vi_dot_halves(sgl_block_lanes(xy), vi_of(&shapes->stipple_step, slot)) +
-                 vi_of(&shapes->stipple_start, slot);
-    vi bit = vf_truncate((vi_to_float(counter) + 0.5f) * sink->inverse_factor) & 15;
-    return vmask_bits(vi_bit_is_set(sink->pattern, bit));
-}
-
-/* An empty block is written too, and then overwritten: that is cheaper than a branch. */
-SGL_INLINE void emit(block_sink *sink, uint32_t xy, unsigned mask, unsigned slot)
-{
-    mask &= stipple_mask(sink, xy, slot);
-    sink->raster->blocks[sink->count] = (sgl_block){xy, (uint16_t)mask, (uint16_t)slot};
-    sink->count += mask != 0;
-    if (SGL_UNLIKELY(sink->count == SGL_MAX_BLOCKS))
-        flush(sink);
-}
+/* Wider lines are cut into spans. */
+#define NARROW_LINE_WIDTH 12
 
 /* Shapes in pixels from the corner of their first block, with x and y in the halves of a lane. */
 typedef struct small_shapes {
@@ -58,72 +17,58 @@ typedef struct small_shapes {
     unsigned lanes;
 } small_shapes;
 
-SGL_INLINE vi join_halves(vi low, vi high)
-{
-    return (low & 0xFFFF) | (vi)((vu)high << 16);
-}
-
 SGL_INLINE void find_small_shapes(const sgl_shapes *shapes, small_shapes *small)
 {
     const sgl_box box = shapes->box;
-    vi x = box.x0 & -SGL_BLOCK_WIDTH, y = box.y0 & -SGL_BLOCK_HEIGHT;
-    small->columns = (box.x1 - x + SGL_BLOCK_WIDTH - 1) >> 2;
-    vi rows = (box.y1 - y + SGL_BLOCK_HEIGHT - 1) >> __builtin_ctz(SGL_BLOCK_HEIGHT);
-    small->blocks = vi_dot_halves(small->columns & 0xFFFF, rows);
-    small->lanes = shapes->compact & vmask_bits(vi_lt(small->blocks, vi_splat(SMALL_BLOCKS + 1)) &
-                                                vi_lt(small->columns, vi_splat(SMALL_COLUMNS + 1)));
+    const sgl_block_boxes boxes = sgl_blocks_of(box);
+    const vi x = boxes.x, y = boxes.y;
+    small->columns = boxes.columns;
+    small->blocks = boxes.blocks;
+    small->lanes =
+        shapes->compact & vmask_bits(vi_lt(small->blocks, vi_splat(SGL_SMALL_BLOCKS + 1)) &
+                                     vi_lt(small->columns, vi_splat(SGL_SMALL_COLUMNS + 1)));
     if (!(small->lanes & shapes->live))
         return;
-    small->origin = join_halves(x, y);
-    small->box_start = join_halves(box.x0 - x, box.y0 - y);
-    small->box_extent = join_halves(box.x1 - box.x0 - 1, box.y1 - box.y0 - 1);
+    small->origin = sgl_join_halves(x, y);
+    small->box_start = sgl_join_halves(box.x0 - x, box.y0 - y);
+    small->box_extent = sgl_join_halves(box.x1 - box.x0 - 1, box.y1 - box.y0 - 1);
     vi centre_x = x * SGL_SUBPIXELS + SGL_HALF_PIXEL, centre_y = y * SGL_SUBPIXELS + SGL_HALF_PIXEL;
     SGL_UNROLL
     for (int i = 0; i < 3; i++) {
         const sgl_edge *edge = &shapes->edges[i];
-        small->edge_step[i] = join_halves(edge->a, edge->b);
-        vi reach = join_halves(centre_x - edge->x, centre_y - edge->y);
+        small->edge_step[i] = sgl_join_halves(edge->a, edge->b);
+        vi reach = sgl_join_halves(centre_x - edge->x, centre_y - edge->y);
         small->edge_start[i] =
             (vi_dot_halves(small->edge_step[i], reach) + edge->bias) >> SGL_SUBPIXEL_BITS;
     }
 }
 
-#define PLACE(columns, i) ((i) % (columns)*SGL_BLOCK_WIDTH | (i) / (columns)*SGL_BLOCK_HEIGHT << 16)
-#define PLACE4(c, i) PLACE(c, i), PLACE(c, (i) + 1), PLACE(c, (i) + 2), PLACE(c, (i) + 3)
-#define PLACE16(c, i) PLACE4(c, i), PLACE4(c, (i) + 4), PLACE4(c, (i) + 8), PLACE4(c, (i) + 12)
-#define PLACES(c)                     \
-    {                                 \
-        PLACE16(c, 0), PLACE16(c, 16) \
-    }
-
-/* The blocks of a box that is so many columns wide. */
-static const _Alignas(vi) uint32_t block_places[SMALL_COLUMNS][32] = {
-    PLACES(1), PLACES(2), PLACES(3), PLACES(4), PLACES(5), PLACES(6), PLACES(7), PLACES(8)};
-
 /* Lists the blocks of all the boxes first, so that no loop's length depends on one shape. */
-SGL_INLINE void cover_small(block_sink *sink, const small_shapes *small, unsigned lanes)
+SGL_INLINE void cover_small(sgl_block_sink *sink, const small_shapes *small, unsigned lanes)
 {
-    uint32_t candidates[SGL_LANES * SMALL_BLOCKS];
+    uint32_t candidates[SGL_LANES * SGL_SMALL_BLOCKS];
     int count = 0;
     SGL_FOR_EACH_BIT (slot, lanes) {
-        const uint32_t *places = block_places[small->columns[slot] - 1];
+        const uint32_t *places = sgl_block_places[small->columns[slot] - 1];
         SGL_UNROLL
-        for (int i = 0; i < SMALL_BLOCKS; i += SGL_LANES)
+        for (int i = 0; i < SGL_SMALL_BLOCKS; i += SGL_LANES)
             vi_store(candidates + count + i, vi_load(places + i) + (int32_t)(slot << 8));
         count += small->blocks[slot];
     }
-    for (int i = 0; i < count; i++) {
-        unsigned slot = candidates[i] >> 8 & 0xFF;
-        uint32_t place = candidates[i] & 0xFF00FF;
-        vi at = sgl_block_lanes(place), outside = {0};
-        SGL_UNROLL
-        for (int edge = 0; edge < 3; edge++)
-            outside |= vi_dot_halves(at, vi_of(&small->edge_step[edge], slot)) +
-                       vi_of(&small->edge_start[edge], slot);
-        vh beyond_box = vh_subtract_saturate((vh)at - (vh)vi_of(&small->box_start, slot),
-                                             (vh)vi_of(&small->box_extent, slot));
-        emit(sink, (uint32_t)small->origin[slot] + place,
-             vmask_bits(vi_eq((outside & INT32_MIN) | (vi)beyond_box, (vi){0})), slot);
+    for (int i = 0; i < count;) {
+        for (const int end = i + sgl_room_for(sink, count - i); i < end; i++) {
+            unsigned slot = candidates[i] >> 8 & 0xFF;
+            uint32_t place = candidates[i] & 0xFF00FF;
+            vi at = sgl_block_lanes(place), outside = {0};
+            SGL_UNROLL
+            for (int edge = 0; edge < 3; edge++)
+                outside |= vi_dot_halves(at, vi_of(&small->edge_step[edge], slot)) +
+                           vi_of(&small->edge_start[edge], slot);
+            vi beyond_box =
+                sgl_beyond_box(at, vi_of(&small->box_start, slot), vi_of(&small->box_extent, slot));
+            sgl_add_block(sink, (uint32_t)small->origin[slot] + place,
+                          vmask_bits(vi_eq((outside & INT32_MIN) | beyond_box, (vi){0})), slot);
+        }
     }
 }
 
@@ -194,7 +139,7 @@ SGL_INLINE unsigned span_mask(vi left, vi right, int x)
     return vmask_bits(vi_lt((column - right) & ~(column - left), (vi){0}));
 }
 
-SGL_INLINE void cover_spans(block_sink *sink, unsigned slot, const int samples)
+SGL_INLINE void cover_spans(sgl_block_sink *sink, unsigned slot, const int samples)
 {
     const sgl_shapes *shapes = &sink->raster->shapes;
     const int top = shapes->box.y1[slot];
@@ -213,35 +158,28 @@ SGL_INLINE void cover_spans(block_sink *sink, unsigned slot, const int samples)
                 left[s] = vi_splat_rows(rows[s].left + at);
                 right[s] = vi_splat_rows(rows[s].right + at);
             }
-            for (int x = x0 & -SGL_BLOCK_WIDTH; x < x1; x += SGL_BLOCK_WIDTH) {
-                unsigned any = 0;
-                SGL_UNROLL
-                for (int s = 0; s < samples; s++) {
-                    unsigned mask = span_mask(left[s], right[s], x);
-                    if (samples > 1)
-                        sink->raster->sample_masks[sink->count][s] = (uint16_t)mask;
-                    any |= mask;
+            for (int x = x0 & -SGL_BLOCK_WIDTH; x < x1;) {
+                const int room =
+                    sgl_room_for(sink, (x1 - x + SGL_BLOCK_WIDTH - 1) / SGL_BLOCK_WIDTH);
+                for (const int end = x + room * SGL_BLOCK_WIDTH; x < end; x += SGL_BLOCK_WIDTH) {
+                    unsigned any = 0;
+                    SGL_UNROLL
+                    for (int s = 0; s < samples; s++) {
+                        unsigned mask = span_mask(left[s], right[s], x);
+                        if (samples > 1)
+                            sink->raster->sample_masks[sink->count][s] = (uint16_t)mask;
+                        any |= mask;
+                    }
+                    sgl_add_block(sink, (uint32_t)(x | (y + at) << 16), any, slot);
                 }
-                emit(sink, (uint32_t)(x | (y + at) << 16), any, slot);
             }
         }
     }
 }
 
-SGL_INLINE block_sink sink_for(sgl_raster *raster, stipple_kind stipple)
+SGL_INLINE void cover(sgl_raster *raster, sgl_stipple_kind stipple)
 {
-    const sgl_shape_state *shape = &raster->state->shape;
-    block_sink sink = {raster, .stipple = stipple, .polygon_stipple = shape->polygon_stipple};
-    if (stipple == STIPPLE_LINE) {
-        sink.pattern = vi_splat(shape->stipple_pattern);
-        sink.inverse_factor = vf_splat(1.0f / (float)shape->stipple_factor);
-    }
-    return sink;
-}
-
-SGL_INLINE void cover(sgl_raster *raster, stipple_kind stipple)
-{
-    block_sink sink = sink_for(raster, stipple);
+    sgl_block_sink sink = sgl_sink_for(raster, stipple);
     small_shapes small;
     find_small_shapes(&raster->shapes, &small);
     /* Shapes may overlap, so the small ones wait only for other small ones. */
@@ -254,31 +192,31 @@ SGL_INLINE void cover(sgl_raster *raster, stipple_kind stipple)
             cover_spans(&sink, (unsigned)__builtin_ctz(next_large), 1);
         rest &= ~(before | next_large);
     }
-    flush(&sink);
+    sgl_flush_blocks(&sink);
 }
 
 static SGL_NOINLINE void cover_solid(sgl_raster *raster)
 {
-    cover(raster, STIPPLE_NONE);
+    cover(raster, SGL_STIPPLE_NONE);
 }
 
 static SGL_NOINLINE void cover_stippled_lines(sgl_raster *raster)
 {
-    cover(raster, STIPPLE_LINE);
+    cover(raster, SGL_STIPPLE_LINE);
 }
 
 static SGL_NOINLINE void cover_stippled_polygons(sgl_raster *raster)
 {
-    cover(raster, STIPPLE_POLYGON);
+    cover(raster, SGL_STIPPLE_POLYGON);
 }
 
 static SGL_NOINLINE void cover_multisampled_triangles(sgl_raster *raster)
 {
-    block_sink sink =
-        sink_for(raster, raster->state->shape.polygon_stipple ? STIPPLE_POLYGON : STIPPLE_NONE);
+    sgl_block_sink sink = sgl_sink_for(
+        raster, raster->state->shape.polygon_stipple ? SGL_STIPPLE_POLYGON : SGL_STIPPLE_NONE);
     SGL_FOR_EACH_BIT (slot, raster->shapes.live)
         cover_spans(&sink, slot, SGL_SAMPLES);
-    flush(&sink);
+    sgl_flush_blocks(&sink);
 }
 
 void sgl_cover_group(sgl_raster *raster)
@@ -287,6 +225,8 @@ void sgl_cover_group(sgl_raster *raster)
     sgl_run_kind kind = raster->run->kind;
     if (kind == SGL_RUN_TRIANGLES && shape->multisample)
         cover_multisampled_triangles(raster);
+    else if (kind == SGL_RUN_LINES && shape->line_width <= NARROW_LINE_WIDTH)
+        sgl_cover_narrow_lines(raster);
     else if (kind == SGL_RUN_LINES && shape->line_stipple && !sgl_lines_are_soft(shape))
         cover_stippled_lines(raster);
     else if (kind != SGL_RUN_LINES && kind != SGL_RUN_POINTS && shape->polygon_stipple)

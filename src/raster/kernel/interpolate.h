@@ -19,10 +19,11 @@ SGL_INLINE sgl_owner sgl_single_owner(unsigned slot)
     return (sgl_owner){.slot = slot};
 }
 
-SGL_INLINE sgl_owner sgl_packed_owner(const sgl_fragments *fragments, int index)
+/* `mixed` is the fragments' own flag, passed as a constant to make a loop for each case. */
+SGL_INLINE sgl_owner sgl_packed_owner(const sgl_fragments *fragments, int index, bool mixed)
 {
-    return (sgl_owner){SGL_PACKS_FRAGMENTS, (unsigned)fragments->slot[index][0],
-                       fragments->slot[index]};
+    return (sgl_owner){SGL_PACKS_FRAGMENTS && mixed,
+                       (unsigned)fragments->slot[mixed ? index : 0][0], fragments->slot[index]};
 }
 
 SGL_INLINE vf sgl_owned(const vf *group, sgl_owner owner)

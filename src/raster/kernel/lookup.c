@@ -94,7 +94,7 @@ SGL_INLINE vf find_footprint(sgl_footprint *out, const varying at[3], vf along_x
 }
 
 SGL_INLINE void find_lookups(sgl_raster *raster, int stage, const int coordinates, bool needs_lod,
-                             bool ordinary)
+                             bool ordinary, bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
@@ -109,7 +109,7 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, const int coordinate
     const float least_scale =
         kind >= SGL_RUN_BITMAPS || (kind == SGL_RUN_POINTS && !is_sprite) ? 1 : 0x1p-100f;
     for (int i = 0, count = fragments->count; i < count; i++) {
-        const sgl_owner owner = sgl_packed_owner(fragments, i);
+        const sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
         const sgl_weights weights = fragments->weights[i];
         const weight_slopes slopes = slopes_of(planes, weights, owner);
         varying at[3] = {0};
@@ -159,12 +159,15 @@ void sgl_find_lookups(sgl_raster *raster, int stage)
     bool needs_lod = sgl_sampler_needs_lod(sampler);
     bool ordinary = sampler->dimensions == 2 && !sampler->cube && !sampler->compare &&
                     sampler->anisotropy <= 1 && !raster->planes.projective[stage];
+    const bool mixed = raster->fragments.mixed;
     if (ordinary && needs_lod)
-        find_lookups(raster, stage, 2, true, true);
+        mixed ? find_lookups(raster, stage, 2, true, true, true)
+              : find_lookups(raster, stage, 2, true, true, false);
     else if (ordinary)
-        find_lookups(raster, stage, 2, false, true);
+        mixed ? find_lookups(raster, stage, 2, false, true, true)
+              : find_lookups(raster, stage, 2, false, true, false);
     else if (needs_lod)
-        find_lookups(raster, stage, 3, true, false);
+        find_lookups(raster, stage, 3, true, false, true);
     else
-        find_lookups(raster, stage, 3, false, false);
+        find_lookups(raster, stage, 3, false, false, true);
 }

@@ -17,19 +17,6 @@ static void set_sample_masks(sgl_raster *raster, int count)
     }
 }
 
-static void test_depth_only(sgl_raster *raster, int count, bool may_write)
-{
-    sgl_depth_writer depth = sgl_depth_writer_of(raster);
-    depth.write &= may_write;
-    for (sgl_block *block = raster->blocks; block < raster->blocks + count; block++) {
-        sgl_owner owner = sgl_single_owner(block->slot);
-        sgl_offset at = sgl_offset_of(&raster->planes, sgl_block_lanes(block->xy), owner);
-        block->mask = (uint16_t)vmask_bits(sgl_test_depth(depth, block->xy,
-                                                          sgl_depth_at(&raster->planes, at, owner),
-                                                          vmask_from_bits(block->mask)));
-    }
-}
-
 static SGL_NOINLINE void test_block(sgl_raster *raster, int index)
 {
     const int samples = raster->target->samples;
@@ -48,14 +35,13 @@ static bool has_simple_tests(const sgl_raster *raster)
            !raster->has_depths;
 }
 
-static void test_early(sgl_raster *raster, int count)
+static int test_early(sgl_raster *raster, int count)
 {
-    if (!has_simple_tests(raster)) {
-        for (int i = 0; i < count; i++)
-            test_block(raster, i);
-    } else if (raster->state->fragment.depth_test) {
-        test_depth_only(raster, count, true);
-    }
+    if (has_simple_tests(raster))
+        return raster->state->fragment.depth_test ? sgl_test_depths(raster, count, true) : count;
+    for (int i = 0; i < count; i++)
+        test_block(raster, i);
+    return count;
 }
 
 SGL_INLINE int packed_size(unsigned mask)
@@ -88,9 +74,10 @@ static void pack_fragments(sgl_raster *raster, int count)
         pack_at(fragments->xy, size, sgl_block_lanes(block.xy), block.mask);
         vi_store((int32_t *)fragments->slot + size, vi_splat(block.slot));
         if (has_colors)
-            pack_at(fragments->primary, size, raster->pixel_colors[i], block.mask);
+            pack_at(fragments->primary, size, raster->pixel_colors[block.index], block.mask);
         size += packed_size(block.mask);
     }
+    fragments->mixed = raster->blocks[0].slot != raster->blocks[count - 1].slot;
     fragments->count = (size + SGL_LANES - 1) / SGL_LANES;
     if (size % SGL_LANES) {
         /* Spare lanes repeat a real fragment, so they ask for no other mipmap level. */
@@ -100,15 +87,12 @@ static void pack_fragments(sgl_raster *raster, int count)
     }
 }
 
-/* Section 3.11. */
 SGL_INLINE vi apply_coverage(const sgl_raster *raster, vi color, vi coverage)
 {
-    if (raster->target->color_base == GL_COLOR_INDEX) {
-        int bits = SGL_MIN(raster->target->color_bits[0], 4);
-        return (color & -(1 << bits)) | coverage >> (8 - bits);
-    }
-    vu alpha = (vu)sgl_divide_by_255((vh)sgl_alpha_of(color) * (vh)coverage);
-    return (color & ~SGL_ALPHA_BITS) | (vi)(alpha << 24);
+    if (raster->target->color_base != GL_COLOR_INDEX)
+        return sgl_scale_alpha(color, coverage);
+    int bits = SGL_MIN(raster->target->color_bits[0], 4);
+    return (color & -(1 << bits)) | coverage >> (8 - bits);
 }
 
 SGL_INLINE vmask test_alpha(const sgl_fragment_state *state, vi color)
@@ -131,7 +115,7 @@ SGL_INLINE void write_plain(sgl_raster *raster, int count, bool late, sgl_blendi
         vi color = unpack_at(raster->fragments.color, at, block.mask);
         at += packed_size(block.mask);
         if (has_coverage)
-            color = apply_coverage(raster, color, raster->coverage[i]);
+            color = sgl_scale_alpha(color, raster->coverage[block.index]);
         vmask live = vmask_from_bits(block.mask);
         if (late)
             live &= test_alpha(state, color);
@@ -199,7 +183,7 @@ static void write_general(sgl_raster *raster, int count, bool late, bool shaded)
         at += packed_size(block->mask);
         uint16_t *masks = target->samples > 1 ? raster->sample_masks[i] : &block->mask;
         if (raster->has_coverage)
-            color = apply_coverage(raster, color, raster->coverage[i]);
+            color = apply_coverage(raster, color, raster->coverage[block->index]);
         if (state->alpha_to_coverage)
             cover_by_alpha(masks, color);
         if (state->alpha_to_one)
@@ -225,16 +209,18 @@ void sgl_general_pipeline(sgl_raster *raster, int count)
     const sgl_fragment_state *state = &raster->state->fragment;
     if (raster->has_coverage ||
         (raster->has_sample_masks && raster->run->kind != SGL_RUN_TRIANGLES))
-        sgl_soften_blocks(raster, count);
+        count = sgl_soften_blocks(raster, count);
     if (raster->target->samples > 1)
         set_sample_masks(raster, count);
 
     /* Stencil and depth wait for the colour only if its alpha can discard the fragment. */
     const bool late = state->alpha_test || state->alpha_to_coverage;
     if (!late)
-        test_early(raster, count);
+        count = test_early(raster, count);
     else if (state->depth_only_tightens && has_simple_tests(raster))
-        test_depth_only(raster, count, false);
+        count = sgl_test_depths(raster, count, false);
+    if (!count)
+        return;
 
     const bool shaded = late || state->write_mask;
     if (shaded) {

@@ -13,7 +13,9 @@
 typedef struct sgl_block {
     uint32_t xy;   /* x | y << 16 of its lower left pixel */
     uint16_t mask; /* the lanes that hold fragments */
-    uint16_t slot; /* the lane of the group that it came from */
+    uint8_t slot;  /* the lane of the group that it came from */
+    uint8_t
+        index; /* of its coverage or pixel colours, since blocks move when empty ones are dropped */
 } sgl_block;
 
 /* A datum is base + p1 * d1 + p2 * d2, for the perspective-correct weights of vertices 1 and 2. */
@@ -46,16 +48,22 @@ typedef struct sgl_edge {
     vi a, b, x, y, bias;
 } sgl_edge;
 
+/* A pixel's square as seen along a unit direction: a trapezoid of area 1. */
+typedef struct sgl_pixel_profile {
+    vf reach, plateau, ramp, height;
+} sgl_pixel_profile;
+
 /* What each primitive of a group covers: a box of pixels, cut by three half-planes. */
 typedef struct sgl_shapes {
     sgl_box box;
     sgl_edge edges[3];
-    unsigned live;
+    unsigned live, x_major;
     unsigned compact; /* those under 64 pixels across, whose edge functions fit 32 bits */
     /* An aliased line's stipple counter is stipple_start + (x, y) . stipple_step. */
     vi stipple_start, stipple_step;
     /* For smooth and multisampled primitives. */
     vf direction_x, direction_y, length, phase, radius;
+    sgl_pixel_profile profile;
     uint32_t polygon_first[SGL_LANES], polygon_last[SGL_LANES];
 } sgl_shapes;
 
@@ -75,7 +83,8 @@ typedef struct sgl_footprint {
 
 /* The fragments of the blocks, packed into full vectors, between stages of the general pipeline. */
 typedef struct sgl_fragments {
-    int count; /* of vectors */
+    int count;  /* of vectors */
+    bool mixed; /* they are of more than one primitive */
     vi xy[SGL_MAX_BLOCKS + 1], slot[SGL_MAX_BLOCKS + 1];
     vi primary[SGL_MAX_BLOCKS + 1], color[SGL_MAX_BLOCKS + 1];
     sgl_weights weights[SGL_MAX_BLOCKS];
@@ -130,6 +139,8 @@ typedef struct sgl_group {
 #define sgl_set_up_group SGL_KERNEL(sgl_set_up_group)
 #define sgl_set_up_constant SGL_KERNEL(sgl_set_up_constant)
 #define sgl_cover_group SGL_KERNEL(sgl_cover_group)
+#define sgl_cover_narrow_lines SGL_KERNEL(sgl_cover_narrow_lines)
+#define sgl_test_depths SGL_KERNEL(sgl_test_depths)
 #define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
 #define sgl_draw_rectangles SGL_KERNEL(sgl_draw_rectangles)
 #define sgl_clear_band SGL_KERNEL(sgl_clear_band)
@@ -146,9 +157,14 @@ void sgl_set_up_constant(sgl_raster *raster);
 
 /* cover.c: sends the blocks of the shapes down the pipeline. */
 void sgl_cover_group(sgl_raster *raster);
+void sgl_cover_narrow_lines(sgl_raster *raster);
 
-/* soften.c: gives blocks their coverage or sample masks, and drops fragments that have none. */
-void sgl_soften_blocks(sgl_raster *raster, int block_count);
+/* soften.c: gives blocks their coverage or sample masks, and drops fragments that have none.
+ * Returns how many blocks are left, as does the next. */
+int sgl_soften_blocks(sgl_raster *raster, int block_count);
+
+/* depth.c: the depth test where it stands alone: one sample, no stencil and no depth image. */
+int sgl_test_depths(sgl_raster *raster, int block_count, bool may_write);
 
 /* rectangles.c, clear.c */
 void sgl_draw_rectangles(sgl_raster *raster);

@@ -40,7 +40,8 @@ SGL_INLINE int cover_rectangle(sgl_raster *raster, int count, const sgl_rectangl
                 mask &= bitmap_mask(&rectangle, x, y);
             else
                 load_pixels(raster, count, &rectangle, x, y);
-            raster->blocks[count] = (sgl_block){(uint32_t)(x | y << 16), (uint16_t)mask, 0};
+            raster->blocks[count] =
+                (sgl_block){(uint32_t)(x | y << 16), (uint16_t)mask, 0, (uint8_t)count};
             count += mask != 0;
             if (count == SGL_MAX_BLOCKS) {
                 raster->pipeline(raster, count);

@@ -265,8 +265,13 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
         shapes->length = length * (1.0f / SGL_SUBPIXELS);
         shapes->phase = vi_to_float(vi_modulo(counter, sgl_stipple_period(shape))) *
                         (1.0f / SGL_SOFT_STIPPLE_UNIT);
-        vf secant = length / vi_to_float(vi_max(major, vi_splat(1)));
-        reach = vf_round(secant * (shape->line_width * SGL_HALF_PIXEL)) + SGL_SUBPIXELS;
+        vf wide = vf_max(vf_abs(shapes->direction_x), vf_abs(shapes->direction_y));
+        vf narrow = vf_min(vf_abs(shapes->direction_x), vf_abs(shapes->direction_y));
+        shapes->profile = (sgl_pixel_profile){(wide + narrow) * 0.5f, (wide - narrow) * 0.5f,
+                                              0.5f / vf_max(narrow, vf_splat(1e-6f)), 1.0f / wide};
+        reach = vf_round((shape->line_width + wide + narrow) * shapes->profile.height *
+                         (float)SGL_HALF_PIXEL) +
+                1;
         walk.box = sgl_soft_line_box(shape, a, b);
     } else {
         vi step = vi_select(walk.backward, vi_splat(-1), vi_splat(1));
@@ -280,6 +285,7 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
     }
     set_box(raster, walk.box, group->live, major + reach * 2);
     set_line_edges(shapes, a, dx, dy, &walk, reach);
+    shapes->x_major = vmask_bits(walk.x_major);
 
     /* Equation 3.3, from the end that gives the flat colour. Below a pixel's length, it would
      * extrapolate data far past both ends. */

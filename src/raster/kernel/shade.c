@@ -2,50 +2,52 @@
 #include "raster/kernel/color.h"
 #include "raster/kernel/interpolate.h"
 
-static void find_weights(sgl_raster *raster)
+SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
     const bool affine = planes->affine;
     for (int i = 0, count = fragments->count; i < count; i++) {
-        sgl_owner owner = sgl_packed_owner(fragments, i);
+        sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
         fragments->weights[i] =
             sgl_weights_at(planes, sgl_offset_of(planes, fragments->xy[i], owner), owner, affine);
     }
 }
 
-static void find_primary(sgl_raster *raster, vi *out)
+SGL_INLINE void find_primary(sgl_raster *raster, vi *restrict out, bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
     const int count = fragments->count;
     if (planes->constant_color) {
         for (int i = 0; i < count; i++)
-            out[i] = (vi)sgl_owned((const vf *)&planes->flat_color, sgl_packed_owner(fragments, i));
+            out[i] = (vi)sgl_owned((const vf *)&planes->flat_color,
+                                   sgl_packed_owner(fragments, i, mixed));
         return;
     }
     for (int i = 0; i < count; i++)
-        out[i] = sgl_color_at(planes->color, fragments->weights[i], sgl_packed_owner(fragments, i));
+        out[i] = sgl_color_at(planes->color, fragments->weights[i],
+                              sgl_packed_owner(fragments, i, mixed));
 }
 
 /* Section 3.9. */
-static void add_secondary(sgl_raster *raster)
+SGL_INLINE void add_secondary(sgl_raster *raster, bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     for (int i = 0, count = fragments->count; i < count; i++) {
         vi secondary = sgl_color_at(raster->planes.secondary, fragments->weights[i],
-                                    sgl_packed_owner(fragments, i));
+                                    sgl_packed_owner(fragments, i, mixed));
         fragments->color[i] =
             vi_add_bytes_saturate(fragments->color[i], secondary & ~SGL_ALPHA_BITS);
     }
 }
 
 /* Section 3.10. For the exponential modes, the scale includes the change to base 2. */
-SGL_INLINE vf fog_factor(const sgl_raster *raster, const sgl_fog_state *fog, int index)
+SGL_INLINE vf fog_factor(const sgl_raster *raster, const sgl_fog_state *fog, int index, bool mixed)
 {
     const sgl_fragments *fragments = &raster->fragments;
     vf distance = sgl_datum(&raster->planes.secondary[3], fragments->weights[index],
-                            sgl_packed_owner(fragments, index));
+                            sgl_packed_owner(fragments, index, mixed));
     if (fog->from_eye_depth)
         distance = vf_abs(distance);
     if (fog->mode == GL_LINEAR)
@@ -54,45 +56,45 @@ SGL_INLINE vf fog_factor(const sgl_raster *raster, const sgl_fog_state *fog, int
     return vf_min(vf_exp2(power), vf_splat(1));
 }
 
-static void apply_fog(sgl_raster *raster)
+SGL_INLINE void apply_fog(sgl_raster *raster, bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     const sgl_fog_state fog = raster->state->fragment.fog;
     for (int i = 0, count = fragments->count; i < count; i++) {
         vi color = fragments->color[i];
         vi fogged = sgl_mix(color, vi_splat((int32_t)fog.color),
-                            vf_round(fog_factor(raster, &fog, i) * 255.0f));
+                            vf_round(fog_factor(raster, &fog, i, mixed) * 255.0f));
         fragments->color[i] = vi_merge_bits(vi_splat(SGL_ALPHA_BITS), color, fogged);
     }
 }
 
-static void shade_indices(sgl_raster *raster)
+SGL_INLINE void shade_indices(sgl_raster *raster, bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     const sgl_fog_state *fog = &raster->state->fragment.fog;
     for (int i = 0; i < fragments->count; i++) {
         vf index = raster->has_colors ? vi_to_float(fragments->primary[i] & 0xFFFF)
                                       : sgl_datum(&raster->planes.color[0], fragments->weights[i],
-                                                  sgl_packed_owner(fragments, i));
+                                                  sgl_packed_owner(fragments, i, mixed));
         if (fog->mode)
-            index += (1.0f - fog_factor(raster, fog, i)) * fog->index;
+            index += (1.0f - fog_factor(raster, fog, i, mixed)) * fog->index;
         fragments->color[i] = vf_round(index) & 255;
     }
 }
 
-void sgl_shade_fragments(sgl_raster *raster)
+SGL_INLINE void shade(sgl_raster *raster, bool mixed)
 {
     const sgl_raster_state *state = raster->state;
     sgl_fragments *fragments = &raster->fragments;
     const bool indexed = raster->target->color_base == GL_COLOR_INDEX;
     if (indexed || !raster->planes.constant_color || state->stage_count || state->layout.secondary)
-        find_weights(raster);
+        find_weights(raster, mixed);
     if (indexed) {
-        shade_indices(raster);
+        shade_indices(raster, mixed);
         return;
     }
     if (!raster->has_colors)
-        find_primary(raster, state->stage_count ? fragments->primary : fragments->color);
+        find_primary(raster, state->stage_count ? fragments->primary : fragments->color, mixed);
     else if (!state->stage_count)
         memcpy(fragments->color, fragments->primary, (size_t)fragments->count * sizeof(vi));
 
@@ -105,7 +107,15 @@ void sgl_shade_fragments(sgl_raster *raster)
         sgl_apply_texture(fragments, state->stages, stage,
                           stage ? fragments->color : fragments->primary);
     if (state->fragment.color_sum)
-        add_secondary(raster);
+        add_secondary(raster, mixed);
     if (state->fragment.fog.mode)
-        apply_fog(raster);
+        apply_fog(raster, mixed);
+}
+
+void sgl_shade_fragments(sgl_raster *raster)
+{
+    if (raster->fragments.mixed)
+        shade(raster, true);
+    else
+        shade(raster, false);
 }

@@ -3,22 +3,16 @@
 
 #define POINT_STRIPS 8
 
-/* A pixel's square as seen along a unit direction: a trapezoid of area 1. */
-typedef struct pixel_profile {
-    float reach, plateau, ramp, height;
-} pixel_profile;
-
-SGL_INLINE pixel_profile profile_along(float x, float y)
+SGL_INLINE sgl_pixel_profile profile_of(const sgl_pixel_profile *group, unsigned slot)
 {
-    float wide = SGL_MAX(fabsf(x), fabsf(y)), narrow = SGL_MIN(fabsf(x), fabsf(y));
-    return (pixel_profile){(wide + narrow) / 2, (wide - narrow) / 2, 0.5f / SGL_MAX(narrow, 1e-6f),
-                           1 / wide};
+    return (sgl_pixel_profile){vf_of(&group->reach, slot), vf_of(&group->plateau, slot),
+                               vf_of(&group->ramp, slot), vf_of(&group->height, slot)};
 }
 
 /* The signed area of the square between its centre and a line at this distance from it. */
-SGL_INLINE vf area_up_to(pixel_profile profile, vf distance)
+SGL_INLINE vf area_up_to(sgl_pixel_profile profile, vf distance)
 {
-    vf size = vf_min(vf_abs(distance), vf_splat(profile.reach));
+    vf size = vf_min(vf_abs(distance), profile.reach);
     vf on_ramp = vf_max(size - profile.plateau, (vf){0});
     vf area = (size - on_ramp * on_ramp * profile.ramp) * profile.height;
     return (vf)((vi)area | ((vi)distance & INT32_MIN));
@@ -47,7 +41,7 @@ SGL_INLINE vmask dash_is_on(const sgl_shape_state *shape, float inverse_factor, 
 /* Exact but for pixels that hold a corner, where it is the product of two exact areas. A pixel
  * meets at most three of the stipple's unit rectangles. */
 SGL_INLINE vf line_coverage(const sgl_shape_state *shape, float inverse_factor, line_frame line,
-                            pixel_profile profile)
+                            sgl_pixel_profile profile)
 {
     float half = shape->line_width / 2;
     vf across = area_up_to(profile, half - line.across) + area_up_to(profile, half + line.across);
@@ -121,25 +115,30 @@ SGL_INLINE sgl_offset block_offset(const sgl_raster *raster, const sgl_block *bl
                          sgl_single_owner(block->slot));
 }
 
-SGL_INLINE void set_coverage(sgl_raster *raster, int index, vf area)
+/* Moves a block to position `kept`, and returns the next free one. */
+SGL_INLINE int keep_covered(sgl_raster *raster, sgl_block block, int kept, vf area)
 {
-    vi coverage = raster->coverage[index] = vf_round(vf_clamp(area, 0, 1) * 255.0f);
-    raster->blocks[index].mask &= (uint16_t)vmask_bits(vi_lt((vi){0}, coverage));
+    vi coverage = raster->coverage[kept] = vf_round(vf_clamp(area, 0, 1) * 255.0f);
+    block.mask &= (uint16_t)vmask_bits(vi_lt((vi){0}, coverage));
+    block.index = (uint8_t)kept;
+    raster->blocks[kept] = block;
+    return kept + (block.mask != 0);
 }
 
-static void soften_lines(sgl_raster *raster, int count)
+static int soften_lines(sgl_raster *raster, int count)
 {
     const sgl_shape_state shape = raster->state->shape;
     const sgl_shapes *shapes = &raster->shapes;
     const float inverse_factor = 1.0f / (float)shape.stipple_factor;
-    for (int i = 0; i < count;) {
-        const unsigned slot = raster->blocks[i].slot;
-        pixel_profile profile = profile_along(shapes->direction_x[slot], shapes->direction_y[slot]);
-        for (; i < count && raster->blocks[i].slot == slot; i++) {
-            line_frame line = in_line_frame(shapes, slot, block_offset(raster, &raster->blocks[i]));
-            set_coverage(raster, i, line_coverage(&shape, inverse_factor, line, profile));
-        }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const sgl_block block = raster->blocks[i];
+        line_frame line = in_line_frame(shapes, block.slot, block_offset(raster, &block));
+        kept = keep_covered(
+            raster, block, kept,
+            line_coverage(&shape, inverse_factor, line, profile_of(&shapes->profile, block.slot)));
     }
+    return kept;
 }
 
 SGL_INLINE vmask within(vf value, float low, float high)
@@ -180,20 +179,22 @@ static void find_sample_masks(sgl_raster *raster, int count)
     }
 }
 
-void sgl_soften_blocks(sgl_raster *raster, int count)
+int sgl_soften_blocks(sgl_raster *raster, int count)
 {
     if (raster->has_sample_masks) {
         find_sample_masks(raster, count);
-    } else if (raster->run->kind == SGL_RUN_LINES) {
-        soften_lines(raster, count);
-    } else {
-        for (int i = 0; i < count; i++) {
-            const sgl_block *block = &raster->blocks[i];
-            set_coverage(raster, i,
-                         raster->run->kind == SGL_RUN_POINTS
-                             ? point_coverage(raster->shapes.radius[block->slot],
-                                              block_offset(raster, block))
-                             : polygon_coverage(raster, block));
-        }
+        return count;
     }
+    if (raster->run->kind == SGL_RUN_LINES)
+        return soften_lines(raster, count);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const sgl_block block = raster->blocks[i];
+        kept = keep_covered(
+            raster, block, kept,
+            raster->run->kind == SGL_RUN_POINTS
+                ? point_coverage(raster->shapes.radius[block.slot], block_offset(raster, &block))
+                : polygon_coverage(raster, &block));
+    }
+    return kept;
 }

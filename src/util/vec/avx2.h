@@ -70,3 +70,8 @@ SGL_INLINE vf4 vf4_load_lanes(const void *const at[SGL_LANES])
     return vf4_transpose((vf4){vf_load_halves(at[0], at[4]), vf_load_halves(at[1], at[5]),
                                vf_load_halves(at[2], at[6]), vf_load_halves(at[3], at[7])});
 }
+
+SGL_INLINE vf vf_load_pairs(const uint32_t *base, const int32_t *at)
+{
+    return _mm256_set_m128(sgl_load_two_pairs(base, at + 4), sgl_load_two_pairs(base, at));
+}

@@ -111,3 +111,13 @@ SGL_INLINE vf4 vf4_load_lanes(const void *const at[SGL_LANES])
                                vf_load_quarters(at[2], at[6], at[10], at[14]),
                                vf_load_quarters(at[3], at[7], at[11], at[15])});
 }
+
+/* The pairs of words at the first two indices of each group of four lanes. */
+SGL_INLINE vf vf_load_pairs(const uint32_t *base, const int32_t *at)
+{
+    const __m256 low =
+        _mm256_set_m128(sgl_load_two_pairs(base, at + 4), sgl_load_two_pairs(base, at));
+    const __m256 high =
+        _mm256_set_m128(sgl_load_two_pairs(base, at + 12), sgl_load_two_pairs(base, at + 8));
+    return _mm512_insertf32x8(_mm512_castps256_ps512(low), high, 1);
+}

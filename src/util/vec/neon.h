@@ -89,3 +89,11 @@ SGL_INLINE vi vi_pack_color(vi red, vi green, vi blue, vi alpha)
     uint8x16_t planar = vqmovn_high_u16(blue_green, vqmovun_high_s32(vqmovun_s32(red), alpha));
     return (vi)vqtbl1q_u8(planar, (uint8x16_t)(vi_iota() * 0x01010101 + 0x0C080400));
 }
+
+SGL_INLINE void vi_gather_pairs(const uint32_t *base, const int32_t at[SGL_LANES], vi words[2])
+{
+    const uint32x4_t first = vcombine_u32(vld1_u32(base + at[0]), vld1_u32(base + at[1]));
+    const uint32x4_t second = vcombine_u32(vld1_u32(base + at[2]), vld1_u32(base + at[3]));
+    words[0] = (vi)vuzp1q_u32(first, second);
+    words[1] = (vi)vuzp2q_u32(first, second);
+}

@@ -15,3 +15,9 @@ SGL_INLINE vf vf_floor(vf value)
     vmask has_fraction = (vf)((vi)value & INT32_MAX) < 8388608.0f;
     return (vf)vi_select(has_fraction, (vi)below, (vi)value);
 }
+
+/* The pairs of words at the first two indices of each group of four. */
+SGL_INLINE vf vf_load_pairs(const uint32_t *base, const int32_t *at)
+{
+    return sgl_load_two_pairs(base, at);
+}

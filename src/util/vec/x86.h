@@ -78,6 +78,12 @@ SGL_INLINE vf4 vf4_transpose(vf4 v)
         SGL_X86(shuffle_ps)(xy_high, zw_high, 0x44), SGL_X86(shuffle_ps)(xy_high, zw_high, 0xEE)};
 }
 
+SGL_INLINE __m128 sgl_load_two_pairs(const uint32_t *base, const int32_t at[2])
+{
+    return _mm_loadh_pi((__m128)_mm_loadl_epi64((const __m128i *)(base + at[0])),
+                        (const __m64 *)(base + at[1]));
+}
+
 #if SGL_LANES == 16
 #include "util/vec/avx512.h"
 #elif SGL_LANES == 8
@@ -85,6 +91,14 @@ SGL_INLINE vf4 vf4_transpose(vf4 v)
 #else
 #include "util/vec/sse2.h"
 #endif
+
+/* Loads two words for each lane, into one vector each. */
+SGL_INLINE void vi_gather_pairs(const uint32_t *base, const int32_t at[SGL_LANES], vi words[2])
+{
+    const vf first = vf_load_pairs(base, at), second = vf_load_pairs(base, at + 2);
+    words[0] = (vi)SGL_X86(shuffle_ps)(first, second, 0x88);
+    words[1] = (vi)SGL_X86(shuffle_ps)(first, second, 0xDD);
+}
 
 /* Saturates four channels to bytes and joins them as 0xAARRGGBB. */
 SGL_INLINE vi vi_pack_color(vi red, vi green, vi blue, vi alpha)

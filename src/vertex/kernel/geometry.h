@@ -9,7 +9,7 @@
 #include "vertex/draw.h"
 
 #define SGL_ELEMENT_ROOM (SGL_DRAW_INDICES + 2 * SGL_LANES)
-#define SGL_LIST_SIZE 2048
+#define SGL_LIST_SIZE SGL_MAX_RUN_LENGTH
 
 /* Polygons that can be long are never indexed pieces of more than this. */
 #define SGL_MAX_POLYGON (SGL_DRAW_VERTICES + 32)

@@ -1,0 +1,180 @@
+/* Finds the blocks that narrow lines cover.
+ *
+ * Blocks near each line are listed by a rough walk along it, and then tested exactly. Near a line
+ * its edge function is small, so it can be computed modulo 2^32 however long the line is. */
+#include "raster/kernel/sink.h"
+
+#define MAX_CANDIDATES 512
+
+/* More than the rough walk's rounding error, in pixels. */
+#define MARGIN 0.0625f
+
+/* A box this small is listed whole, without a walk. */
+#define UNWALKED_BLOCKS 4
+
+typedef struct line_group {
+    /* Pixel (x, y) is inside if a * x + b * y + c, unsigned, is at most the limit. Both sides have
+     * their sign bits flipped. */
+    vi a, b, c, limit;
+    vi across_block[SGL_LANES]; /* a * x + b * y over a block, for each line */
+    vi box_start, box_extent;
+    sgl_block_boxes boxes;
+    vi origin;
+
+    /* The walk takes a block at a time along the major axis. */
+    vi first, steps, minor_first, minor_last;
+    vf lowest, rise, thickness; /* across: where it starts, at each step, and in each step */
+
+    uint32_t xy[MAX_CANDIDATES + SGL_LANES], slots[MAX_CANDIDATES + SGL_LANES];
+} line_group;
+
+/* An edge function at pixel (0, 0) in whole-pixel steps, without a product that overflows first. */
+SGL_INLINE vi edge_at_origin(const sgl_edge *edge)
+{
+    const int32_t fraction = SGL_SUBPIXELS - 1;
+    vi u = SGL_HALF_PIXEL - (edge->x & fraction), v = SGL_HALF_PIXEL - (edge->y & fraction);
+    vi low = vi_dot_halves(sgl_join_halves(edge->a & fraction, edge->b & fraction),
+                           sgl_join_halves(u, v));
+    return (edge->a >> SGL_SUBPIXEL_BITS) * u + (edge->b >> SGL_SUBPIXEL_BITS) * v +
+           ((low + edge->bias) >> SGL_SUBPIXEL_BITS) - edge->a * (edge->x >> SGL_SUBPIXEL_BITS) -
+           edge->b * (edge->y >> SGL_SUBPIXEL_BITS);
+}
+
+SGL_INLINE void plan_tests(const sgl_shapes *shapes, line_group *lines)
+{
+    const sgl_box box = shapes->box;
+    const vi c = edge_at_origin(&shapes->edges[0]);
+    lines->a = shapes->edges[0].a;
+    lines->b = shapes->edges[0].b;
+    lines->c = c ^ INT32_MIN;
+    lines->limit = (c + edge_at_origin(&shapes->edges[1]) + 1) ^ INT32_MIN;
+    lines->box_start = sgl_join_halves(box.x0, box.y0);
+    lines->box_extent = sgl_join_halves(box.x1 - box.x0 - 1, box.y1 - box.y0 - 1);
+    lines->boxes = sgl_blocks_of(box);
+    lines->origin = sgl_join_halves(lines->boxes.x, lines->boxes.y);
+}
+
+SGL_INLINE void plan_walks(const sgl_shapes *shapes, line_group *lines)
+{
+    const sgl_edge *low = &shapes->edges[0], *high = &shapes->edges[1];
+    const sgl_box box = shapes->box;
+    const vmask x_major = vmask_from_bits(shapes->x_major);
+    const float pixel = 1.0f / SGL_SUBPIXELS;
+    const vf slope = -vi_to_float(vi_select(x_major, low->a, low->b)) /
+                     vi_to_float(vi_select(x_major, low->b, low->a));
+    /* In pixel numbers, the low edge passes through (along, across). */
+    const vf along = vi_to_float(vi_select(x_major, low->x, low->y)) * pixel - 0.5f;
+    const vf across = vi_to_float(vi_select(x_major, low->y, low->x)) * pixel - (0.5f + MARGIN);
+    const vf width = vi_to_float(high->x - low->x + high->y - low->y) * pixel + 2 * MARGIN;
+    lines->minor_first = vi_select(x_major, box.y0, box.x0);
+    lines->minor_last = vi_select(x_major, box.y1, box.x1) - 1;
+
+    /* Only part of the line may lie in the band. */
+    const vf steep = vf_select(vf_lt(vf_abs(slope), vf_splat(1e-7f)), vf_splat(1e-7f), slope);
+    const vf enters = along + (vi_to_float(lines->minor_first) - width - across) / steep;
+    const vf leaves = along + (vi_to_float(lines->minor_last) - across) / steep;
+    const vi first = vi_max(vi_select(x_major, box.x0, box.y0),
+                            vf_truncate(vf_clamp(vf_min(enters, leaves), 0, SGL_MAX_IMAGE_SIZE)));
+    const vi last =
+        vi_min(vi_select(x_major, box.x1, box.y1) - 1,
+               vf_truncate(vf_clamp(vf_max(enters, leaves), 0, SGL_MAX_IMAGE_SIZE)) + 1);
+    const vi step = vi_select(x_major, vi_splat(SGL_BLOCK_WIDTH), vi_splat(SGL_BLOCK_HEIGHT));
+    lines->first = first & -step;
+    lines->steps = vi_select(x_major, (last - lines->first) >> 2,
+                             (last - lines->first) >> __builtin_ctz(SGL_BLOCK_HEIGHT)) +
+                   1;
+    const vf within_step = slope * vi_to_float(step - 1);
+    lines->lowest =
+        across + (vi_to_float(lines->first) - along) * slope + vf_min(within_step, (vf){0});
+    lines->rise = slope * vi_to_float(step);
+    lines->thickness = width + vf_abs(within_step);
+}
+
+SGL_INLINE void test_candidates(sgl_raster *raster, const line_group *lines, int count,
+                                sgl_stipple_kind stipple)
+{
+    sgl_block_sink sink = sgl_sink_for(raster, stipple);
+    for (int i = 0; i < count;) {
+        for (const int end = i + sgl_room_for(&sink, count - i); i < end; i++) {
+            const uint32_t xy = lines->xy[i], slot = lines->slots[i];
+            const int32_t corner = lines->a[slot] * (int32_t)(xy & 0xFFFF) +
+                                   lines->b[slot] * (int32_t)(xy >> 16) + lines->c[slot];
+            const vi beyond = sgl_beyond_box(sgl_block_lanes(xy), vi_of(&lines->box_start, slot),
+                                             vi_of(&lines->box_extent, slot));
+            const vmask inside =
+                vi_lt(lines->across_block[slot] + corner, vi_of(&lines->limit, slot)) &
+                vi_eq(beyond, (vi){0});
+            sgl_add_block(&sink, xy, vmask_bits(inside), slot);
+        }
+    }
+    sgl_flush_blocks(&sink);
+}
+
+static SGL_NOINLINE void draw_candidates(sgl_raster *raster, const line_group *lines, int count)
+{
+    const sgl_shape_state *shape = &raster->state->shape;
+    if (shape->line_stipple && !sgl_lines_are_soft(shape))
+        test_candidates(raster, lines, count, SGL_STIPPLE_LINE);
+    else
+        test_candidates(raster, lines, count, SGL_STIPPLE_NONE);
+}
+
+/* Returns the new number of candidates. */
+SGL_INLINE int walk_line(sgl_raster *raster, line_group *lines, unsigned slot, int count)
+{
+    /* Chosen by arithmetic, since the major axis cannot be predicted. */
+    const int32_t x_major = -(int32_t)(raster->shapes.x_major >> slot & 1);
+    const int32_t step = SGL_BLOCK_HEIGHT + (x_major & (SGL_BLOCK_WIDTH - SGL_BLOCK_HEIGHT));
+    const int32_t minor_step = SGL_BLOCK_WIDTH + SGL_BLOCK_HEIGHT - step;
+    const int minor_shift = x_major & 16, major_shift = 16 - minor_shift;
+    for (int done = 0; done < lines->steps[slot]; done += SGL_LANES) {
+        const vi number = vi_iota() + done;
+        const vf low = lines->lowest[slot] + vi_to_float(number) * lines->rise[slot];
+        const vi last =
+            vi_min(vf_truncate(low + lines->thickness[slot]), vi_of(&lines->minor_last, slot));
+        const vi major =
+            (vi)((vu)(vi_dot_halves(number, vi_splat(step)) + lines->first[slot]) << major_shift);
+        const vmask on_line = vi_lt(number, vi_of(&lines->steps, slot));
+        vi minor = vi_max(vf_truncate(low + 1.0f), vi_of(&lines->minor_first, slot)) & -minor_step;
+        /* Most steps meet one or two blocks, so two are tried before asking whether any are left.
+         */
+        for (int tries = 0;; tries++, minor += minor_step) {
+            const unsigned wanted = vmask_bits(on_line & vmask_not(vi_lt(last, minor)));
+            if (tries >= 2 && !wanted)
+                break;
+            vi_store(lines->xy + count,
+                     vi_compress(major | (vi)((vu)minor << minor_shift), wanted));
+            vi_store(lines->slots + count, vi_splat((int32_t)slot));
+            if ((count += sgl_count_bits(wanted)) > MAX_CANDIDATES - SGL_LANES * UNWALKED_BLOCKS) {
+                draw_candidates(raster, lines, count);
+                count = 0;
+            }
+        }
+    }
+    return count;
+}
+
+void sgl_cover_narrow_lines(sgl_raster *raster)
+{
+    const sgl_shapes *shapes = &raster->shapes;
+    line_group lines;
+    plan_tests(shapes, &lines);
+    const unsigned walked =
+        vmask_bits(vi_lt(vi_splat(UNWALKED_BLOCKS), lines.boxes.blocks)) & shapes->live;
+    if (walked)
+        plan_walks(shapes, &lines);
+    int count = 0;
+    SGL_FOR_EACH_BIT (slot, shapes->live) {
+        lines.across_block[slot] =
+            (vi_iota() & 3) * lines.a[slot] + (vi_iota() >> 2) * lines.b[slot];
+        if (walked >> slot & 1) {
+            count = walk_line(raster, &lines, slot, count);
+        } else {
+            vi_store(lines.xy + count,
+                     vi_load(sgl_block_places[lines.boxes.columns[slot] - 1]) + lines.origin[slot]);
+            vi_store(lines.slots + count, vi_splat((int32_t)slot));
+            count += lines.boxes.blocks[slot];
+        }
+    }
+    draw_candidates(raster, &lines, count);
+}
