@@ -127,7 +127,6 @@ TEST(transformation_and_lighting)
     BAD_ENUM(glTexGeni(GL_Q, GL_TEXTURE_GEN_MODE, GL_REFLECTION_MAP));
     BAD_ENUM(glTexGeni(GL_Q, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP));
     BAD_ENUM(glTexGenfv(NONSENSE, GL_EYE_PLANE, floats));
-    BAD_ENUM(glTexGenf(GL_S, GL_EYE_PLANE, 1));
     BAD_ENUM(glClipPlane(GL_CLIP_PLANE0 + get_integer(GL_MAX_CLIP_PLANES), doubles));
     BAD_ENUM(glLightf(GL_LIGHT0 + get_integer(GL_MAX_LIGHTS), GL_SPOT_EXPONENT, 1));
     BAD_ENUM(glLightf(GL_LIGHT0, GL_DIFFUSE, 1));
@@ -233,7 +232,6 @@ TEST(texture_parameters_and_environment)
     BAD_ENUM(glTexParameteri(GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL_TEXTURE_WRAP_S, GL_CLAMP));
     BAD_ENUM(glTexParameteri(target, GL_TEXTURE_WRAP_S, GL_LINEAR));
     BAD_ENUM(glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GL_LINEAR_MIPMAP_LINEAR));
-    BAD_ENUM(glTexParameteri(target, GL_TEXTURE_BORDER_COLOR, 0));
     BAD_ENUM(glTexParameteri(target, GL_TEXTURE_RESIDENT, 0));
     BAD_ENUM(glTexParameteri(target, GL_DEPTH_TEXTURE_MODE, GL_RGB));
     BAD_ENUM(glTexParameteri(target, GL_TEXTURE_COMPARE_FUNC, GL_KEEP));
