@@ -55,6 +55,9 @@ def export(model: Model, entry: EntryPoint) -> Iterator[str]:
     yield f"SGL_EXPORT {function.result} gl{function.name}({parameters}) {{"
     if entry.rounds or not model.has_mode(command, "unguarded"):
         yield "SGL_FP_GUARD();"
+        # The compiler would be free to convert arguments in registers before the guard begins.
+        yield from (f'__asm__ volatile("" : "+r"({each.name}));' for each in function.parameters
+                    if not each.is_pointer and entry.converts(each))
     if command.name not in ("Vertex", "Attribute"):  # they cannot fail
         yield f'sgl_command = "gl{function.name}";'
     yield "sgl_context *ctx = sgl_current_context;" + entry.before

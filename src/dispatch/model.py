@@ -27,6 +27,11 @@ class EntryPoint:
     rounds: bool = False  # its own conversions need the floating-point guard
     aliases: list[str] = field(default_factory=list)
 
+    def converts(self, parameter: Parameter) -> bool:
+        """Whether the function itself does arithmetic on this argument that may round or trap."""
+        widened = Parameter("GLdouble", parameter.name) in self.command.parameters
+        return self.rounds or (widened and parameter.type == "GLfloat")
+
 
 def _number(text: str, c_type: str, normalized: bool) -> tuple[str, bool]:
     """A float expression for one argument, and whether it may round."""
