@@ -1,5 +1,5 @@
 /* A host that unmasks traps or changes the rounding mode gets the same results, no trap, and its
- * settings back. The calls are the fuzzer's, so they span every family of entry points. */
+ * settings back. The calls are the fuzzer's, and reach every entry point. */
 #include <fenv.h>
 
 #include "fuzz/run.h"
@@ -9,7 +9,7 @@
 #include <xmmintrin.h>
 #endif
 
-#define SEEDS 120
+#define SEEDS 80
 
 static int host_rounding, host_traps;
 static unsigned host_control;
@@ -66,7 +66,9 @@ TEST(random_calls_give_the_same_results)
     const call_hooks hooks = {enter_host_settings, leave_host_settings};
     for (uint32_t seed = 1; seed <= SEEDS; seed++) {
         choose_host_settings(seed);
-        if (run_seeded_calls(seed, &hooks) != run_seeded_calls(seed, NULL))
+        __typeof__(run_seeded_calls) *run =
+            seed <= SEEDS / 2 ? run_every_entry_point : run_seeded_calls;
+        if (run(seed, &hooks) != run(seed, NULL))
             fail_msg("seed %u gives other results", seed);
     }
 }

@@ -161,7 +161,7 @@ static void churn_objects(int round)
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glEndQuery(GL_SAMPLES_PASSED);
     glPopAttrib();
-    if (round % 100 == 0) /* large images are mapped, not taken from the heap */
+    if (!HAS_SANITIZER && round % 100 == 0) /* large images are mapped, not from the heap */
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4096, 4096, 0, GL_RGBA, GL_FLOAT, NULL);
     glDeleteTextures(1, &texture);
     glDeleteBuffers(1, &buffer);
@@ -205,6 +205,8 @@ static void assert_steady(void (*step)(int round), int rounds)
 
 TEST(ten_thousand_frames_leak_nothing)
 {
+    canvas *target = *state;
+    assert_true(OSMesaMakeCurrent(target->context, target->pixels, GL_UNSIGNED_BYTE, 32, 32));
     assert_steady(draw_frame, 10000);
 }
 

@@ -30,13 +30,9 @@ static void print_seed(uint32_t seed)
 TEST(every_entry_point_survives_random_calls)
 {
     const call_hooks hooks = {note_name, do_nothing};
-    uint32_t seed = first_seed;
-    /* Some of the hundred forms of glColor and its kin take longer to turn up. */
-    for (; seed - first_seed < seed_count ||
-           (called_count < ENTRY_POINT_COUNT && seed - first_seed < 10 * seed_count);
-         seed++) {
+    for (uint32_t seed = first_seed; seed - first_seed < seed_count; seed++) {
         print_seed(seed);
-        run_seeded_calls(seed, &hooks);
+        (seed % 8 ? run_seeded_calls : run_every_entry_point)(seed, &hooks);
     }
     assert_int_equal(called_count, ENTRY_POINT_COUNT);
 }

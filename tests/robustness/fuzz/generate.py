@@ -87,7 +87,10 @@ def main() -> None:
         source.append(f"void call_{command.name}(void) {{ CALL_ONE_OF({', '.join(variants)}); }}")
     commands = ", ".join("call_" + command.name for command in model.commands)
     source.append(f"void call_any_command(void) {{ CALL_ONE_OF({commands}); }}")
-    header += ["void call_any_command(void);", f"#define ENTRY_POINT_COUNT {len(model.entries)}"]
+    entries = ", ".join("call_gl" + entry.function.name for entry in model.entries)
+    source.append(f"void (*const entry_point_calls[])(void) = {{{entries}}};")
+    header += ["void call_any_command(void);", f"#define ENTRY_POINT_COUNT {len(model.entries)}",
+               "extern void (*const entry_point_calls[ENTRY_POINT_COUNT])(void);"]
     for path, lines in (source_path, source), (header_path, header):
         path.write_text("\n".join(["/* Generated: do not edit. */", *lines, ""]))
 

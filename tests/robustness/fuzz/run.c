@@ -5,7 +5,7 @@
 #include "fuzz.h"
 
 #define MAX_STEPS 200
-#define SEEDED_INPUT_SIZE 3000
+#define SEEDED_INPUT_SIZE 8000
 
 typedef struct fuzzed_context {
     OSMesaContext handle;
@@ -105,7 +105,25 @@ void read_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsize
         abort();
 }
 
-uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks)
+static void call_at_random(void)
+{
+    for (int step = 0; step < MAX_STEPS && input_remains(); step++)
+        CALL_ONE_OF(call_any_command, call_any_command, follow_a_recipe);
+}
+
+static void call_each_in_turn(void)
+{
+    for (int i = 0; i < ENTRY_POINT_COUNT; i++) {
+        if (chance(64))
+            call_Begin();
+        entry_point_calls[i]();
+        glEnd();
+        glEndList();
+    }
+}
+
+static uint64_t run(void (*make_calls)(void), const uint8_t *data, size_t size,
+                    const call_hooks *hooks)
 {
     active_hooks = hooks;
     client = NULL;
@@ -115,19 +133,33 @@ uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks)
     open_context(&contexts[0], contexts[1].handle);
     learn_state_names();
     choose_array_length();
-    for (int step = 0; step < MAX_STEPS && input_remains(); step++)
-        CALL_ONE_OF(call_any_command, call_any_command, follow_a_recipe);
+    make_calls();
     close_context(&contexts[0]);
     close_context(&contexts[1]);
     release_memory(true, &digest);
     return digest;
 }
 
-uint64_t run_seeded_calls(uint32_t seed, const call_hooks *hooks)
+static uint64_t run_seeded(void (*make_calls)(void), uint32_t seed, const call_hooks *hooks)
 {
     uint8_t data[SEEDED_INPUT_SIZE];
     uint32_t state = seed * 0x9E3779B1u | 1;
     for (int i = 0; i < SEEDED_INPUT_SIZE; i++)
         data[i] = (uint8_t)(next_random(&state) >> 24);
-    return run_calls(data, sizeof data, hooks);
+    return run(make_calls, data, sizeof data, hooks);
+}
+
+uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks)
+{
+    return run(call_at_random, data, size, hooks);
+}
+
+uint64_t run_seeded_calls(uint32_t seed, const call_hooks *hooks)
+{
+    return run_seeded(call_at_random, seed, hooks);
+}
+
+uint64_t run_every_entry_point(uint32_t seed, const call_hooks *hooks)
+{
+    return run_seeded(call_each_in_turn, seed, hooks);
 }
