@@ -81,8 +81,9 @@ static void blend_primitives(GLenum mode, uint32_t random)
     for (int i = 0; i < 3000; i++) {
         const uint32_t bits = next_random(&random);
         glColor4ub(bits, bits >> 8, bits >> 16, 60);
-        glVertex2f((float)(i / 6 % 20 * 12 + (int)(bits >> 27)) / 128 - 1,
-                   (float)(i / 120 * 10 + (int)(bits >> 22 & 31)) / 128 - 1);
+        const int x = i / 6 % 20 * 12 + (int)(bits >> 27),
+                  y = i / 120 * 10 + (int)(bits >> 22 & 31);
+        glVertex2f((float)x / 128 - 1, (float)y / 128 - 1);
     }
     glEnd();
     glPopAttrib();

@@ -199,8 +199,8 @@ static void assert_steady(void (*step)(int round), int rounds)
     for (int round = 0; round < rounds; round++)
         step(round);
     assert_in_range(heap_in_use(), 0, heap + 15 * (size_t)rounds);
-    if (!HAS_SANITIZER) /* which holds freed memory back */
-        assert_in_range(address_space_in_use(), 0, mapped + 256 * MEGABYTE);
+    const bool stays_small = address_space_in_use() <= mapped + 256 * MEGABYTE;
+    assert_true(stays_small || HAS_SANITIZER); /* which holds freed memory back */
 }
 
 TEST(ten_thousand_frames_leak_nothing)

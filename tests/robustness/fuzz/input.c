@@ -74,8 +74,8 @@ double number(void)
     if (kind < 244)
         return integer();
     if (kind < 248) {
-        const int mantissa = (int8_t)bits(8);
-        return ldexp(mantissa / 127.0, (int8_t)bits(8));
+        const int mantissa = below(256) - 128;
+        return ldexp(mantissa / 127.0, below(256) - 128);
     }
     return hostile[below(COUNT(hostile))];
 }

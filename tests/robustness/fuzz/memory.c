@@ -15,6 +15,13 @@ typedef struct block {
 
 static block *transient, *kept;
 
+/* Not from the input, which must mean the same with and without ASan. */
+static guarded_end watched_end(void)
+{
+    static unsigned turn;
+    return ++turn % 3 ? GUARD_AFTER : GUARD_BEFORE;
+}
+
 void *scratch(int64_t size)
 {
     if (size > MAX_BLOCK_SIZE)
@@ -22,8 +29,8 @@ void *scratch(int64_t size)
     block *fresh = malloc(sizeof *fresh);
     *fresh = (block){transient, NULL, size < 0 ? 0 : (size_t)size};
     /* ASan watches both ends of a block. Without it, a guard page watches one. */
-    const guarded_end watched = chance(192) ? GUARD_AFTER : GUARD_BEFORE;
-    fresh->bytes = HAS_ASAN ? calloc(1, fresh->size) : guarded_alloc(fresh->size, watched);
+    // NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): ASan gives empty blocks an address
+    fresh->bytes = HAS_ASAN ? calloc(1, fresh->size) : guarded_alloc(fresh->size, watched_end());
     transient = fresh;
     return fresh->bytes;
 }

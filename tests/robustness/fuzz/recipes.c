@@ -22,7 +22,8 @@ static void draw_many_vertices(void)
     for (int i = 0; i < count; i++) {
         const float x = (float)(i % 50) / 25 - 1, y = (float)number() / 8;
         glTexCoord2f(y, x);
-        glVertex3f(x, y + (float)(i / 50 % 8) / 4 - 1, y);
+        const int row = i / 50 % 8;
+        glVertex3f(x, y + (float)row / 4 - 1, y);
     }
     end_bulk();
     call_End();
