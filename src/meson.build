@@ -15,6 +15,7 @@ core_args = cc.get_supported_arguments(
   '-fno-trapping-math', # SGL_FP_GUARD masks the traps
   '-fno-plt',
   '-fvect-cost-model=dynamic',
+  '-mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign', # 'rep stos' starts slowly
   '-Wno-psabi',
   host_machine.cpu_family() == 'x86' ? ['-mno-mmx', '-mstackrealign'] : [],
 )
@@ -29,6 +30,7 @@ kernel_sources = files(
   'raster/kernel/fused.c',
   'raster/kernel/lookup.c',
   'raster/kernel/pipeline.c',
+  'raster/kernel/plot_lines.c',
   'raster/kernel/rectangles.c',
   'raster/kernel/sample.c',
   'raster/kernel/setup.c',

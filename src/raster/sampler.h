@@ -56,11 +56,17 @@ typedef struct sgl_sampler {
     sgl_sampler_level levels[]; /* face by face, from the base level */
 } sgl_sampler;
 
+/* Without mipmaps to fall back on, a long footprint would need a tap for every texel. */
+static inline bool sgl_sampler_is_anisotropic(const sgl_sampler *sampler)
+{
+    return sampler->anisotropy > 1 && sampler->level_count > 1;
+}
+
 /* False if every fragment samples one image with one filter. */
 static inline bool sgl_sampler_needs_lod(const sgl_sampler *sampler)
 {
     return sampler->level_count > 1 || sampler->magnify_linear != sampler->minify_linear ||
-           sampler->anisotropy > 1 || sampler->cube;
+           sampler->cube;
 }
 
 /* Arguments below SGL_MAX_TEXTURE_UNITS name an entry of the list of active units. */

@@ -92,6 +92,7 @@ sgl_blend_factor sgl_blend_factor_for(GLenum color, GLenum alpha, uint32_t blend
 typedef enum sgl_blending {
     SGL_BLEND_NONE,
     SGL_BLEND_OVER, /* GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA */
+    SGL_BLEND_ADD,  /* GL_ONE, with GL_SRC_ALPHA or GL_ONE for the source */
     SGL_BLEND_GENERAL,
 } sgl_blending;
 

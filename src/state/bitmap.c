@@ -21,21 +21,22 @@ static bool start_run(sgl_context *ctx)
 }
 
 /* Only the part within the bounds is kept. */
-static void add_bitmap(sgl_context *ctx, const sgl_view *bits, int x, int y)
+static void add_bitmap(sgl_context *ctx, sgl_view *bits, int x, int y)
 {
     const sgl_rect area = sgl_rect_intersect(sgl_rect_at(x, y, bits->width, bits->height),
                                              ctx->derived.raster.shape.bounds);
     if (sgl_rect_is_empty(area) || (!ctx->bitmaps.run && !start_run(ctx)))
         return;
-    const sgl_view part =
-        sgl_subview(bits, area.x0 - x, area.y0 - y, 0, area.x1 - area.x0, area.y1 - area.y0, 1);
-    const ptrdiff_t stride = (part.width + 7) / 8 + 2;
-    const size_t size = (size_t)(stride * (part.height + 2 * SGL_BITMAP_SPARE_ROWS));
+    const int width = area.x1 - area.x0, height = area.y1 - area.y0;
+    if (width < bits->width || height < bits->height)
+        *bits = sgl_subview(bits, area.x0 - x, area.y0 - y, 0, width, height, 1);
+    const ptrdiff_t stride = (width + 7) / 8 + 2;
+    const size_t size = (size_t)(stride * (height + 2 * SGL_BITMAP_SPARE_ROWS));
     uint8_t *rows = sgl_batch_alloc(ctx, size);
     if (!rows)
         return;
     rows = (uint8_t *)memset(rows, 0, size) + SGL_BITMAP_SPARE_ROWS * stride;
-    sgl_read_bitmap(&part, rows + 1, stride);
+    sgl_read_bitmap(bits, rows + 1, stride);
 
     sgl_run *run = ctx->bitmaps.run;
     ctx->bitmaps.rectangles[run->count++] =

@@ -73,7 +73,10 @@ static void derive_blending(const sgl_values *values, sgl_fragment_state *state)
         return;
     }
     const uint32_t constant = sgl_pack_color(color->blend_color);
-    state->blending = SGL_BLEND_GENERAL;
+    state->blending = uniform && color->destination_rgb == GL_ONE &&
+                              SGL_ONE_OF(color->source_rgb, GL_ONE, GL_SRC_ALPHA)
+                          ? SGL_BLEND_ADD
+                          : SGL_BLEND_GENERAL;
     state->color_equation = color->equation_rgb;
     state->alpha_equation = color->equation_alpha;
     state->source_factor = sgl_blend_factor_for(color->source_rgb, color->source_alpha, constant);

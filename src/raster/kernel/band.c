@@ -5,6 +5,7 @@
 typedef struct band_scratch {
     sgl_raster raster;
     _Alignas(vi) int32_t picked[SGL_MAX_RUN_LENGTH + SGL_LANES];
+    _Alignas(vi) uint32_t words[4][SGL_MAX_RUN_LENGTH + SGL_LANES];
 } band_scratch;
 _Static_assert(sizeof(band_scratch) <= SGL_SCRATCH_SIZE, "a band's state must fit the scratch");
 
@@ -29,24 +30,47 @@ static sgl_surface surface_of(const sgl_image *image, int layer)
 }
 
 /* Spare lanes repeat the last primitive. */
+static void gather_words(band_scratch *scratch, int count, int word_count, int32_t stipple_in)
+{
+    const sgl_run *run = scratch->raster.run;
+    vi_store(scratch->picked + count, vi_splat(scratch->picked[count - 1]));
+    for (int first = 0; first < count; first += SGL_LANES) {
+        const vi picked = vi_load(scratch->picked + first);
+        for (ptrdiff_t word = 0; word < word_count; word++) {
+            vi value = vi_gather_near(run->words + (word + 1) * run->count, picked,
+                                      scratch->picked[first]);
+            if (word == 2 && run->carried)
+                value += vi_keep(vi_lt(picked, vi_splat(run->carried)), vi_splat(stipple_in));
+            vi_store(scratch->words[word] + first, value);
+        }
+    }
+}
+
+/* Vertices were written long ago, often by another processor. */
+SGL_INLINE void prefetch_vertices(const char *vertices, const uint32_t *offsets)
+{
+    SGL_UNROLL
+    for (int lane = 0; lane < SGL_LANES; lane++)
+        __builtin_prefetch(vertices + offsets[lane]);
+}
+
 static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
 {
     sgl_raster *raster = &scratch->raster;
     const sgl_run *run = raster->run;
     const int word_count = sgl_word_count(run->kind, &run->state->shape);
+    gather_words(scratch, count, word_count, stipple_in);
     for (int first = 0; first < count; first += SGL_LANES) {
-        const unsigned live = sgl_first_lanes(count - first);
-        const vi picked = vi_select(vmask_from_bits(live), vi_load(scratch->picked + first),
-                                    vi_splat(scratch->picked[count - 1]));
-        vi words[4];
-        for (ptrdiff_t word = 0; word < word_count; word++)
-            words[word] = vi_gather_near(run->words + (word + 1) * run->count, picked,
-                                         scratch->picked[first]);
-        if (run->carried)
-            words[2] += vi_keep(vi_lt(picked, vi_splat(run->carried)), vi_splat(stipple_in));
-        const sgl_group group = {(uint32_t *)&words[0], (uint32_t *)&words[1],
-                                 (uint32_t *)&words[2], (uint32_t *)&words[3], live};
+        const sgl_group group = {scratch->words[0] + first, scratch->words[1] + first,
+                                 scratch->words[2] + first, scratch->words[3] + first,
+                                 sgl_first_lanes(count - first)};
         sgl_set_up_group(raster, &group);
+        if (first + SGL_LANES < count) {
+            prefetch_vertices(run->vertices, group.a + SGL_LANES);
+            if (word_count > 1)
+                prefetch_vertices(run->vertices,
+                                  (run->kind == SGL_RUN_LINES ? group.b : group.c) + SGL_LANES);
+        }
         if (raster->shapes.live) {
             sgl_choose_pipeline(raster);
             sgl_cover_group(raster);
@@ -68,7 +92,8 @@ static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
         vi_store(scratch->picked + count, vi_compress(number, hits));
         count += sgl_count_bits(hits);
     }
-    draw_picked(scratch, count, stipple_in);
+    if (count)
+        draw_picked(scratch, count, stipple_in);
 }
 
 static bool is_smooth(const sgl_run *run)

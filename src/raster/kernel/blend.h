@@ -49,6 +49,14 @@ SGL_INLINE vi sgl_blend(const sgl_fragment_state *state, sgl_blending blending, 
         return source;
     if (blending == SGL_BLEND_OVER)
         return sgl_mix(source, destination, sgl_alpha_of(source));
+    if (blending == SGL_BLEND_ADD) {
+        const sgl_channels from = sgl_split(source);
+        const vh weight =
+            sgl_both_halves(sgl_alpha_of(source | (int32_t)state->source_factor.constant));
+        return vi_add_bytes_saturate(
+            destination, sgl_join((sgl_channels){sgl_divide_by_255(from.even * weight),
+                                                 sgl_divide_by_255(from.odd * weight)}));
+    }
     vi source_alpha = sgl_all_bytes(sgl_alpha_of(source));
     vi destination_alpha = sgl_all_bytes(sgl_alpha_of(destination));
     sgl_channels from =

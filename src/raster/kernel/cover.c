@@ -219,12 +219,22 @@ static SGL_NOINLINE void cover_multisampled_triangles(sgl_raster *raster)
     sgl_flush_blocks(&sink);
 }
 
+static bool are_thin_and_opaque(const sgl_raster *raster)
+{
+    const sgl_raster_state *state = raster->state;
+    return raster->pipeline != sgl_general_pipeline && state->shape.whole_line_width == 1 &&
+           !raster->has_coverage && state->fragment.blending == SGL_BLEND_NONE &&
+           state->fragment.write_mask == UINT32_MAX;
+}
+
 void sgl_cover_group(sgl_raster *raster)
 {
     const sgl_shape_state *shape = &raster->state->shape;
     sgl_run_kind kind = raster->run->kind;
     if (kind == SGL_RUN_TRIANGLES && shape->multisample)
         cover_multisampled_triangles(raster);
+    else if (kind == SGL_RUN_LINES && are_thin_and_opaque(raster))
+        sgl_plot_thin_lines(raster);
     else if (kind == SGL_RUN_LINES && shape->line_width <= NARROW_LINE_WIDTH)
         sgl_cover_narrow_lines(raster);
     else if (kind == SGL_RUN_LINES && shape->line_stipple && !sgl_lines_are_soft(shape))

@@ -1,13 +1,8 @@
-/* Finds the blocks that narrow lines cover.
- *
- * Blocks near each line are listed by a rough walk along it, and then tested exactly. Near a line
- * its edge function is small, so it can be computed modulo 2^32 however long the line is. */
-#include "raster/kernel/sink.h"
+/* Finds the blocks that narrow lines cover: a rough walk along each lists those near it, which are
+ * then tested exactly. */
+#include "raster/kernel/line_course.h"
 
 #define MAX_CANDIDATES 512
-
-/* More than the rough walk's rounding error, in pixels. */
-#define MARGIN 0.0625f
 
 /* A box this small is listed whole, without a walk. */
 #define UNWALKED_BLOCKS 4
@@ -28,26 +23,14 @@ typedef struct line_group {
     uint32_t xy[MAX_CANDIDATES + SGL_LANES], slots[MAX_CANDIDATES + SGL_LANES];
 } line_group;
 
-/* An edge function at pixel (0, 0) in whole-pixel steps, without a product that overflows first. */
-SGL_INLINE vi edge_at_origin(const sgl_edge *edge)
-{
-    const int32_t fraction = SGL_SUBPIXELS - 1;
-    vi u = SGL_HALF_PIXEL - (edge->x & fraction), v = SGL_HALF_PIXEL - (edge->y & fraction);
-    vi low = vi_dot_halves(sgl_join_halves(edge->a & fraction, edge->b & fraction),
-                           sgl_join_halves(u, v));
-    return (edge->a >> SGL_SUBPIXEL_BITS) * u + (edge->b >> SGL_SUBPIXEL_BITS) * v +
-           ((low + edge->bias) >> SGL_SUBPIXEL_BITS) - edge->a * (edge->x >> SGL_SUBPIXEL_BITS) -
-           edge->b * (edge->y >> SGL_SUBPIXEL_BITS);
-}
-
 SGL_INLINE void plan_tests(const sgl_shapes *shapes, line_group *lines)
 {
     const sgl_box box = shapes->box;
-    const vi c = edge_at_origin(&shapes->edges[0]);
+    const vi c = sgl_edge_at_origin(&shapes->edges[0]);
     lines->a = shapes->edges[0].a;
     lines->b = shapes->edges[0].b;
     lines->c = c ^ INT32_MIN;
-    lines->limit = (c + edge_at_origin(&shapes->edges[1]) + 1) ^ INT32_MIN;
+    lines->limit = (c + sgl_edge_at_origin(&shapes->edges[1]) + 1) ^ INT32_MIN;
     lines->box_start = sgl_join_halves(box.x0, box.y0);
     lines->box_extent = sgl_join_halves(box.x1 - box.x0 - 1, box.y1 - box.y0 - 1);
     lines->boxes = sgl_blocks_of(box);
@@ -56,38 +39,20 @@ SGL_INLINE void plan_tests(const sgl_shapes *shapes, line_group *lines)
 
 SGL_INLINE void plan_walks(const sgl_shapes *shapes, line_group *lines)
 {
-    const sgl_edge *low = &shapes->edges[0], *high = &shapes->edges[1];
-    const sgl_box box = shapes->box;
+    const sgl_line_course course = sgl_course_of(shapes);
     const vmask x_major = vmask_from_bits(shapes->x_major);
-    const float pixel = 1.0f / SGL_SUBPIXELS;
-    const vf slope = -vi_to_float(vi_select(x_major, low->a, low->b)) /
-                     vi_to_float(vi_select(x_major, low->b, low->a));
-    /* In pixel numbers, the low edge passes through (along, across). */
-    const vf along = vi_to_float(vi_select(x_major, low->x, low->y)) * pixel - 0.5f;
-    const vf across = vi_to_float(vi_select(x_major, low->y, low->x)) * pixel - (0.5f + MARGIN);
-    const vf width = vi_to_float(high->x - low->x + high->y - low->y) * pixel + 2 * MARGIN;
-    lines->minor_first = vi_select(x_major, box.y0, box.x0);
-    lines->minor_last = vi_select(x_major, box.y1, box.x1) - 1;
-
-    /* Only part of the line may lie in the band. */
-    const vf steep = vf_select(vf_lt(vf_abs(slope), vf_splat(1e-7f)), vf_splat(1e-7f), slope);
-    const vf enters = along + (vi_to_float(lines->minor_first) - width - across) / steep;
-    const vf leaves = along + (vi_to_float(lines->minor_last) - across) / steep;
-    const vi first = vi_max(vi_select(x_major, box.x0, box.y0),
-                            vf_truncate(vf_clamp(vf_min(enters, leaves), 0, SGL_MAX_IMAGE_SIZE)));
-    const vi last =
-        vi_min(vi_select(x_major, box.x1, box.y1) - 1,
-               vf_truncate(vf_clamp(vf_max(enters, leaves), 0, SGL_MAX_IMAGE_SIZE)) + 1);
     const vi step = vi_select(x_major, vi_splat(SGL_BLOCK_WIDTH), vi_splat(SGL_BLOCK_HEIGHT));
-    lines->first = first & -step;
-    lines->steps = vi_select(x_major, (last - lines->first) >> 2,
-                             (last - lines->first) >> __builtin_ctz(SGL_BLOCK_HEIGHT)) +
+    const vi first = lines->first = course.first & -step;
+    lines->steps = vi_select(x_major, (course.last - first) >> 2,
+                             (course.last - first) >> __builtin_ctz(SGL_BLOCK_HEIGHT)) +
                    1;
-    const vf within_step = slope * vi_to_float(step - 1);
-    lines->lowest =
-        across + (vi_to_float(lines->first) - along) * slope + vf_min(within_step, (vf){0});
-    lines->rise = slope * vi_to_float(step);
-    lines->thickness = width + vf_abs(within_step);
+    lines->minor_first = course.minor_first;
+    lines->minor_last = course.minor_last;
+    const vf within_step = course.slope * vi_to_float(step - 1);
+    lines->lowest = course.low - SGL_COURSE_MARGIN +
+                    vi_to_float(first - course.first) * course.slope + vf_min(within_step, (vf){0});
+    lines->rise = course.slope * vi_to_float(step);
+    lines->thickness = course.width + 2 * SGL_COURSE_MARGIN + vf_abs(within_step);
 }
 
 SGL_INLINE void test_candidates(sgl_raster *raster, const line_group *lines, int count,

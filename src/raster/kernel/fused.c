@@ -36,7 +36,8 @@ SGL_INLINE void fused(sgl_raster *raster, int count, shading colors, sgl_blendin
     X(AFFINE_COLOR, blending, smooth) X(PERSPECTIVE_COLOR, blending, smooth)
 #define FOR_EACH_BLENDING(X, smooth)  \
     FOR_EACH_SHADING(X, NONE, smooth) \
-    FOR_EACH_SHADING(X, OVER, smooth) FOR_EACH_SHADING(X, GENERAL, smooth)
+    FOR_EACH_SHADING(X, OVER, smooth) \
+    FOR_EACH_SHADING(X, ADD, smooth) FOR_EACH_SHADING(X, GENERAL, smooth)
 #define FOR_EACH_KERNEL(X) FOR_EACH_BLENDING(X, 0) FOR_EACH_BLENDING(X, 1)
 
 #define DEFINE_KERNEL(colors, blending, smooth)                                       \

@@ -142,7 +142,7 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, const int coordinate
             along_y = axis ? along_y + dy * dy : dy * dy;
         }
         /* A line's data varies only along it, so the sum is equation 3.16. */
-        vf scale = !ordinary && sampler->anisotropy > 1
+        vf scale = !ordinary && sgl_sampler_is_anisotropic(sampler)
                        ? find_footprint(&fragments->footprints[i], at, along_x, along_y,
                                         sampler->anisotropy)
                    : is_line ? along_x + along_y
@@ -157,8 +157,9 @@ void sgl_find_lookups(sgl_raster *raster, int stage)
 {
     const sgl_sampler *sampler = raster->state->stages[stage].sampler;
     bool needs_lod = sgl_sampler_needs_lod(sampler);
-    bool ordinary = sampler->dimensions == 2 && !sampler->cube && !sampler->compare &&
-                    sampler->anisotropy <= 1 && !raster->planes.projective[stage];
+    bool ordinary = (sampler->dimensions == 2 || (sampler->dimensions == 1 && !needs_lod)) &&
+                    !sampler->cube && !sampler->compare && !sgl_sampler_is_anisotropic(sampler) &&
+                    !raster->planes.projective[stage];
     const bool mixed = raster->fragments.mixed;
     if (ordinary && needs_lod)
         mixed ? find_lookups(raster, stage, 2, true, true, true)

@@ -138,6 +138,7 @@ static void write_plain_any(sgl_raster *raster, int count, bool late)
         late ? write_plain(raster, count, true, SGL_BLEND_OVER)
              : write_plain(raster, count, false, SGL_BLEND_OVER);
         break;
+    case SGL_BLEND_ADD: write_plain(raster, count, late, SGL_BLEND_ADD); break;
     default: write_plain(raster, count, late, SGL_BLEND_GENERAL); break;
     }
 }

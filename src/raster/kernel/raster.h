@@ -140,6 +140,7 @@ typedef struct sgl_group {
 #define sgl_set_up_constant SGL_KERNEL(sgl_set_up_constant)
 #define sgl_cover_group SGL_KERNEL(sgl_cover_group)
 #define sgl_cover_narrow_lines SGL_KERNEL(sgl_cover_narrow_lines)
+#define sgl_plot_thin_lines SGL_KERNEL(sgl_plot_thin_lines)
 #define sgl_test_depths SGL_KERNEL(sgl_test_depths)
 #define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
 #define sgl_draw_rectangles SGL_KERNEL(sgl_draw_rectangles)
@@ -158,6 +159,9 @@ void sgl_set_up_constant(sgl_raster *raster);
 /* cover.c: sends the blocks of the shapes down the pipeline. */
 void sgl_cover_group(sgl_raster *raster);
 void sgl_cover_narrow_lines(sgl_raster *raster);
+
+/* plot_lines.c: does the work of coverage and of a fused kernel, for thin opaque lines. */
+void sgl_plot_thin_lines(sgl_raster *raster);
 
 /* soften.c: gives blocks their coverage or sample masks, and drops fragments that have none.
  * Returns how many blocks are left, as does the next. */

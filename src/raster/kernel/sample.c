@@ -3,7 +3,8 @@
 #include "raster/kernel/texel.h"
 
 typedef enum sampler_kind {
-    UNUSUAL, /* not two-dimensional, or of depths */
+    UNUSUAL, /* three-dimensional, or of depths */
+    ONE_ROW,
     ORDINARY,
     REPEATING, /* ordinary, and repeats a power of two both ways */
 } sampler_kind;
@@ -19,9 +20,10 @@ SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampl
 {
     if (kind == UNUSUAL)
         return sgl_split(sgl_sample_level(sampler, level, at, linear));
-    vi index[2], weight[2], outside = {0};
+    const int dimensions = kind == ONE_ROW ? 1 : 2;
+    vi index[2] = {0}, weight[2] = {0}, outside = {0};
     SGL_UNROLL
-    for (int axis = 0; axis < 2; axis++) {
+    for (int axis = 0; axis < dimensions; axis++) {
         const sgl_wrap wrap =
             kind == REPEATING ? SGL_WRAP_REPEAT_POWER_OF_TWO : sampler->wrap[axis];
         const vf texels = sgl_to_texels(wrap, at[axis], level->scale[axis]);
@@ -36,6 +38,11 @@ SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampl
     const vi offset = index[0] + sgl_row_offset(level, index[1]);
     if (!linear)
         return sgl_split(vi_gather(level->texels, offset));
+    if (kind == ONE_ROW) {
+        vi pair[2];
+        vi_gather_pairs(level->texels, (const int32_t *)&offset, pair);
+        return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), weight[0]);
+    }
     const vi_square texels = vi_gather_squares(level->texels, level->stride, offset);
     return sgl_lerp(sgl_lerp(sgl_split(texels.low[0]), sgl_split(texels.low[1]), weight[0]),
                     sgl_lerp(sgl_split(texels.high[0]), sgl_split(texels.high[1]), weight[0]),
@@ -90,7 +97,7 @@ static SGL_NOINLINE vi sample_mixed_images(const sgl_sampler *sampler, const vf 
         const unsigned wish = (unsigned)__builtin_ctz(pending);
         const int32_t key = choice->key[wish & 15] + (int32_t)(wish >> 4) * 2;
         const vi texels =
-            sgl_join(sample_key(sampler, key, at, kind == UNUSUAL ? UNUSUAL : ORDINARY));
+            sgl_join(sample_key(sampler, key, at, kind < ORDINARY ? UNUSUAL : ORDINARY));
         const vmask is_first = vi_eq(choice->key, vi_splat(key)),
                     is_second = vi_eq(choice->key, vi_splat(key - 2));
         first = vi_select(is_first, texels, first);
@@ -151,7 +158,7 @@ SGL_INLINE void sample_all(const sgl_fragments *fragments, const sgl_sampler *sa
     image_choice choices[SGL_MAX_BLOCKS];
     for (int i = 0; i < count; i++)
         choices[i] = choose_images(sampler, &lookups[i]);
-    if (sampler->anisotropy > 1) {
+    if (kind != ONE_ROW && sgl_sampler_is_anisotropic(sampler)) {
         for (int i = 0; i < count; i++)
             out[i] = (sgl_join(sample_footprint(sampler, &lookups[i], &fragments->footprints[i],
                                                 &choices[i], kind)) &
@@ -166,8 +173,10 @@ SGL_INLINE void sample_all(const sgl_fragments *fragments, const sgl_sampler *sa
 
 void sgl_sample_texture(sgl_fragments *fragments, const sgl_sampler *sampler, vi *texels)
 {
-    if (sampler->dimensions != 2 || sampler->depth)
+    if (sampler->dimensions == 3 || sampler->depth)
         sample_all(fragments, sampler, texels, UNUSUAL);
+    else if (sampler->dimensions == 1)
+        sample_all(fragments, sampler, texels, ONE_ROW);
     else if (sampler->wrap[0] == SGL_WRAP_REPEAT_POWER_OF_TWO &&
              sampler->wrap[1] == SGL_WRAP_REPEAT_POWER_OF_TWO)
         sample_all(fragments, sampler, texels, REPEATING);

@@ -102,14 +102,27 @@ SGL_INLINE vf w_ratio(sgl_position vertex, sgl_position origin)
     return vf_clamp(vertex.inverse_w / origin.inverse_w, 0x1p-30f, 0x1p30f);
 }
 
+SGL_INLINE void set_origin(sgl_planes *planes, sgl_position origin)
+{
+    planes->origin_x = vi_to_float(origin.x - SGL_HALF_PIXEL) * (1.0f / SGL_SUBPIXELS);
+    planes->origin_y = vi_to_float(origin.y - SGL_HALF_PIXEL) * (1.0f / SGL_SUBPIXELS);
+    planes->z = origin.z;
+}
+
+/* For primitives whose data does not vary. */
+SGL_INLINE void set_level_planes(sgl_planes *planes, sgl_position origin)
+{
+    set_origin(planes, origin);
+    planes->z_slope = planes->b1 = planes->b2 = planes->w = (sgl_slope){0};
+    planes->affine = true;
+}
+
 /* `b1` and `b2` are the slopes of the window-space weights of v1 and v2. */
 SGL_INLINE void set_planes(sgl_planes *planes, sgl_position v0, sgl_position v1, sgl_position v2,
                            sgl_slope b1, sgl_slope b2, unsigned live)
 {
-    planes->origin_x = vi_to_float(v0.x - SGL_HALF_PIXEL) * (1.0f / SGL_SUBPIXELS);
-    planes->origin_y = vi_to_float(v0.y - SGL_HALF_PIXEL) * (1.0f / SGL_SUBPIXELS);
+    set_origin(planes, v0);
     vf dz1 = v1.z - v0.z, dz2 = v2.z - v0.z;
-    planes->z = v0.z;
     planes->z_slope = (sgl_slope){dz1 * b1.dx + dz2 * b2.dx, dz1 * b1.dy + dz2 * b2.dy};
     vf r1 = w_ratio(v1, v0), r2 = w_ratio(v2, v0), dw1 = r1 - 1.0f, dw2 = r2 - 1.0f;
     planes->w = (sgl_slope){dw1 * b1.dx + dw2 * b2.dx, dw1 * b1.dy + dw2 * b2.dy};
@@ -306,8 +319,10 @@ static void set_up_points(sgl_raster *raster, const sgl_group *group)
     for (int i = 0; i < 3; i++)
         raster->shapes.edges[i] = (sgl_edge){0};
     raster->shapes.radius = size * 0.5f;
-    set_planes(planes, at, at, at, (sgl_slope){1.0f / size, zero}, (sgl_slope){zero, -1.0f / size},
-               group->live);
+    const vf across = state->shape.point_sprite ? 1.0f / size : zero;
+    set_level_planes(planes, at);
+    planes->b1.dx = across;
+    planes->b2.dy = -across;
     set_vertex_data(raster, group->a, group->live);
     for (int stage = 0; state->shape.point_sprite && stage < state->stage_count; stage++) {
         if (!state->stages[stage].sprite_coordinates)
@@ -336,6 +351,6 @@ void sgl_set_up_constant(sgl_raster *raster)
     static const uint32_t first_vertex[SGL_LANES] = {0};
     sgl_position at = sgl_load_positions(raster->run->vertices, first_vertex);
     raster->planes.back_facing = 0;
-    set_planes(&raster->planes, at, at, at, (sgl_slope){0}, (sgl_slope){0}, 1);
+    set_level_planes(&raster->planes, at);
     set_vertex_data(raster, first_vertex, 1);
 }

@@ -37,6 +37,12 @@ SGL_INLINE void sgl_flush_blocks(sgl_block_sink *sink)
 }
 
 /* Section 3.4.2: bit (s / factor) mod 16. The half keeps the quotient clear of whole numbers. */
+SGL_INLINE unsigned sgl_stipple_bits(vi pattern, vf inverse_factor, vi counter)
+{
+    return vmask_bits(
+        vi_bit_is_set(pattern, vf_truncate((vi_to_float(counter) + 0.5f) * inverse_factor) & 15));
+}
+
 SGL_INLINE unsigned sgl_stipple_mask(const sgl_block_sink *sink, uint32_t xy, unsigned slot)
 {
     if (sink->stipple == SGL_STIPPLE_POLYGON)
@@ -46,8 +52,7 @@ SGL_INLINE unsigned sgl_stipple_mask(const sgl_block_sink *sink, uint32_t xy, un
     const sgl_shapes *shapes = &sink->raster->shapes;
     vi counter = vi_dot_halves(sgl_block_lanes(xy), vi_of(&shapes->stipple_step, slot)) +
                  vi_of(&shapes->stipple_start, slot);
-    vi bit = vf_truncate((vi_to_float(counter) + 0.5f) * sink->inverse_factor) & 15;
-    return vmask_bits(vi_bit_is_set(sink->pattern, bit));
+    return sgl_stipple_bits(sink->pattern, sink->inverse_factor, counter);
 }
 
 /* An empty block is written too, and then overwritten: that is cheaper than a branch. The caller

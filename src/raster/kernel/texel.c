@@ -48,11 +48,9 @@ SGL_INLINE axis_taps find_taps(const sgl_sampler *sampler, const sgl_sampler_lev
 }
 
 /* Depth becomes a grey level here, so that it is filtered like any colour. */
-SGL_INLINE vi fetch(const sgl_sampler *sampler, const sgl_sampler_level *level, vi offset,
-                    vmask outside, const vf *reference)
+SGL_INLINE vi resolve(const sgl_sampler *sampler, vi texel, vmask outside, const vf *reference)
 {
-    vi texel =
-        vi_select(outside, vi_splat((int32_t)sampler->border), vi_gather(level->texels, offset));
+    texel = vi_select(outside, vi_splat((int32_t)sampler->border), texel);
     if (SGL_LIKELY(!sampler->depth))
         return texel;
     texel &= (int32_t)SGL_DEPTH_MAX;
@@ -62,23 +60,52 @@ SGL_INLINE vi fetch(const sgl_sampler *sampler, const sgl_sampler_level *level, 
     return vi_keep(sgl_compare(sampler->comparison, depth, texel), vi_splat(-1));
 }
 
-SGL_INLINE sgl_channels filter_row(const sgl_sampler *sampler, const sgl_sampler_level *level,
-                                   const axis_taps *s, vi offset, vmask outside,
-                                   const vf *reference)
+SGL_INLINE sgl_channels filter_row(const sgl_sampler *sampler, const vi texels[2],
+                                   const axis_taps *s, vmask outside, const vf *reference)
 {
-    vi left = fetch(sampler, level, offset + s->index[0], outside | s->outside[0], reference);
-    vi right = fetch(sampler, level, offset + s->index[1], outside | s->outside[1], reference);
-    return sgl_lerp(sgl_split(left), sgl_split(right), s->weight);
+    return sgl_lerp(sgl_split(resolve(sampler, texels[0], outside | s->outside[0], reference)),
+                    sgl_split(resolve(sampler, texels[1], outside | s->outside[1], reference)),
+                    s->weight);
+}
+
+/* Unless a lane is on the seam of a repeating texture, its taps lie in one square of texels. */
+SGL_INLINE vi_square fetch_taps(const sgl_sampler_level *level, const axis_taps *s,
+                                const axis_taps *t, vi slice)
+{
+    vi_square taps;
+    if (vmask_bits(vi_lt(s->index[1], s->index[0]) | vi_lt(t->index[1], t->index[0]))) {
+        SGL_UNROLL
+        for (int i = 0; i < 2; i++) {
+            taps.low[i] =
+                vi_gather(level->texels, slice + sgl_row_offset(level, t->index[0]) + s->index[i]);
+            taps.high[i] =
+                vi_gather(level->texels, slice + sgl_row_offset(level, t->index[1]) + s->index[i]);
+        }
+        return taps;
+    }
+    /* Padding gives even a single texel a neighbour on each axis. */
+    const vi left = vi_min(s->index[0], vi_max(s->index[1] - 1, (vi){0}));
+    const vi bottom = vi_min(t->index[0], vi_max(t->index[1] - 1, (vi){0}));
+    const vi_square square = vi_gather_squares(level->texels, level->stride,
+                                               slice + sgl_row_offset(level, bottom) + left);
+    SGL_UNROLL
+    for (int i = 0; i < 2; i++) {
+        const vmask is_left = vi_eq(s->index[i], left);
+        const vi low = vi_select(is_left, square.low[0], square.low[1]),
+                 high = vi_select(is_left, square.high[0], square.high[1]);
+        taps.low[i] = vi_select(vi_eq(t->index[0], bottom), low, high);
+        taps.high[i] = vi_select(vi_eq(t->index[1], bottom), low, high);
+    }
+    return taps;
 }
 
 SGL_INLINE sgl_channels filter_slice(const sgl_sampler *sampler, const sgl_sampler_level *level,
-                                     const axis_taps *s, const axis_taps *t, vi offset,
+                                     const axis_taps *s, const axis_taps *t, vi slice,
                                      vmask outside, const vf *reference)
 {
-    return sgl_lerp(filter_row(sampler, level, s, offset + sgl_row_offset(level, t->index[0]),
-                               outside | t->outside[0], reference),
-                    filter_row(sampler, level, s, offset + sgl_row_offset(level, t->index[1]),
-                               outside | t->outside[1], reference),
+    const vi_square taps = fetch_taps(level, s, t, slice);
+    return sgl_lerp(filter_row(sampler, taps.low, s, outside | t->outside[0], reference),
+                    filter_row(sampler, taps.high, s, outside | t->outside[1], reference),
                     t->weight);
 }
 
@@ -92,12 +119,13 @@ SGL_INLINE vi sample(const sgl_sampler *sampler, const sgl_sampler_level *level,
         r = find_taps(sampler, level, 2, at[2], linear);
     const vi slice = r.index[0] * level->layer_stride;
     if (!linear)
-        return fetch(sampler, level, s.index[0] + sgl_row_offset(level, t.index[0]) + slice,
-                     s.outside[0] | t.outside[0] | r.outside[0], &at[2]);
-    if (dimensions == 1)
-        return sgl_join(filter_row(sampler, level, &s, slice, r.outside[0], &at[2]));
+        return resolve(
+            sampler,
+            vi_gather(level->texels, s.index[0] + sgl_row_offset(level, t.index[0]) + slice),
+            s.outside[0] | t.outside[0] | r.outside[0], &at[2]);
+
     sgl_channels near = filter_slice(sampler, level, &s, &t, slice, r.outside[0], &at[2]);
-    if (dimensions == 2)
+    if (dimensions < 3)
         return sgl_join(near);
     return sgl_join(sgl_lerp(near,
                              filter_slice(sampler, level, &s, &t, r.index[1] * level->layer_stride,

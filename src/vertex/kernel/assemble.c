@@ -120,31 +120,45 @@ SGL_INLINE void assemble_triangles(sgl_geometry *geometry, sgl_primitive primiti
     geometry->list.count = sink.count;
 }
 
-static void assemble_polygons(sgl_geometry *geometry, sgl_primitive primitive, const uint32_t *v)
+/* Outlines that need no clipping, facing or restyling are only lines. */
+SGL_INLINE void add_polygon(sgl_geometry *geometry, const sgl_polygon polygon, bool plain_outline)
+{
+    if (plain_outline)
+        sgl_list_outline(geometry, polygon);
+    else
+        sgl_draw_polygon(geometry, &polygon);
+}
+
+SGL_INLINE void assemble_polygons(sgl_geometry *geometry, sgl_primitive primitive,
+                                  const uint32_t *v, bool plain)
 {
     const int count = primitive.count;
     switch (primitive.mode) {
     case GL_TRIANGLES:
+        for (int i = 0; i < count; i += 3)
+            add_polygon(geometry, (sgl_polygon){v + i, 3, 2, true}, plain);
+        break;
     case GL_QUADS:
-        for (int i = 0, size = primitive.mode == GL_QUADS ? 4 : 3; i < count; i += size)
-            sgl_draw_polygon(geometry, &(sgl_polygon){v + i, size, size - 1, true});
+        for (int i = 0; i < count; i += 4)
+            add_polygon(geometry, (sgl_polygon){v + i, 4, 3, true}, plain);
         break;
     case GL_TRIANGLE_STRIP:
         for (int i = 0; i + 2 < count; i++) {
             const uint32_t corners[] = {v[i + (i & 1)], v[i + 1 - (i & 1)], v[i + 2]};
-            sgl_draw_polygon(geometry, &(sgl_polygon){corners, 3, 2});
+            add_polygon(geometry, (sgl_polygon){corners, 3, 2}, plain);
         }
         break;
     case GL_TRIANGLE_FAN:
         for (int i = 1; i + 1 < count; i++)
-            sgl_draw_polygon(geometry, &(sgl_polygon){(uint32_t[]){v[0], v[i], v[i + 1]}, 3, 2});
+            add_polygon(geometry, (sgl_polygon){(uint32_t[]){v[0], v[i], v[i + 1]}, 3, 2}, plain);
         break;
     case GL_QUAD_STRIP:
         for (int i = 0; i + 3 < count; i += 2)
-            sgl_draw_polygon(
-                geometry, &(sgl_polygon){(uint32_t[]){v[i], v[i + 1], v[i + 3], v[i + 2]}, 4, 2});
+            add_polygon(geometry,
+                        (sgl_polygon){(uint32_t[]){v[i], v[i + 1], v[i + 3], v[i + 2]}, 4, 2},
+                        plain);
         break;
-    default: sgl_draw_polygon(geometry, &(sgl_polygon){v, count, 0, true, primitive.flags}); break;
+    default: add_polygon(geometry, (sgl_polygon){v, count, 0, true, primitive.flags}, plain); break;
     }
 }
 
@@ -153,6 +167,9 @@ void sgl_assemble(sgl_geometry *geometry)
     const sgl_draw *draw = geometry->draw;
     const sgl_vertex_state *state = geometry->state;
     const uint32_t *v = geometry->numbers;
+    const bool plain_outlines = state->polygon_mode[0] == GL_LINE && !state->facing_matters &&
+                                !state->capture && !geometry->raster->shape.flat &&
+                                !geometry->any_code;
     for (int i = 0; i < draw->primitive_count; i++) {
         const sgl_primitive primitive = draw->primitives[i];
         if (primitive.mode == GL_POINTS)
@@ -161,8 +178,10 @@ void sgl_assemble(sgl_geometry *geometry)
             assemble_lines(geometry, primitive, v, false);
         else if (primitive.mode < GL_TRIANGLES)
             assemble_lines(geometry, primitive, v, true);
+        else if (plain_outlines)
+            assemble_polygons(geometry, primitive, v, true);
         else if (!state->simple_polygons)
-            assemble_polygons(geometry, primitive, v);
+            assemble_polygons(geometry, primitive, v, false);
         else if (geometry->any_code & (state->polygon_planes | SGL_CLIP_INVALID))
             assemble_triangles(geometry, primitive, v, true);
         else

@@ -160,6 +160,32 @@ SGL_INLINE void sgl_list_add(sgl_primitive_list *list, uint32_t a, uint32_t b, u
     list->c[at] = c;
 }
 
+/* Section 2.6.2. The edges that part the pieces of a long polygon are not its own. */
+SGL_INLINE bool sgl_is_boundary(const sgl_geometry *geometry, const sgl_polygon *polygon, int edge)
+{
+    return !(polygon->has_edge_flags && !geometry->edge_flags[polygon->numbers[edge]]) &&
+           !(polygon->flags & SGL_CONTINUES && edge == 0) &&
+           !(polygon->flags & SGL_UNFINISHED && edge == polygon->count - 1);
+}
+
+/* Lists a polygon's edges as they are. The stipple is reset at the first (section 3.5.4). */
+SGL_INLINE void sgl_list_outline(sgl_geometry *geometry, const sgl_polygon polygon)
+{
+    sgl_primitive_list *list = sgl_list_for(geometry, SGL_RUN_LINES, false, polygon.count);
+    bool reset = !(polygon.flags & SGL_CONTINUES);
+    int at = list->count;
+    for (int i = 0; i < polygon.count; i++) {
+        const bool drawn = sgl_is_boundary(geometry, &polygon, i);
+        list->a[at] = polygon.numbers[i];
+        list->b[at] = polygon.numbers[i + 1 < polygon.count ? i + 1 : 0];
+        list->c[at] = reset;
+        list->length[at] = -1;
+        reset &= !drawn;
+        at += drawn;
+    }
+    list->count = at;
+}
+
 SGL_INLINE vf4 sgl_fetch(const sgl_vertices *vertices, sgl_attribute attribute)
 {
     const sgl_array *array = vertices->geometry->arrays[attribute];

@@ -49,16 +49,11 @@ static float find_offset(const sgl_vertex_state *state, window_point normal)
     return (float)(slope * state->offset_factor + state->offset_units * SGL_DEPTH_RESOLUTION);
 }
 
-SGL_INLINE bool starts_boundary(const sgl_geometry *geometry, const sgl_polygon *polygon, int i)
-{
-    return !(polygon->has_edge_flags && !geometry->edge_flags[polygon->numbers[i]]);
-}
-
 static void draw_points(sgl_geometry *geometry, const sgl_polygon *polygon, const outline *shape,
                         const sgl_restyle *style)
 {
-    for (int i = polygon->flags & SGL_CONTINUES ? 2 : 0; i < polygon->count; i++)
-        if (starts_boundary(geometry, polygon, i))
+    for (int i = 0; i < polygon->count; i++)
+        if (sgl_is_boundary(geometry, polygon, i))
             sgl_draw_point(geometry, polygon->numbers[i], style);
     for (int i = 0; shape->clipped && i < shape->count; i++)
         if (shape->clipped[i].starts_cut ||
@@ -68,24 +63,16 @@ static void draw_points(sgl_geometry *geometry, const sgl_polygon *polygon, cons
 
 /* The polygon's own edges are clipped as lines, which keeps their stipple in phase. Edges that a
  * plane cut into it come after them (section 2.12). */
-SGL_INLINE void draw_edges(sgl_geometry *geometry, const sgl_polygon *polygon, const outline *shape,
-                           const sgl_restyle *style, bool plain)
+static void draw_edges(sgl_geometry *geometry, const sgl_polygon *polygon, const outline *shape,
+                       const sgl_restyle *style)
 {
-    const uint32_t *numbers = polygon->numbers;
-    const int count = polygon->count, end = count - !!(polygon->flags & SGL_UNFINISHED);
     bool reset = !(polygon->flags & SGL_CONTINUES);
-    for (int i = !reset; i < end; i++) {
-        if (!starts_boundary(geometry, polygon, i))
-            continue;
-        const uint32_t a = numbers[i], b = numbers[i + 1 < count ? i + 1 : 0];
-        if (plain) {
-            sgl_primitive_list *list = sgl_list_for(geometry, SGL_RUN_LINES, false, 1);
-            list->length[list->count] = -1;
-            sgl_list_add(list, a, b, reset);
-        } else {
-            sgl_draw_line(geometry, a, b, reset, style);
+    for (int i = 0; i < polygon->count; i++) {
+        if (sgl_is_boundary(geometry, polygon, i)) {
+            sgl_draw_line(geometry, polygon->numbers[i],
+                          polygon->numbers[i + 1 < polygon->count ? i + 1 : 0], reset, style);
+            reset = false;
         }
-        reset = false;
     }
     for (int i = 0; shape->clipped && i < shape->count; i++) {
         if (shape->clipped[i].starts_cut) {
@@ -161,9 +148,9 @@ void sgl_draw_polygon(sgl_geometry *geometry, const sgl_polygon *polygon)
 
     const GLenum mode = state->polygon_mode[style.back];
     if (mode == GL_LINE && !any && !style.needed && !state->capture && !state->two_sided_stencil)
-        draw_edges(geometry, polygon, &shape, &style, true);
+        sgl_list_outline(geometry, *polygon);
     else if (mode == GL_LINE)
-        draw_edges(geometry, polygon, &shape, &style, false);
+        draw_edges(geometry, polygon, &shape, &style);
     else if (mode == GL_POINT)
         draw_points(geometry, polygon, &shape, &style);
     else if (state->capture || raster->shape.polygon_smooth)
