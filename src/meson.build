@@ -68,6 +68,7 @@ endforeach
 
 core_sources = files(
   'dispatch/dispatch.c',
+  'pixel/blank.c',
   'pixel/bytes.c',
   'pixel/codec.c',
   'pixel/filter.c',

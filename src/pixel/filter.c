@@ -1,6 +1,7 @@
 /* Makes one image from another: mipmaps, the resolve of samples, and scaled copies. */
 #include "pixel/filter.h"
 
+#include "pixel/blank.h"
 #include "util/maths.h"
 
 SGL_INLINE uint32_t average_of_four(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
@@ -159,6 +160,7 @@ void sgl_run_blit(const sgl_blit *blit)
 {
     if (sgl_rect_is_empty(blit->area))
         return;
+    sgl_image_touch(blit->to, blit->area);
     for (int sample = 0; sample < blit->to_layer_count; sample++)
         for (int y = blit->area.y0; y < blit->area.y1; y++)
             blit_row(*blit, y, sample);

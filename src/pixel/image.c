@@ -5,6 +5,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "pixel/blank.h"
+
 #define HUGE_PAGE ((size_t)2 << 20)
 #define MAX_BYTES ((uint64_t)(sizeof(void *) > 4 ? 4096 : 1024) << 20)
 
@@ -116,6 +118,7 @@ void sgl_image_unref(sgl_image *image)
     if (image && atomic_fetch_sub(&image->references, 1) == 1) {
         if (image->release)
             image->release(image);
+        free(image->strips);
         free(image);
     }
 }
@@ -124,6 +127,7 @@ void sgl_image_copy(sgl_image *to, const sgl_image *from, sgl_rect area)
 {
     if (sgl_rect_is_empty(area))
         return;
+    sgl_image_touch(to, area);
     for (int layer = 0; layer < to->layers; layer++)
         for (int y = area.y0; y < area.y1; y++)
             memcpy(sgl_image_row(to, y, layer) + area.x0,

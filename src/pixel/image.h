@@ -23,6 +23,7 @@ struct sgl_image {
     atomic_int queued_writers;         /* batches that have yet to finish drawing into it */
     void (*release)(sgl_image *image); /* frees `memory`; may run on any application thread */
     void *memory;
+    _Atomic uint64_t *strips; /* NULL, or see pixel/blank.h */
 };
 
 /* Returns a zeroed image with one reference, or NULL. */

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "pixel/blank.h"
 #include "state/framebuffer.h"
 #include "state/pixel_access.h"
 #include "state/raster_position.h"
@@ -142,6 +143,7 @@ static void write_colors(sgl_context *ctx, const placed_image *image)
 {
     const sgl_target *target = &ctx->queue->target;
     sgl_finish_drawing(ctx);
+    sgl_image_touch(target->color[0], image->area);
     for (int y = image->area.y0; y < image->area.y1; y++) {
         uint32_t *row = sgl_image_row(target->color[0], y, target->color_layer) + image->area.x0;
         fill_row(&image->rows, y, row);
@@ -157,6 +159,7 @@ static void write_masked(sgl_context *ctx, const placed_image *image, const sgl_
     uint32_t *words = calloc((size_t)width, sizeof *words);
     SGL_REQUIRE_MEMORY(words);
     sgl_finish_drawing(ctx);
+    sgl_image_touch(buffer, image->area);
     for (int y = image->area.y0; y < image->area.y1; y++) {
         fill_row(&image->rows, y, words);
         for (int sample = 0; sample < ctx->queue->target.samples; sample++) {

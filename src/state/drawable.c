@@ -2,6 +2,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "pixel/blank.h"
 #include "pixel/filter.h"
 #include "state/drawable_buffers.h"
 #include "state/submit.h"
@@ -151,9 +152,12 @@ static sgl_image *allocate(sgl_drawable *drawable, int buffer)
         return *image;
     if (buffer == SGL_BUFFER_ACCUM)
         return *image = sgl_image_create(2 * drawable->width, drawable->height, 1);
-    if (buffer == SGL_BUFFER_DEPTH_STENCIL || samples > 1)
-        return *image = sgl_image_create(drawable->width, drawable->height, samples);
-    return *image = new_presentable(drawable);
+    *image = buffer == SGL_BUFFER_DEPTH_STENCIL || samples > 1
+                 ? sgl_image_create(drawable->width, drawable->height, samples)
+                 : new_presentable(drawable);
+    if (*image)
+        sgl_image_track_clears(*image);
+    return *image;
 }
 
 static sgl_image *resolved_image(sgl_drawable *drawable)
@@ -172,6 +176,7 @@ static void fetch_front(sgl_drawable *drawable, sgl_image *front)
         return;
     wait_until_presented(drawable, fetched);
     drawable->hooks.fetch_front(drawable->native, fetched);
+    sgl_image_touch(fetched, sgl_image_bounds(fetched));
     if (fetched != front)
         sgl_image_copy(front, fetched, sgl_image_bounds(front));
 }

@@ -201,9 +201,9 @@ static void after_fork_in_child(void)
     sgl_pool_unlock();
 }
 
-/* Registered at load, so that these run after the handlers of the layers above, whose locks are
+/* Registered at load, so that these run after the handlers of the share groups, whose locks are
  * always taken first. */
-__attribute__((constructor(101))) static void watch_forks(void)
+__attribute__((constructor(102))) static void watch_forks(void)
 {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }

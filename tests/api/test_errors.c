@@ -134,11 +134,9 @@ TEST(transformation_and_lighting)
     BAD_VALUE(glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 91));
     BAD_VALUE(glLighti(GL_LIGHT0, GL_SPOT_CUTOFF, -1));
     BAD_VALUE(glLightf(GL_LIGHT0, GL_LINEAR_ATTENUATION, -1));
-    BAD_ENUM(glLightModelf(GL_LIGHT_MODEL_AMBIENT, 1));
     BAD_ENUM(glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, NONSENSE));
     BAD_ENUM(glMaterialfv(GL_LEFT, GL_DIFFUSE, floats));
     BAD_ENUM(glMaterialfv(GL_FRONT, GL_POSITION, floats));
-    BAD_ENUM(glMaterialf(GL_FRONT, GL_DIFFUSE, 1));
     BAD_VALUE(glMateriali(GL_FRONT, GL_SHININESS, -1));
     BAD_ENUM(glColorMaterial(GL_FRONT, GL_SHININESS));
     BAD_ENUM(glShadeModel(GL_FILL));

@@ -1,9 +1,11 @@
 /* Walks the runs of a batch and draws the primitives that reach one band. */
+#include "pixel/blank.h"
 #include "raster/kernel/raster.h"
 #include "util/pool.h"
 
 typedef struct band_scratch {
     sgl_raster raster;
+    bool wrote_depth_or_stencil;
     _Alignas(vi) int32_t picked[SGL_MAX_RUN_LENGTH + SGL_LANES];
     _Alignas(vi) uint32_t words[4][SGL_MAX_RUN_LENGTH + SGL_LANES];
 } band_scratch;
@@ -72,6 +74,11 @@ static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
                                   (run->kind == SGL_RUN_LINES ? group.b : group.c) + SGL_LANES);
         }
         if (raster->shapes.live) {
+            const vmask live = vmask_from_bits(raster->shapes.live);
+            raster->least_x =
+                vi_select(live, vi_min(raster->least_x, raster->shapes.box.x0), raster->least_x);
+            raster->most_x =
+                vi_select(live, vi_max(raster->most_x, raster->shapes.box.x1), raster->most_x);
             sgl_choose_pipeline(raster);
             sgl_cover_group(raster);
         }
@@ -118,6 +125,8 @@ static void draw_run(band_scratch *scratch, const sgl_run *run, int32_t stipple_
     raster->has_sample_masks = state->shape.multisample && !rectangles;
     raster->has_colors = raster->has_depths = false;
     raster->samples_passed = 0;
+    scratch->wrote_depth_or_stencil |=
+        state->fragment.stencil_test || (state->fragment.depth_test && state->fragment.depth_write);
     if (rectangles)
         sgl_draw_rectangles(raster);
     else
@@ -125,6 +134,27 @@ static void draw_run(band_scratch *scratch, const sgl_run *run, int32_t stipple_
     raster->band->fragments += raster->samples_passed;
     if (state->fragment.counter)
         state->fragment.counter->passed += raster->samples_passed;
+}
+
+static void forget_touched(band_scratch *scratch)
+{
+    scratch->raster.least_x = vi_splat(SGL_MAX_IMAGE_SIZE);
+    scratch->raster.most_x = (vi){0};
+    scratch->wrote_depth_or_stencil = false;
+}
+
+/* Tells the images where they were drawn to, for their next clear. */
+static void report_touched(band_scratch *scratch)
+{
+    const sgl_raster *raster = &scratch->raster;
+    const sgl_rect area = {vi_smallest(raster->least_x), raster->band->y0,
+                           -vi_smallest(-raster->most_x), raster->band->y1};
+    for (int i = 0; i < SGL_MAX_COLOR_TARGETS; i++)
+        sgl_image_touch(raster->target->color[i], area);
+    if (scratch->wrote_depth_or_stencil)
+        sgl_image_touch(raster->target->depth ? raster->target->depth : raster->target->stencil,
+                        area);
+    forget_touched(scratch);
 }
 
 sgl_band_kernel SGL_KERNEL(sgl_draw_band);
@@ -135,6 +165,7 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
     sgl_raster *raster = &scratch->raster;
     const sgl_target *target = band->target;
     const int y0 = band->y0, y1 = band->y1;
+    forget_touched(scratch);
     raster->band = band;
     raster->target = target;
     raster->plain_target = sgl_target_is_plain(target);
@@ -149,10 +180,13 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
         for (const sgl_run *run = list->runs, *end = run + list->count; run < end; run++) {
             if ((run->y0 >= y1) | (run->y1 <= y0))
                 continue;
-            if (run->kind == SGL_RUN_CLEAR)
+            if (run->kind == SGL_RUN_CLEAR) {
+                report_touched(scratch);
                 sgl_clear_band(raster, run->clear);
-            else
+            } else {
                 draw_run(scratch, run, list->stipple_in);
+            }
         }
     }
+    report_touched(scratch);
 }

@@ -113,6 +113,7 @@ struct sgl_raster {
     sgl_rect bounds;
     sgl_pipeline *pipeline;
     uint64_t samples_passed;
+    vi least_x, most_x; /* over the lanes: the columns that drawing has touched */
 
     sgl_planes planes;
     sgl_shapes shapes;

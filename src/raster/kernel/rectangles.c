@@ -63,6 +63,8 @@ void sgl_draw_rectangles(sgl_raster *raster)
     for (const sgl_rectangle *each = run->rectangles; each < run->rectangles + run->count; each++) {
         if (each->area.y0 >= raster->bounds.y1 || each->area.y1 <= raster->bounds.y0)
             continue;
+        raster->least_x = vi_min(raster->least_x, vi_splat(each->area.x0));
+        raster->most_x = vi_max(raster->most_x, vi_splat(each->area.x1));
         count = run->kind == SGL_RUN_BITMAPS ? cover_rectangle(raster, count, *each, true)
                                              : cover_rectangle(raster, count, *each, false);
     }
