@@ -36,20 +36,30 @@ def replay_seconds(driver: drivers.Driver, trace: Path, display: str) -> float:
     return float(summary[1])
 
 
-def worst_frame_percent(trace: Path, display: str) -> float:
-    """Leaves the frames in TRACE.frames, and the worst pair in worst.png there."""
-    frames = trace.with_suffix(".frames")
+def snapshot_pairs(trace: Path, display: str, frames: Path,
+                   interval: int) -> list[tuple[Path, Path]]:
     shutil.rmtree(frames, ignore_errors=True)
     frames.mkdir()
     for driver in SIDES:
-        retrace(driver, trace, display, f"--snapshot-interval={SNAPSHOT_INTERVAL}",
+        retrace(driver, trace, display, f"--snapshot-interval={interval}",
                 "-s", f"{frames}/{driver.name}-")
     ours, theirs = (sorted(frames.glob(f"{driver.name}-*.png")) for driver in SIDES)
-    if not theirs or len(ours) != len(theirs):
+    if len(ours) != len(theirs):
         raise ReplayError(f"{trace} gave {len(ours)} snapshots, and {len(theirs)} on llvmpipe")
+    # Not the first frame: glretrace resizes its window then, which llvmpipe sees a frame late.
+    return list(zip(ours, theirs))[1:]
+
+
+def worst_frame_percent(trace: Path, display: str) -> float:
+    """Leaves the frames in TRACE.frames, and the worst pair in worst.png there."""
+    frames = trace.with_suffix(".frames")
+    pairs = (snapshot_pairs(trace, display, frames, SNAPSHOT_INTERVAL)
+             or snapshot_pairs(trace, display, frames, 2))
+    if not pairs:
+        raise ReplayError(f"{trace} has too few frames")
     percent, our_frame, their_frame = max(
         (pictures.differing_percent(pictures.load(left), pictures.load(right), BLOCK), left, right)
-        for left, right in zip(ours, theirs))
+        for left, right in pairs)
     pictures.save_side_by_side(pictures.load(our_frame), pictures.load(their_frame),
                                frames / "worst.png")
     return percent
