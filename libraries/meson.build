@@ -8,6 +8,7 @@ libraries_dir = meson.current_build_dir()
 # Workers, fork handlers and X callbacks point into the driver, so it is never unloaded. Its calls
 # to its own exports must not go to another GL library or to a tracer.
 driver_link_args = ['-Wl,-z,nodelete', '-Wl,-Bsymbolic']
+driver_link_args += cc.get_supported_link_arguments('-Wl,-z,pack-relative-relocs')
 runtime_names = ['libGL.so.1']
 
 libgl = shared_library('GL',

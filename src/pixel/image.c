@@ -63,7 +63,11 @@ static void allocate_mapping(sgl_image *image)
     image->memory = memory;
     image->release = free_mapping;
     image->pixels = align_to(memory, HUGE_PAGE);
-    madvise(image->pixels, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    const size_t whole = size / HUGE_PAGE * HUGE_PAGE;
+    madvise(image->pixels, whole, MADV_HUGEPAGE);
+#ifdef MADV_POPULATE_WRITE
+    madvise((char *)image->pixels + whole, size - whole, MADV_POPULATE_WRITE);
+#endif
 }
 
 sgl_image *sgl_image_create(int width, int height, int layers)

@@ -207,6 +207,7 @@ void sgl_Vertex(sgl_context *ctx, sgl_vec4 value)
     const sgl_vec4 *current = ctx->values.attributes;
     const int slots = gathered->slots;
     sgl_vec4 *out = gathered->next;
+    SGL_CLAIM_AHEAD(out, 0);
     out[0] = value;
     SGL_UNROLL
     for (int slot = 1; slot < EAGER_SLOTS; slot++)

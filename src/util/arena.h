@@ -6,6 +6,10 @@
 /* Vector loads may run this far past the end of any allocation, and stores past the latest. */
 #define SGL_ARENA_SLACK 64
 
+/* Recycled memory was last read by other processors, so it is claimed well before it is written. */
+#define SGL_CLAIM_AHEAD(memory, extra) \
+    __builtin_prefetch(sgl_offset_address(memory, 1024 + (extra)), 1)
+
 typedef struct sgl_arena_block sgl_arena_block;
 
 /* Blocks kept for reuse by a family of arenas, which may be on different threads. */
@@ -30,6 +34,8 @@ SGL_INLINE void *sgl_arena_alloc(sgl_arena *arena, size_t size)
         return sgl_arena_grow(arena, size);
     void *memory = arena->next;
     arena->next += size;
+    SGL_CLAIM_AHEAD(memory, 0);
+    SGL_CLAIM_AHEAD(memory, SGL_CACHE_LINE);
     return memory;
 }
 
