@@ -91,12 +91,16 @@ def _typed_entry(function: Function, family: str) -> EntryPoint:
     return EntryPoint(function, Function(family, "void", tuple(parameters)), arguments)
 
 
+class _CaseKeepingParser(configparser.ConfigParser):
+    def optionxform(self, optionstr: str) -> str:
+        return optionstr
+
+
 class Model:
     """The entry points that work, the commands behind them, and the names that are only stubs."""
 
     def __init__(self, registry_path: Path, annotations_path: Path) -> None:
-        self._notes = configparser.ConfigParser(interpolation=None, delimiters=["="])
-        self._notes.optionxform = str  # type: ignore[assignment, method-assign, unused-ignore]
+        self._notes = _CaseKeepingParser(interpolation=None, delimiters=["="])
         self._notes.read(annotations_path)
         self.version = self._notes["api"]["version"]
         self.extensions = self._notes["api"]["extensions"].split()

@@ -6,7 +6,7 @@
 
 #define SGL_SUBPIXEL_BITS 8
 #define SGL_SUBPIXELS (1 << SGL_SUBPIXEL_BITS)
-#define SGL_HALF_PIXEL (SGL_SUBPIXELS / 2)
+#define SGL_HALF_PIXEL (1 << (SGL_SUBPIXEL_BITS - 1))
 
 /* Window coordinates stay in this range of pixels, where differences fit 24 bits of sub-pixels. */
 #define SGL_GUARD_MIN (-24576)

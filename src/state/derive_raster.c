@@ -89,9 +89,9 @@ static void derive_multisampling(const sgl_context *ctx, sgl_fragment_state *sta
     const __typeof__(ctx->values.multisample) *multisample = &ctx->values.multisample;
     state->alpha_to_coverage = multisample->alpha_to_coverage && !ctx->color_index;
     state->alpha_to_one = multisample->alpha_to_one && !ctx->color_index;
-    if (multisample->coverage)
-        state->sample_mask = (uint8_t)(((1u << sgl_round(multisample->value * SGL_SAMPLES)) - 1) ^
-                                       -(unsigned)multisample->invert);
+    for (int sample = 0; multisample->coverage && sample < SGL_SAMPLES; sample++)
+        if (((float)sample + 0.5f <= multisample->value * SGL_SAMPLES) == multisample->invert)
+            state->sample_mask &= (uint8_t) ~(1u << sample);
 }
 
 uint32_t sgl_write_mask(const sgl_context *ctx)

@@ -1,24 +1,27 @@
 /* glGet for the values that must be worked out, and the queries of strings and pointers. */
 #include "state/debug.h"
 #include "state/framebuffer.h"
+#include "state/transform.h"
 #include "state/variables.h"
 #include "util/options.h"
 
-static const sgl_matrix_stack *stack_named(sgl_context *ctx, GLenum pname)
+/* The matrix mode that a name asks about, or GL_NONE. */
+static GLenum stack_of(GLenum pname)
 {
     if (SGL_ONE_OF(pname, GL_MODELVIEW_MATRIX, GL_TRANSPOSE_MODELVIEW_MATRIX,
                    GL_MODELVIEW_STACK_DEPTH))
-        return &ctx->modelview;
+        return GL_MODELVIEW;
     if (SGL_ONE_OF(pname, GL_PROJECTION_MATRIX, GL_TRANSPOSE_PROJECTION_MATRIX,
                    GL_PROJECTION_STACK_DEPTH))
-        return &ctx->projection;
-    if (SGL_ONE_OF(pname, GL_TEXTURE_MATRIX, GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH))
-        return &ctx->texture_matrices[ctx->values.texture.active];
-    return NULL;
+        return GL_PROJECTION;
+    return SGL_ONE_OF(pname, GL_TEXTURE_MATRIX, GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH)
+               ? GL_TEXTURE
+               : GL_NONE;
 }
 
-static void get_from_stack(const sgl_matrix_stack *stack, GLenum pname, sgl_result *result)
+static void get_from_stack(sgl_context *ctx, GLenum pname, sgl_result *result)
 {
+    const sgl_matrix_stack *stack = sgl_stack_for(ctx, stack_of(pname));
     sgl_result_number(result, (double)(stack->top - stack->bottom + 1));
     if (pname < GL_MODELVIEW_MATRIX)
         return;
@@ -69,9 +72,8 @@ static int64_t get_integer(sgl_context *ctx, GLenum pname)
 
 void sgl_Get(sgl_context *ctx, GLenum pname, sgl_result *result)
 {
-    const sgl_matrix_stack *stack = stack_named(ctx, pname);
-    if (stack) {
-        get_from_stack(stack, pname, result);
+    if (stack_of(pname) != GL_NONE) {
+        get_from_stack(ctx, pname, result);
     } else if (!sgl_read_variable(ctx, pname, result)) {
         const int64_t value = get_integer(ctx, pname);
         SGL_REQUIRE_ENUM(value >= 0, pname);

@@ -87,7 +87,7 @@ void sgl_submit_gathered(sgl_context *ctx)
 SGL_INLINE int open_vertex_count(const sgl_immediate *gathered)
 {
     return (int)((uint32_t)(gathered->next - gathered->primitive_start) /
-                 (uint32_t)gathered->slots);
+                 (uint32_t)SGL_MAX(gathered->slots, 1));
 }
 
 /* Makes the first `count` vertices of the open primitive a primitive of the draw. */

@@ -24,10 +24,7 @@ void sgl_init_matrices(sgl_context *ctx)
 
 static sgl_matrix_stack *current_stack(sgl_context *ctx)
 {
-    const GLenum mode = ctx->values.transform.matrix_mode;
-    return mode == GL_MODELVIEW    ? &ctx->modelview
-           : mode == GL_PROJECTION ? &ctx->projection
-                                   : &ctx->texture_matrices[ctx->values.texture.active];
+    return sgl_stack_for(ctx, ctx->values.transform.matrix_mode);
 }
 
 /* The current matrix, for a change. */

@@ -54,7 +54,8 @@ SGL_INLINE vf sgl_along(const sgl_slope *slope, sgl_offset at, sgl_owner owner)
 SGL_INLINE vi sgl_depth_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner)
 {
     vf z = sgl_owned(&planes->z, owner) + sgl_along(&planes->z_slope, at, owner);
-    return vf_round(vf_clamp(z, 0, (float)SGL_DEPTH_MAX));
+    return vf_round(
+        vf_min(vf_max(z, sgl_owned(&planes->nearest, owner)), sgl_owned(&planes->farthest, owner)));
 }
 
 SGL_INLINE sgl_weights sgl_weights_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner,

@@ -30,7 +30,7 @@ typedef struct sgl_slope {
 /* How data varies over each primitive of a group, in pixels from its origin. */
 typedef struct sgl_planes {
     vf origin_x, origin_y;
-    vf z;
+    vf z, nearest, farthest;
     sgl_slope z_slope;
     sgl_slope b1, b2, w; /* p1 = b1 / (1 + w), and p2 likewise */
     vi flat_color;

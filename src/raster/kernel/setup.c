@@ -107,6 +107,8 @@ SGL_INLINE void set_origin(sgl_planes *planes, sgl_position origin)
     planes->origin_x = vi_to_float(origin.x - SGL_HALF_PIXEL) * (1.0f / SGL_SUBPIXELS);
     planes->origin_y = vi_to_float(origin.y - SGL_HALF_PIXEL) * (1.0f / SGL_SUBPIXELS);
     planes->z = origin.z;
+    planes->nearest = (vf){0};
+    planes->farthest = vf_splat((float)SGL_DEPTH_MAX);
 }
 
 /* For primitives whose data does not vary. */
@@ -230,7 +232,14 @@ static void set_up_smooth_polygons(sgl_raster *raster, const sgl_group *group)
                                sgl_load_positions(vertices, group->b),
                                sgl_load_positions(vertices, third)};
     set_triangle_planes(raster, v, group->live);
-    raster->planes.back_facing =
+    /* A pixel's centre may lie outside the polygon, but its depth may not (section 3.5.3). */
+    sgl_planes *planes = &raster->planes;
+    const vf offset = planes->z - v[0].z;
+    planes->nearest =
+        vf_clamp(vf_min(vf_min(v[0].z, v[1].z), v[2].z) + offset, 0, (float)SGL_DEPTH_MAX);
+    planes->farthest =
+        vf_clamp(vf_max(vf_max(v[0].z, v[1].z), v[2].z) + offset, 0, (float)SGL_DEPTH_MAX);
+    planes->back_facing =
         vmask_bits(vi_lt(flip, (vi){0})) ^ -(unsigned)raster->state->shape.front_is_clockwise;
     vmask is_first = vi_eq(b, a + size), is_last = vi_eq(b + size, last);
     sgl_edge opening = polygon_edge(v[0], v[1], flip), closing = polygon_edge(v[2], v[0], flip);
