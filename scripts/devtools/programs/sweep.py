@@ -18,6 +18,7 @@ OPTIONS_BY_PACKAGE = {
     "xscreensaver-gl-extra": XSCREENSAVER_OPTIONS,
     "rss-glx": "--vsync 0",  # setting a swap interval is a fatal X error on llvmpipe
 }
+LEFT_OUT = ("xscreensaver-", "mapscroller")  # helpers, and one that downloads maps
 MIN_SECONDS = 2
 MAX_SECONDS = 15  # some fade in slowly
 
@@ -27,7 +28,7 @@ def find_screensavers() -> dict[str, str]:
     commands = {}
     for package, options in OPTIONS_BY_PACKAGE.items():
         for path in map(Path, subprocess.check_output(["dpkg", "-L", package], text=True).split()):
-            if path.parent == SCREENSAVER_DIR and not path.name.startswith("xscreensaver-"):
+            if path.parent == SCREENSAVER_DIR and not path.name.startswith(LEFT_OUT):
                 commands[path.name] = f"{path} {options}"
     return dict(sorted(commands.items()))
 
