@@ -60,13 +60,12 @@ def check_not_blank(scenes, seed_count):
         raise Failure(f"nearly blank pictures for seeds {blank}")
 
 
-def check_every_buffer_is_drawn(program, first_seed):
+def check_every_buffer_is_drawn(program, scenes):
     """A scene must differ from one that has the same clears but only one of its batches."""
-    seeds = (first_seed, 20)
-    whole, single = (draw(program, PLAINEST, *batch, *seeds)[1] for batch in ([], ["--batch", 0]))
+    single = draw(program, PLAINEST, "--batch", 0, min(scenes), min(len(scenes), 20))[1]
     for field in Scene._fields:
-        changed = sum(getattr(whole[s], field) != getattr(single[s], field) for s in whole)
-        if changed < len(whole) // 4:
+        changed = sum(getattr(scenes[s], field) != getattr(single[s], field) for s in single)
+        if changed < len(single) // 4:
             raise Failure(f"drawing changed the {field} of only {changed} scenes")
 
 
@@ -118,7 +117,7 @@ def main():
 
     wanted = draw(reference, PLAINEST, options.first, options.seeds)[1]
     checks = [("pictures are not blank", check_not_blank, wanted, options.seeds),
-              ("every buffer is drawn to", check_every_buffer_is_drawn, reference, options.first)]
+              ("every buffer is drawn to", check_every_buffer_is_drawn, reference, wanted)]
     checks += [(f"{setup.simd}, {setup.threads} threads, {'fused' if setup.fused else 'general'}",
                 check_same, reference, wanted, program, setup) for setup in setups_to_try(program)]
     return report(checks)

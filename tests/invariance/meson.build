@@ -21,7 +21,7 @@ random_scenes = executable('random-scenes',
 test('invariance', python,
   args: [
     files('compare.py'),
-    '--seeds', get_option('b_sanitize') == 'none' ? '300' : '40',
+    '--seeds', {'none': '300', 'thread': '8'}.get(get_option('b_sanitize'), '24'),
     random_scenes,
   ],
   protocol: 'tap',

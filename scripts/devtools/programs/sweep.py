@@ -30,6 +30,7 @@ def find_screensavers() -> dict[str, str]:
         for path in map(Path, subprocess.check_output(["dpkg", "-L", package], text=True).split()):
             if path.parent == SCREENSAVER_DIR and not path.name.startswith(LEFT_OUT):
                 commands[path.name] = f"{path} {options}"
+    commands["sonar"] += " -ping simulation"  # by default it pings the local network
     return dict(sorted(commands.items()))
 
 
