@@ -67,8 +67,10 @@ foreach topic : api_topics
     link_with: api_harness,
     dependencies: api_dependencies,
   )
+  # Xvfb would find the sanitized libGL on Meson's library path, so then the caller's display serves.
+  own_display = topic == 'draw_buffers' and get_option('b_sanitize') == 'none'
   test(topic, launcher,
-    args: topic == 'draw_buffers' ? ['--headless', program] : program,
+    args: own_display ? ['--headless', program] : program,
     depends: driver_libraries,
     env: {'LIBGL_DRIVERS_PATH': '/nonexistent'},
     suite: 'api',
