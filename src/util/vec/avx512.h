@@ -3,9 +3,12 @@
 
 typedef __mmask16 vmask;
 
+/* Left to itself, GCC 12 may spill a comparison's 16 bits and reload 32. */
 SGL_INLINE unsigned vmask_bits(vmask mask)
 {
-    return mask;
+    unsigned bits;
+    __asm__("kmovw %1, %0" : "=r"(bits) : "k"(mask));
+    return bits;
 }
 
 SGL_INLINE vmask vmask_from_bits(unsigned bits)
