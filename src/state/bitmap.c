@@ -47,10 +47,9 @@ static void add_bitmap(sgl_context *ctx, sgl_view *bits, int x, int y)
         sgl_queue_of(ctx);
 }
 
-void sgl_Bitmap(sgl_context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig,
-                GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
+static void draw_bitmap(sgl_context *ctx, GLsizei width, GLsizei height, GLfloat xorig,
+                        GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
 {
-    SGL_LOCK_SHARED(ctx);
     sgl_view bits;
     if (!sgl_unpack_view(ctx, &(sgl_client_image){GL_COLOR_INDEX, GL_BITMAP, 2, {width, height, 1}},
                          bitmap, &bits) ||
@@ -61,4 +60,16 @@ void sgl_Bitmap(sgl_context *ctx, GLsizei width, GLsizei height, GLfloat xorig, 
                    sgl_floor(sgl_raster_coordinate(ctx, 1) - yorig));
     if (ctx->values.raster.valid)
         ctx->values.raster.window += (sgl_vec4){xmove, ymove};
+}
+
+void sgl_Bitmap(sgl_context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig,
+                GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
+{
+    /* Only an unpack buffer is shared, and a lock for each glyph costs more than drawing it. */
+    if (ctx->client.buffers[SGL_UNPACK_BUFFER]) {
+        SGL_LOCK_SHARED(ctx);
+        draw_bitmap(ctx, width, height, xorig, yorig, xmove, ymove, bitmap);
+    } else {
+        draw_bitmap(ctx, width, height, xorig, yorig, xmove, ymove, bitmap);
+    }
 }
