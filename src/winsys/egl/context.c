@@ -72,10 +72,7 @@ SGL_EXPORT EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_name
 
 SGL_EXPORT EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext name)
 {
-    SGL_HELD sgl_egl_instance *instance = sgl_egl_require_instance(display);
-    SGL_HELD sgl_binding *context = sgl_egl_require(instance, SGL_EGL_CONTEXT, name);
-    sgl_handle_retire(context);
-    return context != NULL;
+    return sgl_egl_destroy(display, SGL_EGL_CONTEXT, name);
 }
 
 static EGLint check_surface(sgl_surface *surface, const sgl_binding *context)

@@ -105,6 +105,14 @@ void *sgl_egl_require(sgl_egl_instance *instance, sgl_handle_kind kind, void *na
     return object;
 }
 
+EGLBoolean sgl_egl_destroy(EGLDisplay display, sgl_handle_kind kind, void *name)
+{
+    SGL_HELD sgl_egl_instance *instance = sgl_egl_require_instance(display);
+    SGL_HELD sgl_handle *object = sgl_egl_require(instance, kind, name);
+    sgl_handle_retire(object);
+    return object != NULL;
+}
+
 static Display *native_display(egl_display *display)
 {
     bool required = display->platform == EGL_PLATFORM_X11_KHR;

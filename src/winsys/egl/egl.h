@@ -32,6 +32,9 @@ sgl_egl_instance *sgl_egl_require_instance(EGLDisplay display);
 void *sgl_egl_require(sgl_egl_instance *instance, sgl_handle_kind kind, void *name);
 const sgl_config *sgl_egl_require_config(sgl_egl_instance *instance, EGLConfig name);
 
+/* Takes away an object's name, and sets the error. */
+EGLBoolean sgl_egl_destroy(EGLDisplay display, sgl_handle_kind kind, void *name);
+
 /* False if the platform has no windows for the configs, or memory ran out. */
 bool sgl_egl_list_configs(sgl_egl_instance *instance);
 

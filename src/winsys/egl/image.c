@@ -88,8 +88,5 @@ SGL_EXPORT EGLImage eglCreateImage(EGLDisplay display, EGLContext context_name, 
 
 SGL_EXPORT EGLBoolean eglDestroyImage(EGLDisplay display, EGLImage name)
 {
-    SGL_HELD sgl_egl_instance *instance = sgl_egl_require_instance(display);
-    SGL_HELD sgl_handle *image = sgl_egl_require(instance, SGL_EGL_IMAGE, name);
-    sgl_handle_retire(image);
-    return image != NULL;
+    return sgl_egl_destroy(display, SGL_EGL_IMAGE, name);
 }

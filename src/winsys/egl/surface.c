@@ -156,10 +156,7 @@ SGL_EXPORT EGLSurface eglCreatePbufferFromClientBuffer(EGLDisplay display, EGLen
 
 SGL_EXPORT EGLBoolean eglDestroySurface(EGLDisplay display, EGLSurface name)
 {
-    SGL_HELD sgl_egl_instance *instance = sgl_egl_require_instance(display);
-    SGL_HELD sgl_surface *surface = sgl_egl_require(instance, SGL_EGL_SURFACE, name);
-    sgl_handle_retire(surface);
-    return surface != NULL;
+    return sgl_egl_destroy(display, SGL_EGL_SURFACE, name);
 }
 
 /* Whatever is chosen, the back buffer is preserved and samples are averaged with a box filter. */
