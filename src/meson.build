@@ -143,6 +143,7 @@ core_sources = files(
   'util/maths.c',
   'util/names.c',
   'util/options.c',
+  'util/pages.c',
   'util/pool.c',
   'util/vec/lane_tables.c',
   'vertex/array.c',

@@ -16,7 +16,7 @@ if has_glx or has_egl
   winsys_headers += ['X11/Xlib-xcb.h', 'xcb/shm.h', 'GL/glxproto.h']
   winsys_names += [
     'x11/connection.c', 'x11/font.c', 'x11/library.c', 'x11/screen.c', 'x11/segment.c',
-    'x11/target.c', 'x11/transfer.c',
+    'x11/shared_memory.c', 'x11/target.c', 'x11/transfer.c',
   ]
 endif
 if has_glx

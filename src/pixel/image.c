@@ -6,8 +6,9 @@
 #include <sys/mman.h>
 
 #include "pixel/blank.h"
+#include "util/pages.h"
 
-#define HUGE_PAGE ((size_t)2 << 20)
+#define SLACK SGL_CACHE_LINE /* a vector load may reach past the last pixel */
 #define MAX_BYTES ((uint64_t)(sizeof(void *) > 4 ? 4096 : 1024) << 20)
 
 int sgl_image_padded_width(int width)
@@ -44,30 +45,12 @@ static void free_heap(sgl_image *image)
 
 static void free_mapping(sgl_image *image)
 {
-    munmap(image->memory, sgl_image_bytes(image) + HUGE_PAGE);
+    munmap(image->memory, sgl_image_bytes(image) + SLACK);
 }
 
 static uint32_t *align_to(void *memory, size_t alignment)
 {
     return (uint32_t *)((char *)memory + (-(uintptr_t)memory & (alignment - 1)));
-}
-
-/* Huge pages save page faults at start-up, and TLB misses along steep lines. */
-static void allocate_mapping(sgl_image *image)
-{
-    size_t size = sgl_image_bytes(image);
-    void *memory =
-        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED)
-        return;
-    image->memory = memory;
-    image->release = free_mapping;
-    image->pixels = align_to(memory, HUGE_PAGE);
-    const size_t whole = size / HUGE_PAGE * HUGE_PAGE;
-    madvise(image->pixels, whole, MADV_HUGEPAGE);
-#ifdef MADV_POPULATE_WRITE
-    madvise((char *)image->pixels + whole, size - whole, MADV_POPULATE_WRITE);
-#endif
 }
 
 sgl_image *sgl_image_create(int width, int height, int layers)
@@ -77,9 +60,10 @@ sgl_image *sgl_image_create(int width, int height, int layers)
         pixels <= MAX_BYTES / sizeof(uint32_t) ? new_header(width, height, layers) : NULL;
     if (!image)
         return NULL;
-    if (sgl_image_bytes(image) >= HUGE_PAGE) {
-        allocate_mapping(image);
-    } else if ((image->memory = calloc(1, sgl_image_bytes(image) + (size_t)2 * SGL_CACHE_LINE))) {
+    if (sgl_image_bytes(image) >= SGL_HUGE_PAGE) {
+        image->memory = image->pixels = sgl_map_private_pages(sgl_image_bytes(image) + SLACK);
+        image->release = free_mapping;
+    } else if ((image->memory = calloc(1, sgl_image_bytes(image) + SLACK + SGL_CACHE_LINE))) {
         image->release = free_heap;
         image->pixels = align_to(image->memory, SGL_CACHE_LINE);
     }

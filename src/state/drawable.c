@@ -129,12 +129,11 @@ bool sgl_drawable_update_size(sgl_drawable *drawable)
     return update_size(drawable);
 }
 
-static sgl_image *new_presentable(const sgl_drawable *drawable)
+static sgl_image *new_single_sample(const sgl_drawable *drawable)
 {
     sgl_image *image = NULL;
-    if (drawable->hooks.create_color_image)
-        image =
-            drawable->hooks.create_color_image(drawable->native, drawable->width, drawable->height);
+    if (drawable->hooks.create_image)
+        image = drawable->hooks.create_image(drawable->native, drawable->width, drawable->height);
     return image ? image : sgl_image_create(drawable->width, drawable->height, 1);
 }
 
@@ -152,9 +151,8 @@ static sgl_image *allocate(sgl_drawable *drawable, int buffer)
         return *image;
     if (buffer == SGL_BUFFER_ACCUM)
         return *image = sgl_image_create(2 * drawable->width, drawable->height, 1);
-    *image = buffer == SGL_BUFFER_DEPTH_STENCIL || samples > 1
-                 ? sgl_image_create(drawable->width, drawable->height, samples)
-                 : new_presentable(drawable);
+    *image = samples > 1 ? sgl_image_create(drawable->width, drawable->height, samples)
+                         : new_single_sample(drawable);
     if (*image)
         sgl_image_track_clears(*image);
     return *image;
@@ -163,7 +161,7 @@ static sgl_image *allocate(sgl_drawable *drawable, int buffer)
 static sgl_image *resolved_image(sgl_drawable *drawable)
 {
     if (!drawable->resolved)
-        drawable->resolved = new_presentable(drawable);
+        drawable->resolved = new_single_sample(drawable);
     if (drawable->resolved)
         wait_until_presented(drawable, drawable->resolved);
     return drawable->resolved;

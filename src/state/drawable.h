@@ -25,8 +25,9 @@ typedef struct sgl_drawable_hooks {
     /* Reports the native size; false keeps the old one. Asked when the drawable is bound, on
      * glViewport and after a swap or a flush of the front buffer. */
     bool (*query_size)(void *native, int *width, int *height);
-    /* Supplies a single-sample colour image, such as one in shared memory. NULL: plain memory. */
-    sgl_image *(*create_color_image)(void *native, int width, int height);
+    /* Supplies a single-sample colour or depth image, such as one in shared memory. NULL: plain
+     * memory. */
+    sgl_image *(*create_image)(void *native, int width, int height);
     /* Shows part of a finished single-sample image. It may go on reading the image afterwards. */
     void (*present)(void *native, sgl_image *image, sgl_rect area);
     /* Returns once nothing reads an image that was presented. Called before we write to it. */
@@ -34,7 +35,7 @@ typedef struct sgl_drawable_hooks {
     /* Loads what the native drawable shows into the front image. Called before the front buffer's
      * first use, and its first use after sgl_drawable_invalidate_front. */
     void (*fetch_front)(void *native, sgl_image *image);
-    /* The last reference has gone. Images that `create_color_image` made may outlive this call. */
+    /* The last reference has gone. Images that `create_image` made may outlive this call. */
     void (*destroy)(void *native);
 } sgl_drawable_hooks;
 

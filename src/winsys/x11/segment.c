@@ -1,68 +1,29 @@
-/* Colour images in memory that the X server can read directly.
+/* A window's images, in memory that the X server can read directly.
  *
- * The memory is an anonymous file whose descriptor goes to the server over the socket. It has no
- * name by which another user could open it, and it ends with the two processes. */
+ * The depth buffer lies there too. The server has no use for it, but images that lie end to end
+ * fill huge pages with little waste. */
 #include "winsys/x11/segment.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* Mapping every page at once is quicker than a fault for each, but wasteful for a vast window. */
-#define MAX_POPULATED_SIZE ((size_t)64 << 20)
+#include "util/shared.h"
+#include "winsys/x11/shared_memory.h"
 
-typedef struct segment segment;
-struct segment {
-    segment *next;
+#define IMAGES_PER_SEGMENT 3 /* front, back and depth */
+
+/* Keeps a pixel's colour and depth in different sets of the cache. */
+#define IMAGE_GAP 2048
+
+struct sgl_x11_segment {
+    sgl_shared shared;
     sgl_x11_connection *connection;
-    xcb_shm_seg_t id; /* 0 in a forked child */
-    void *address, *fork_copy;
-    size_t size;
+    xcb_shm_seg_t id;
+    unsigned generation; /* a forked child has a copy of the memory, which no server knows */
+    size_t image_size;
+    sgl_shared_memory memory;
 };
-
-static pthread_mutex_t list_mutex = PTHREAD_MUTEX_INITIALIZER;
-static segment *segments;
-
-/* A fork would leave both processes drawing into the same pages, so the child gets a copy. */
-static void before_fork(void)
-{
-    pthread_mutex_lock(&list_mutex);
-    for (segment *shared = segments; shared; shared = shared->next) {
-        shared->fork_copy = mmap(NULL, shared->size, PROT_READ | PROT_WRITE,
-                                 MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
-        if (shared->fork_copy != MAP_FAILED)
-            memcpy(shared->fork_copy, shared->address, shared->size);
-    }
-}
-
-static void after_fork_in_parent(void)
-{
-    for (segment *shared = segments; shared; shared = shared->next)
-        if (shared->fork_copy != MAP_FAILED)
-            munmap(shared->fork_copy, shared->size);
-    pthread_mutex_unlock(&list_mutex);
-}
-
-static void after_fork_in_child(void)
-{
-    for (segment *shared = segments; shared; shared = shared->next) {
-        if (shared->fork_copy != MAP_FAILED)
-            mremap(shared->fork_copy, shared->size, shared->size, MREMAP_MAYMOVE | MREMAP_FIXED,
-                   shared->address);
-        shared->id = 0;
-    }
-    segments = NULL;
-    pthread_mutex_unlock(&list_mutex);
-}
-
-/* Registered first, the copy is made last: after the rasterizer's handler has stilled its workers.
- */
-__attribute__((constructor(101))) static void survive_fork(void)
-{
-    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
-}
 
 static bool can_pass_descriptors(xcb_connection_t *xcb)
 {
@@ -82,101 +43,102 @@ static bool can_pass_descriptors(xcb_connection_t *xcb)
     return recent;
 }
 
-/* Returns the file's descriptor, or -1. */
-static int map_new_file(segment *shared)
-{
-    struct rlimit limit; /* growing a file past it would raise SIGXFSZ */
-    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < shared->size)
-        return -1;
-    int file = memfd_create("stipplegl", MFD_CLOEXEC);
-    if (file < 0)
-        return -1;
-    int flags = MAP_SHARED | (shared->size <= MAX_POPULATED_SIZE ? MAP_POPULATE : 0);
-    if (ftruncate(file, (off_t)shared->size) == 0) {
-        shared->address = mmap(NULL, shared->size, PROT_READ | PROT_WRITE, flags, file, 0);
-        if (shared->address != MAP_FAILED)
-            return file;
-    }
-    close(file);
-    return -1;
-}
-
-static bool attach(sgl_x11_connection *connection, xcb_connection_t *xcb, segment *shared)
+static bool attach(sgl_x11_connection *connection, xcb_connection_t *xcb, sgl_x11_segment *segment)
 {
     if (connection->shm == SGL_SHM_UNTRIED)
         connection->shm = can_pass_descriptors(xcb) ? SGL_SHM_WORKS : SGL_SHM_ABSENT;
-    int file = connection->shm == SGL_SHM_WORKS ? map_new_file(shared) : -1;
+    if (connection->shm != SGL_SHM_WORKS || segment->image_size > INT32_MAX / IMAGES_PER_SEGMENT)
+        return false;
+    int file = sgl_shared_memory_open(&segment->memory, IMAGES_PER_SEGMENT * segment->image_size);
     if (file < 0)
         return false;
-    shared->id = sgl_x.xcb_generate_id(xcb);
+    segment->id = sgl_x.xcb_generate_id(xcb);
     /* XCB closes the file. */
     xcb_generic_error_t *error =
-        sgl_x.xcb_request_check(xcb, sgl_x.xcb_shm_attach_fd_checked(xcb, shared->id, file, true));
+        sgl_x.xcb_request_check(xcb, sgl_x.xcb_shm_attach_fd_checked(xcb, segment->id, file, true));
     if (!error)
         return true;
     free(error);
-    munmap(shared->address, shared->size);
+    sgl_shared_memory_close(&segment->memory);
     connection->shm = SGL_SHM_ABSENT;
     return false;
 }
 
-static void destroy_segment(segment *shared)
+static bool is_known_to(const sgl_x11_segment *segment, const sgl_x11_connection *connection)
 {
-    pthread_mutex_lock(&list_mutex);
-    for (segment **link = &segments; *link; link = &(*link)->next) {
-        if (*link == shared) {
-            *link = shared->next;
-            break;
-        }
-    }
-    pthread_mutex_unlock(&list_mutex);
+    return segment->connection == connection && segment->generation == sgl_x11_generation();
+}
 
-    xcb_connection_t *xcb = shared->id ? sgl_x11_lock(shared->connection) : NULL;
+static void destroy_segment(sgl_shared *shared)
+{
+    sgl_x11_segment *segment = (sgl_x11_segment *)shared;
+    sgl_x11_connection *connection = segment->connection;
+    xcb_connection_t *xcb = is_known_to(segment, connection) ? sgl_x11_lock(connection) : NULL;
     if (xcb) {
-        SGL_X11_SEND(xcb, shm_detach, shared->id);
+        SGL_X11_SEND(xcb, shm_detach, segment->id);
         sgl_x.xcb_flush(xcb);
-        sgl_x11_unlock(shared->connection);
+        sgl_x11_unlock(connection);
     }
-    munmap(shared->address, shared->size);
-    sgl_handle_unref(shared->connection);
-    free(shared);
+    sgl_shared_memory_close(&segment->memory);
+    sgl_handle_unref(connection);
+    free(segment);
+}
+
+static sgl_x11_segment *create_segment(sgl_x11_connection *connection, size_t image_size)
+{
+    sgl_x11_segment *segment = calloc(1, sizeof *segment);
+    xcb_connection_t *xcb = segment ? sgl_x11_lock(connection) : NULL;
+    bool attached = false;
+    if (xcb) {
+        segment->image_size = image_size;
+        attached = attach(connection, xcb, segment);
+        sgl_x11_unlock(connection);
+    }
+    if (!attached) {
+        free(segment);
+        return NULL;
+    }
+    sgl_shared_init(&segment->shared, destroy_segment);
+    segment->connection = sgl_handle_ref(connection);
+    segment->generation = sgl_x11_generation();
+    return segment;
 }
 
 static void release_image(sgl_image *image)
 {
-    destroy_segment(image->memory);
+    sgl_unref(image->memory);
 }
 
-sgl_image *sgl_x11_create_shared_image(sgl_x11_connection *connection, int width, int height)
+static bool has_room(const sgl_x11_segment *segment, size_t image_size)
 {
-    segment *shared = calloc(1, sizeof *shared);
-    xcb_connection_t *xcb = shared ? sgl_x11_lock(connection) : NULL;
-    bool attached = false;
-    if (xcb) {
-        shared->size = (size_t)sgl_image_padded_width(width) * sgl_image_padded_height(height) *
-                       sizeof(uint32_t);
-        attached = attach(connection, xcb, shared);
-        sgl_x11_unlock(connection);
-    }
-    if (!attached) {
-        free(shared);
-        return NULL;
-    }
-    shared->connection = sgl_handle_ref(connection);
-    pthread_mutex_lock(&list_mutex);
-    shared->next = segments;
-    segments = shared;
-    pthread_mutex_unlock(&list_mutex);
+    return segment->image_size == image_size &&
+           segment->memory.used < IMAGES_PER_SEGMENT * image_size;
+}
 
-    sgl_image *image =
-        sgl_image_wrap_top_down(width, height, shared->address, shared, release_image);
-    if (!image)
-        destroy_segment(shared);
+sgl_image *sgl_x11_create_shared_image(sgl_x11_connection *connection, sgl_x11_segment **current,
+                                       int width, int height)
+{
+    const size_t size =
+        (size_t)sgl_image_padded_width(width) * sgl_image_padded_height(height) * sizeof(uint32_t) +
+        IMAGE_GAP;
+    if (!*current || !is_known_to(*current, connection) || !has_room(*current, size)) {
+        sgl_unref(*current);
+        if (!(*current = create_segment(connection, size)))
+            return NULL;
+    }
+    uint32_t *first_row = sgl_shared_memory_take(&(*current)->memory, size);
+    sgl_image *image = sgl_image_wrap_top_down(width, height, first_row, *current, release_image);
+    if (image)
+        sgl_ref(*current);
     return image;
 }
 
-xcb_shm_seg_t sgl_x11_segment_of(const sgl_x11_connection *connection, const sgl_image *image)
+sgl_x11_shared_place sgl_x11_place_of(const sgl_x11_connection *connection, const sgl_image *image)
 {
-    const segment *shared = image->memory;
-    return image->release == release_image && shared->connection == connection ? shared->id : 0;
+    const sgl_x11_segment *segment = image->memory;
+    if (image->release != release_image || !is_known_to(segment, connection))
+        return (sgl_x11_shared_place){0};
+    const char *first_row =
+        (const char *)sgl_image_row(image, sgl_image_padded_height(image->height) - 1, 0);
+    return (sgl_x11_shared_place){segment->id, (uint32_t)(first_row - segment->memory.address)};
 }

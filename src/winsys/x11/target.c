@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "util/shared.h"
 #include "winsys/clock.h"
 #include "winsys/x11/segment.h"
 #include "winsys/x11/transfer.h"
@@ -20,6 +21,7 @@ typedef struct x11_target {
     sgl_surface surface;
     sgl_x11_canvas canvas;
     unsigned generation;
+    sgl_x11_segment *segment;
 
     /* Guarded by the connection. */
     int width, height;
@@ -190,12 +192,13 @@ bool sgl_x11_surface_has_gone(sgl_surface *surface)
     return surface && surface->type == SGL_WINDOW && !query_size(surface, &width, &height);
 }
 
-static sgl_image *create_color_image(void *native, int width, int height)
+static sgl_image *create_image(void *native, int width, int height)
 {
     x11_target *target = native;
     sgl_image *image = NULL;
     if (sgl_native_layout_is_ours(&target->canvas.format.layout) && leave_parent(target))
-        image = sgl_x11_create_shared_image(target->canvas.connection, width, height);
+        image =
+            sgl_x11_create_shared_image(target->canvas.connection, &target->segment, width, height);
     return image ? image : sgl_image_create(width, height, 1);
 }
 
@@ -238,6 +241,7 @@ static void fetch_front(void *native, sgl_image *image)
 static void destroy(void *native)
 {
     x11_target *target = native;
+    sgl_unref(target->segment);
     bool inherited = target->generation != sgl_x11_generation();
     xcb_connection_t *xcb = inherited ? NULL : lock(target);
     if (xcb) {
@@ -254,10 +258,10 @@ static void destroy(void *native)
 sgl_surface *sgl_x11_surface_create(sgl_x11_connection *connection, const sgl_x11_native *native,
                                     const sgl_config *config)
 {
-    static const sgl_drawable_hooks window_hooks = {query_size,     create_color_image, present,
-                                                    wait_presented, fetch_front,        destroy};
-    static const sgl_drawable_hooks pixmap_hooks = {NULL,           create_color_image, present,
-                                                    wait_presented, fetch_front,        destroy};
+    static const sgl_drawable_hooks window_hooks = {query_size,     create_image, present,
+                                                    wait_presented, fetch_front,  destroy};
+    static const sgl_drawable_hooks pixmap_hooks = {NULL,           create_image, present,
+                                                    wait_presented, fetch_front,  destroy};
     x11_target *target = calloc(1, sizeof *target);
     if (!target)
         return NULL;

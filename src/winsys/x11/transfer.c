@@ -68,8 +68,8 @@ bool sgl_x11_put(sgl_x11_canvas *canvas, const sgl_image *image, sgl_rect area)
     area = sgl_rect_intersect(area, sgl_image_bounds(image));
     if (sgl_rect_is_empty(area))
         return false;
-    xcb_shm_seg_t segment = sgl_x11_segment_of(canvas->connection, image);
-    if (!segment || !sgl_native_layout_is_ours(&canvas->format.layout)) {
+    const sgl_x11_shared_place place = sgl_x11_place_of(canvas->connection, image);
+    if (!place.segment || !sgl_native_layout_is_ours(&canvas->format.layout)) {
         put_through_socket(canvas, image, area);
         return false;
     }
@@ -78,7 +78,7 @@ bool sgl_x11_put(sgl_x11_canvas *canvas, const sgl_image *image, sgl_rect area)
                  sgl_image_padded_width(image->width), padded_height, area.x0,
                  padded_height - area.y1, area.x1 - area.x0, area.y1 - area.y0, area.x0,
                  image->height - area.y1, canvas->format.depth, XCB_IMAGE_FORMAT_Z_PIXMAP, false,
-                 segment, 0);
+                 place.segment, place.offset);
     return true;
 }
 
