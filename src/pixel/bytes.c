@@ -1,6 +1,8 @@
 /* Moves the common layouts of one byte a channel to and from stored words, without floats. */
 #include "pixel/codec.h"
 
+#define CHUNK 64 /* pixels */
+
 /* GL_UNSIGNED_INT_8_8_8_8_REV is the same bytes. */
 static GLenum byte_format(const sgl_view *view)
 {
@@ -43,49 +45,97 @@ SGL_INLINE uint32_t to_word(GLenum format, const uint8_t *in, ptrdiff_t x, bool 
     }
 }
 
-SGL_INLINE bool unpack(GLenum format, uint8_t *restrict out, const uint8_t *restrict in,
-                       ptrdiff_t count)
+SGL_INLINE ptrdiff_t pixel_size(GLenum format)
 {
-    for (ptrdiff_t x = 0; x < count - 1; x++)
-        memcpy(out + 4 * x, &(uint32_t){to_word(format, in, x, false)}, 4);
-    memcpy(out + 4 * (count - 1), &(uint32_t){to_word(format, in, count - 1, true)}, 4);
+    switch (format) {
+    case GL_ALPHA:
+    case GL_LUMINANCE: return 1;
+    case GL_LUMINANCE_ALPHA: return 2;
+    case GL_RGB:
+    case GL_BGR: return 3;
+    default: return 4;
+    }
+}
+
+typedef struct row_pair {
+    uint8_t *out;
+    const uint8_t *in;
+    const sgl_view *to, *from;
+} row_pair;
+
+/* The processor's own prefetching loses its way at each page and each row, which halves the speed
+ * for an image larger than the cache. So each chunk asks for its place in the next row. */
+SGL_INLINE void prefetch_chunk(const uint8_t *chunk, ptrdiff_t size, int64_t row_stride)
+{
+    for (ptrdiff_t offset = 0; offset < CHUNK * size; offset += SGL_CACHE_LINE)
+        __builtin_prefetch(sgl_offset_address(chunk, (intptr_t)row_stride + offset));
+}
+
+SGL_INLINE void unpack_pixels(GLenum format, uint8_t *restrict out, const uint8_t *restrict in,
+                              ptrdiff_t count, bool is_last)
+{
+    for (ptrdiff_t x = 0; x < count; x++)
+        memcpy(out + 4 * x, &(uint32_t){to_word(format, in, x, is_last)}, 4);
+}
+
+SGL_INLINE bool unpack(GLenum format, row_pair row)
+{
+    const ptrdiff_t size = pixel_size(format), last = row.from->width - 1;
+    ptrdiff_t x = 0;
+    for (; x + CHUNK <= last; x += CHUNK) {
+        prefetch_chunk(row.in + size * x, size, row.from->row_stride);
+        prefetch_chunk(row.out + 4 * x, 4, row.to->row_stride);
+        unpack_pixels(format, row.out + 4 * x, row.in + size * x, CHUNK, false);
+    }
+    unpack_pixels(format, row.out + 4 * x, row.in + size * x, last - x, false);
+    unpack_pixels(format, row.out + 4 * last, row.in + size * last, 1, true);
     return true;
 }
 
-SGL_INLINE bool pack(GLenum format, uint8_t *restrict out, const uint8_t *restrict in,
-                     const sgl_view *from)
+SGL_INLINE void pack_pixels(GLenum format, uint8_t *restrict out, const uint8_t *restrict in,
+                            ptrdiff_t count, uint32_t keep, uint32_t force)
 {
-    const uint32_t keep = from->keep, force = from->force;
-    const ptrdiff_t size = format == GL_RGB || format == GL_BGR ? 3 : 4;
-    for (ptrdiff_t x = 0, count = from->width; x < count; x++) {
+    for (ptrdiff_t x = 0; x < count; x++) {
         uint32_t word = (load_word(in, x) & keep) | force;
         if (format == GL_RGB || format == GL_RGBA)
             word = swap_red_and_blue(word);
-        memcpy(out + size * x, &word, (size_t)size);
+        memcpy(out + pixel_size(format) * x, &word, (size_t)pixel_size(format));
     }
+}
+
+SGL_INLINE bool pack(GLenum format, row_pair row)
+{
+    const uint32_t keep = row.from->keep, force = row.from->force;
+    const ptrdiff_t size = pixel_size(format), count = row.from->width;
+    ptrdiff_t x = 0;
+    for (; x + CHUNK <= count; x += CHUNK) {
+        prefetch_chunk(row.in + 4 * x, 4, row.from->row_stride);
+        prefetch_chunk(row.out + size * x, size, row.to->row_stride);
+        pack_pixels(format, row.out + size * x, row.in + 4 * x, CHUNK, keep, force);
+    }
+    pack_pixels(format, row.out + size * x, row.in + 4 * x, count - x, keep, force);
     return true;
 }
 
 bool sgl_copy_bytes(const sgl_view *to, char *to_row, const sgl_view *from, const char *from_row)
 {
-    uint8_t *out = (uint8_t *)to_row;
-    const uint8_t *in = (const uint8_t *)from_row;
+    const row_pair row = {(uint8_t *)to_row, (const uint8_t *)from_row, to, from};
     if (byte_format(from) == GL_BGRA) {
         switch (byte_format(to)) {
-        case GL_BGRA: return pack(GL_BGRA, out, in, from);
-        case GL_RGBA: return pack(GL_RGBA, out, in, from);
-        case GL_BGR: return pack(GL_BGR, out, in, from);
-        case GL_RGB: return pack(GL_RGB, out, in, from);
+        case GL_BGRA: return pack(GL_BGRA, row);
+        case GL_RGBA: return pack(GL_RGBA, row);
+        case GL_BGR: return pack(GL_BGR, row);
+        case GL_RGB: return pack(GL_RGB, row);
         default: return false;
         }
     }
     switch (byte_format(to) == GL_BGRA ? byte_format(from) : GL_NONE) {
-    case GL_RGBA: return unpack(GL_RGBA, out, in, from->width);
-    case GL_RGB: return unpack(GL_RGB, out, in, from->width);
-    case GL_BGR: return unpack(GL_BGR, out, in, from->width);
-    case GL_ALPHA: return unpack(GL_ALPHA, out, in, from->width);
-    case GL_LUMINANCE: return unpack(GL_LUMINANCE, out, in, from->width);
-    case GL_LUMINANCE_ALPHA: return unpack(GL_LUMINANCE_ALPHA, out, in, from->width);
+    case GL_RGBA: return unpack(GL_RGBA, row);
+    case GL_RGB: return unpack(GL_RGB, row);
+    case GL_BGR: return unpack(GL_BGR, row);
+    case GL_ALPHA: return unpack(GL_ALPHA, row);
+    case GL_LUMINANCE: return unpack(GL_LUMINANCE, row);
+    case GL_LUMINANCE_ALPHA: return unpack(GL_LUMINANCE_ALPHA, row);
     default: return false;
     }
 }

@@ -128,7 +128,10 @@ void sgl_fit_to_base(GLenum base, uint32_t *pixels, int count)
     const uint32_t alpha = 0xFF000000u;
     uint32_t keep = 0, force = 0, red_into = 0;
     switch (base) {
-    case GL_RGB: keep = ~alpha, force = alpha; break;
+    case GL_RGB: /* most windows and textures, so it has a shorter loop */
+        for (int i = 0; i < count; i++)
+            pixels[i] |= alpha;
+        return;
     case GL_ALPHA: keep = alpha; break;
     case GL_LUMINANCE: red_into = ~alpha, force = alpha; break;
     case GL_LUMINANCE_ALPHA: red_into = ~alpha, keep = alpha; break;

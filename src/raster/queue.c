@@ -98,7 +98,7 @@ void sgl_run_list_add(sgl_run_list *list, const sgl_run *run)
     list->y0 = SGL_MIN(list->y0, run->y0);
     list->y1 = SGL_MAX(list->y1, run->y1);
     list->row_total += run->y1 - run->y0 + run->count / 4;
-    list->primitives += run->kind == SGL_RUN_CLEAR ? 0 : (uint64_t)run->count;
+    list->primitives += (uint64_t)run->count;
 }
 
 static int choose_band_height(const sgl_target *target, int threads)

@@ -14,6 +14,7 @@ typedef enum sgl_run_kind {
     SGL_RUN_BITMAPS,         /* this and the next: `rectangles`, with the data of one vertex */
     SGL_RUN_PIXELS,
     SGL_RUN_CLEAR,
+    SGL_RUN_ROWS,
 } sgl_run_kind;
 
 /* Bitmap rows have the leftmost pixel in the lowest bit of their second byte, and end in a spare
@@ -35,6 +36,12 @@ typedef struct sgl_clear {
     uint32_t depth_stencil, stencil_mask; /* the mask is in place, in the top byte */
 } sgl_clear;
 
+/* Writes rows of the target by itself, without fragments. Threads call it for different rows. */
+typedef struct sgl_row_writer sgl_row_writer;
+struct sgl_row_writer {
+    void (*write)(const sgl_row_writer *self, int y0, int y1);
+};
+
 typedef struct sgl_run {
     uint16_t y0, y1; /* the rows that it may touch */
     uint8_t kind;
@@ -49,6 +56,7 @@ typedef struct sgl_run {
         const uint32_t *words;
         const sgl_rectangle *rectangles;
         const sgl_clear *clear;
+        const sgl_row_writer *writer;
     };
 } sgl_run;
 

@@ -139,16 +139,36 @@ static bool writes_colors_unchanged(const sgl_context *ctx)
            fragment->blending == SGL_BLEND_NONE && !fragment->logic_op && !fragment->counter;
 }
 
+typedef struct color_writer {
+    sgl_row_writer writer;
+    const placed_image *image;
+    const sgl_target *target;
+} color_writer;
+
+static void write_color_rows(const sgl_row_writer *writer, int y0, int y1)
+{
+    const color_writer *self = (const color_writer *)writer;
+    const sgl_target *target = self->target;
+    const sgl_rect area = {self->image->area.x0, y0, self->image->area.x1, y1};
+    sgl_image_touch(target->color[0], area);
+    for (int y = y0; y < y1; y++) {
+        uint32_t *row = sgl_image_row(target->color[0], y, target->color_layer) + area.x0;
+        fill_row(&self->image->rows, y, row);
+        sgl_fit_to_base(target->color_base, row, area.x1 - area.x0);
+    }
+}
+
+/* As part of the bands, the rows are shared among threads, and find an earlier clear's pixels still
+ * in the cache. A zoomed image has one row of scratch, and so stays on this thread. */
 static void write_colors(sgl_context *ctx, const placed_image *image)
 {
-    const sgl_target *target = &ctx->queue->target;
+    const color_writer colors = {{write_color_rows}, image, &ctx->queue->target};
+    const sgl_run run = {(uint16_t)image->area.y0, (uint16_t)image->area.y1, SGL_RUN_ROWS,
+                         .writer = &colors.writer};
+    const bool queued = !image->unzoomed && sgl_queue_add_run(ctx->queue, &run, 0);
     sgl_finish_drawing(ctx);
-    sgl_image_touch(target->color[0], image->area);
-    for (int y = image->area.y0; y < image->area.y1; y++) {
-        uint32_t *row = sgl_image_row(target->color[0], y, target->color_layer) + image->area.x0;
-        fill_row(&image->rows, y, row);
-        sgl_fit_to_base(target->color_base, row, image->area.x1 - image->area.x0);
-    }
+    if (!queued)
+        write_color_rows(&colors.writer, run.y0, run.y1);
 }
 
 /* Section 4.3.1: of the fragment operations, only the scissor and the write masks apply. */

@@ -183,6 +183,8 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
             if (run->kind == SGL_RUN_CLEAR) {
                 report_touched(scratch);
                 sgl_clear_band(raster, run->clear);
+            } else if (run->kind == SGL_RUN_ROWS) {
+                run->writer->write(run->writer, SGL_MAX(run->y0, y0), SGL_MIN(run->y1, y1));
             } else {
                 draw_run(scratch, run, list->stipple_in);
             }

@@ -8,13 +8,16 @@ typedef struct fill_value {
     bool converts, dither; /* a colour that must be fitted to the target, pixel by pixel */
 } fill_value;
 
-/* `values` repeats every four pixels, starting at x0. */
-SGL_INLINE void fill_row(uint32_t *row, int x0, int x1, vi values, uint32_t mask)
+/* `values` repeats every four pixels, starting at x0. A large image is not in the cache, so the
+ * next row is asked for meanwhile. */
+SGL_INLINE void fill_row(uint32_t *row, ptrdiff_t stride, int x0, int x1, vi values, uint32_t mask)
 {
     int x = x0;
     if (mask == UINT32_MAX) {
-        for (; x + SGL_LANES <= x1; x += SGL_LANES)
+        for (; x + SGL_LANES <= x1; x += SGL_LANES) {
+            __builtin_prefetch(sgl_offset_address(row + x, stride * (ptrdiff_t)sizeof *row), 1);
             vi_store(row + x, values);
+        }
     } else {
         for (; x + SGL_LANES <= x1; x += SGL_LANES)
             vi_store(row + x, vi_merge_bits(vi_splat((int32_t)mask), values, vi_load(row + x)));
@@ -34,7 +37,8 @@ static void fill(const sgl_target *target, const sgl_image *image, int layer, sg
                          sgl_dither_threshold(value.dither, vi_iota() + (area.x0 | y << 16))) |
                      (int32_t)sgl_opaque_bits(target->color_base);
         for (int sample = 0; sample < target->samples; sample++)
-            fill_row(sgl_image_row(image, y, layer + sample), area.x0, area.x1, values, value.mask);
+            fill_row(sgl_image_row(image, y, layer + sample), image->stride, area.x0, area.x1,
+                     values, value.mask);
     }
 }
 

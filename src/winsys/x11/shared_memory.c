@@ -40,10 +40,14 @@ static void after_fork_in_parent(void)
 
 static void after_fork_in_child(void)
 {
-    for (sgl_shared_memory *memory = list; memory; memory = memory->next)
+    for (sgl_shared_memory *memory = list; memory; memory = memory->next) {
         if (memory->fork_copy)
             mremap(memory->fork_copy, memory->size, memory->size, MREMAP_MAYMOVE | MREMAP_FIXED,
                    memory->address);
+        else /* it loses the picture, but cannot spoil the parent's */
+            (void)mmap(memory->address, memory->size, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED | MAP_NORESERVE, -1, 0);
+    }
     list = NULL;
     pthread_mutex_unlock(&list_mutex);
 }
