@@ -36,6 +36,10 @@ static void gather_words(band_scratch *scratch, int count, int word_count, int32
 {
     const sgl_run *run = scratch->raster.run;
     vi_store(scratch->picked + count, vi_splat(scratch->picked[count - 1]));
+    /* Another processor often wrote these. Asking for all at once overlaps the waits. */
+    for (int i = 0; i < count + SGL_LANES; i += SGL_LANES / 2)
+        for (ptrdiff_t word = 0; word < word_count; word++)
+            __builtin_prefetch(run->words + (word + 1) * run->count + scratch->picked[i]);
     for (int first = 0; first < count; first += SGL_LANES) {
         const vi picked = vi_load(scratch->picked + first);
         for (ptrdiff_t word = 0; word < word_count; word++) {

@@ -202,8 +202,10 @@ void sgl_flush_list(sgl_geometry *geometry)
         return;
     }
     for (int i = 0; i < arrays; i++)
-        for (int at = 0; at < run.count; at += SGL_LANES)
+        for (int at = 0; at < run.count; at += SGL_LANES) {
+            SGL_CLAIM_AHEAD(words + (ptrdiff_t)i * run.count + at, 0);
             vi_store(words + (ptrdiff_t)i * run.count + at, vi_load(geometry->kept[i] + at));
+        }
     sgl_run_list_add(geometry->out,
                      &(sgl_run){(uint16_t)vi_smallest(run.lowest),
                                 (uint16_t)-vi_smallest(-run.highest), list->kind, list->back_facing,

@@ -179,6 +179,8 @@ void sgl_shade_vertices(sgl_geometry *geometry, uint32_t last_source)
         vertices.last_source =
             geometry->sources_ascend ? vertices.sources[SGL_LANES - 1] : last_source;
         vertices.out = sgl_vertex_at(geometry, first);
+        for (uint32_t at = 0; at < SGL_LANES * geometry->vertex_size; at += SGL_CACHE_LINE)
+            SGL_CLAIM_AHEAD(vertices.out, at);
         vertices.object = sgl_fetch(&vertices, SGL_POSITION);
         if (state->needs_eye_position)
             vertices.eye = vf4_transform(modelview, vertices.object);
