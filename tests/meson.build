@@ -12,8 +12,9 @@ if not cmocka.found() or not epoxy.found()
   subdir_done()
 endif
 
-foreach suite : ['unit', 'api', 'winsys', 'piglit', 'robustness']
-  if import('fs').exists(suite / 'meson.build')
-    subdir(suite)
-  endif
-endforeach
+subdir('common')
+subdir('unit')
+subdir('api')
+subdir('winsys')
+subdir('piglit')
+subdir('robustness')

@@ -68,7 +68,7 @@ foreach topic : api_topics
     dependencies: api_dependencies,
   )
   # Xvfb would find the sanitized libGL on Meson's library path, so then the caller's display serves.
-  own_display = topic == 'draw_buffers' and get_option('b_sanitize') == 'none'
+  own_display = topic == 'draw_buffers' and not sanitized
   test(topic, launcher,
     args: own_display ? ['--headless', program] : program,
     depends: driver_libraries,

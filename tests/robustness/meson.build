@@ -3,11 +3,6 @@ if not has_osmesa
   subdir_done()
 endif
 
-sanitizers = get_option('b_sanitize').split(',')
-robustness_args = [
-  '-DHAS_ASAN=@0@'.format(('address' in sanitizers).to_int()),
-  '-DHAS_SANITIZER=@0@'.format((sanitizers != ['none']).to_int()),
-]
 dispatch_dir = meson.project_source_root() / 'src/dispatch'
 
 fuzzed_calls = custom_target('fuzzed_calls',
@@ -19,9 +14,8 @@ fuzzed_calls = custom_target('fuzzed_calls',
 
 robustness_support = declare_dependency(
   sources: fuzzed_calls[1],
-  compile_args: robustness_args,
   include_directories: public_include,
-  dependencies: [libm, threads],
+  dependencies: [libm, threads, test_common],
   link_with: [
     static_library('robustness_support', fuzzed_calls,
       'fuzz/arrays.c',
@@ -32,8 +26,8 @@ robustness_support = declare_dependency(
       'fuzz/recipes.c',
       'fuzz/run.c',
       'support.c',
-      c_args: robustness_args,
       include_directories: [public_include, 'fuzz'],
+      dependencies: test_common,
     ),
     libgl,
   ],
@@ -58,13 +52,14 @@ robustness_topics = {
   'floating_point': [],
   'guard_pages': [],
   'hostile_values': [],
-  'memory': [],
+  'leaks': memory_use,
+  'memory': memory_use,
   'processes': [],
   'seeded_calls': [],
   'threads': [],
 }
 # TSan cannot start with its allocator replaced.
-robustness_topics += 'thread' in sanitizers ? {} : {'out_of_memory': ['failing_allocator.c']}
+robustness_topics += 'thread' in sanitizers ? {} : {'out_of_memory': failing_allocator}
 # How far a kernel reads depends on its vector width. A set that the CPU lacks falls back.
 for_every_instruction_set = ['guard_pages', 'hostile_values', 'seeded_calls']
 with_workers = {'STIPPLEGL_THREADS': '3'}
@@ -72,7 +67,7 @@ with_workers = {'STIPPLEGL_THREADS': '3'}
 foreach topic, sources : robustness_topics
   program = executable('test_' + topic, 'test_@0@.c'.format(topic), sources,
     link_with: robustness_harness,
-    dependencies: [robustness_support, cmocka, dependency('dl')],
+    dependencies: [robustness_support, cmocka],
   )
   foreach simd : topic in for_every_instruction_set ? instruction_sets.keys() : ['']
     test(simd == '' ? topic : topic + '_' + simd, program,

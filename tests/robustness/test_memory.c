@@ -1,37 +1,10 @@
-/* The driver's use of memory: limits are kept, nothing old shows, and nothing leaks. */
+/* The driver's use of memory: limits are kept, and nothing old shows. */
 #include <limits.h>
-#include <malloc.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 #include "harness.h"
-
-#define MEGABYTE ((size_t)1 << 20)
-
-size_t __sanitizer_get_current_allocated_bytes(void);
-
-static size_t heap_in_use(void)
-{
-#if HAS_SANITIZER
-    return __sanitizer_get_current_allocated_bytes();
-#else
-    const struct mallinfo2 heap = mallinfo2();
-    return heap.uordblks + heap.hblkhd;
-#endif
-}
-
-static size_t address_space_in_use(void)
-{
-    char text[64] = "";
-    FILE *file = fopen("/proc/self/statm", "r");
-    assert_non_null(file);
-    assert_non_null(fgets(text, sizeof text, file));
-    fclose(file);
-    return strtoul(text, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE);
-}
+#include "memory_use.h"
 
 static struct rlimit usual_limit;
 
@@ -134,87 +107,6 @@ TEST(new_storage_shows_nothing_old)
     }
 }
 
-/* Replaces an object of each kind while queued drawing still uses the old one. */
-static void churn_objects(int round)
-{
-    static const uint32_t texels[16] = {GREEN};
-    static const float corners[] = {0, 0, 0.1f, 0, 0, 0.1f};
-    GLuint texture, buffer, query;
-    const GLuint list = glGenLists(1);
-    glGenTextures(1, &texture);
-    glGenBuffers(1, &buffer);
-    glGenQueries(1, &query);
-    glPushAttrib(GL_ALL_ATTRIB_BITS);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
-    glEnable(GL_TEXTURE_2D);
-    glBindBuffer(GL_ARRAY_BUFFER, buffer);
-    glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STREAM_DRAW);
-    glInterleavedArrays(GL_V2F, 0, NULL);
-    glNewList(list, GL_COMPILE);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    glBitmap(8, 8, 0, 0, 0, 0, (const GLubyte *)texels);
-    glEndList();
-    glBeginQuery(GL_SAMPLES_PASSED, query);
-    glCallList(list);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    glEndQuery(GL_SAMPLES_PASSED);
-    glPopAttrib();
-    if (!HAS_SANITIZER && round % 100 == 0) /* large images are mapped, not from the heap */
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4096, 4096, 0, GL_RGBA, GL_FLOAT, NULL);
-    glDeleteTextures(1, &texture);
-    glDeleteBuffers(1, &buffer);
-    glDeleteQueries(1, &query);
-    glDeleteLists(list, 1);
-    assert_gl_error(GL_NO_ERROR);
-}
-
-static void draw_frame(int round)
-{
-    churn_objects(round);
-    glFinish();
-}
-
-static void cycle_context(int round)
-{
-    static uint32_t pixels[32 * 32];
-    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 16, NULL);
-    assert_true(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, 32, 32));
-    churn_objects(round);
-    glPushAttrib(GL_ALL_ATTRIB_BITS);
-    glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS);
-    glBeginQuery(GL_SAMPLES_PASSED, 1);
-    glNewList(1, GL_COMPILE_AND_EXECUTE);
-    glRectf(0, 0, 1, 1);
-    OSMesaDestroyContext(context);
-}
-
-/* The allowances are less than the smallest block each round, and than half the large images. */
-static void assert_steady(void (*step)(int round), int rounds)
-{
-    for (int round = 0; round < 100; round++)
-        step(round);
-    const size_t mapped = address_space_in_use(), heap = heap_in_use();
-    for (int round = 0; round < rounds; round++)
-        step(round);
-    assert_in_range(heap_in_use(), 0, heap + 15 * (size_t)rounds);
-    const bool stays_small = address_space_in_use() <= mapped + 256 * MEGABYTE;
-    assert_true(stays_small || HAS_SANITIZER); /* which holds freed memory back */
-}
-
-TEST(ten_thousand_frames_leak_nothing)
-{
-    canvas *target = *state;
-    assert_true(OSMesaMakeCurrent(target->context, target->pixels, GL_UNSIGNED_BYTE, 32, 32));
-    assert_steady(draw_frame, 10000);
-}
-
-TEST(a_thousand_contexts_leak_nothing)
-{
-    assert_steady(cycle_context, 1000);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -223,8 +115,6 @@ int main(void)
         cmocka_unit_test_setup_teardown(sizes_past_the_memory_that_is_left_are_refused, cap_memory,
                                         lift_cap),
         CANVAS_TEST(new_storage_shows_nothing_old),
-        CANVAS_TEST(ten_thousand_frames_leak_nothing),
-        cmocka_unit_test(a_thousand_contexts_leak_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

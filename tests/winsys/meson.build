@@ -1,10 +1,9 @@
 # GLX, EGL and OSMesa, the routes by which programs reach them, the launcher, and installation.
-sanitized = get_option('b_sanitize') != 'none'
 winsys_support = static_library('support', 'support.c', dependencies: cmocka)
 winsys_test = declare_dependency(
   link_with: [winsys_support, libgl],
   include_directories: public_include,
-  dependencies: [cmocka, threads],
+  dependencies: [cmocka, threads, test_common],
   link_args: '-Wl,-z,now',
 )
 
@@ -41,8 +40,9 @@ x11_tests = {
 }
 # These replace functions of the C library, as the sanitizers do.
 x11_tests += sanitized ? {} : {'shared_memory': usual_server, 'allocation': usual_server}
+further_sources = {'allocation': failing_allocator}
 foreach name, servers : x11_tests
-  program = executable(name, 'test_@0@.c'.format(name),
+  program = executable(name, 'test_@0@.c'.format(name), further_sources.get(name, []),
     link_with: x11_support, dependencies: [winsys_test, x11])
   foreach label, server : servers
     test(name + label, python, args: [files('harness.py'), server, program],

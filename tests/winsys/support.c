@@ -89,7 +89,14 @@ const char *captured_stderr(void)
 
 int count_mappings(const char *text)
 {
-    FILE *maps = fopen("/proc/self/maps", "r");
+    return count_mappings_of(getpid(), text);
+}
+
+int count_mappings_of(pid_t process, const char *text)
+{
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%d/maps", (int)process);
+    FILE *maps = fopen(path, "r");
     assert_non_null(maps);
     int count = 0;
     for (char line[4096]; fgets(line, sizeof line, maps);)

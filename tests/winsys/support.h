@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/types.h>
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
@@ -32,5 +33,6 @@ intptr_t on_thread(intptr_t (*function)(void *), void *argument);
 void capture_stderr(void);
 const char *captured_stderr(void);
 
-/* The number of lines of /proc/self/maps that hold the text. */
+/* The number of lines that hold the text, in this process's /proc/PID/maps or in another's. */
 int count_mappings(const char *text);
+int count_mappings_of(pid_t process, const char *text);

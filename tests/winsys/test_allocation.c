@@ -2,80 +2,19 @@
  * Every step must either work or report the failure, and must work when it is tried again. */
 #include <EGL/egl.h>
 #include <GL/osmesa.h>
-#include <dlfcn.h>
-#include <errno.h>
-#include <stdatomic.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
+#include "failing_allocator.h"
 #include "x11_support.h"
 
-void *__libc_malloc(size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void *__libc_realloc(void *memory, size_t size);
-void *__libc_memalign(size_t alignment, size_t size);
-
-static void *driver_base;
-static atomic_int countdown; /* the allocation that brings it to zero fails */
-
-/* Xlib and XCB give up on the whole connection when they run out, so theirs succeed. */
-static bool fails(void *caller)
-{
-    Dl_info info;
-    if (countdown <= 0 || !dladdr(caller, &info) || info.dli_fbase != driver_base || --countdown)
-        return false;
-    errno = ENOMEM;
-    return true;
-}
-
-#define FAILS() fails(__builtin_return_address(0))
-
-void *malloc(size_t size)
-{
-    return FAILS() ? NULL : __libc_malloc(size);
-}
-
-void *calloc(size_t count, size_t size)
-{
-    return FAILS() ? NULL : __libc_calloc(count, size);
-}
-
-void *realloc(void *memory, size_t size)
-{
-    return FAILS() ? NULL : __libc_realloc(memory, size);
-}
-
-void *aligned_alloc(size_t alignment, size_t size)
-{
-    return FAILS() ? NULL : __libc_memalign(alignment, size);
-}
-
-char *strdup(const char *text)
-{
-    char *copy = FAILS() ? NULL : __libc_malloc(strlen(text) + 1);
-    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
-}
-
-void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)
-{
-    return FAILS() ? MAP_FAILED
-                   : (void *)syscall(SYS_mmap, address, size, protection, flags, file, offset);
-}
-
-/* Only the one failed allocation can excuse a failure, and it must be reported as `reported` says.
- */
-#define STEP(succeeded, reported)           \
-    do {                                    \
-        bool excusable = countdown > 0;     \
-        if (!(succeeded)) {                 \
-            assert_true(excusable);         \
-            assert_int_equal(countdown, 0); \
-            assert_true(reported);          \
-            assert_true(succeeded);         \
-        }                                   \
+/* Only the one failed allocation excuses a failure, which must show as `reported` says. */
+#define STEP(succeeded, reported)                                \
+    do {                                                         \
+        const bool had_failed = allocation_has_failed();         \
+        if (!(succeeded)) {                                      \
+            assert_true(!had_failed && allocation_has_failed()); \
+            assert_true(reported);                               \
+            assert_true(succeeded);                              \
+        }                                                        \
     } while (0)
 
 static bool draws(void)
@@ -125,8 +64,7 @@ static void use_egl(void)
     EGLint count;
     EGLContext context;
     EGLSurface surface;
-    XVisualInfo visual = {DefaultVisual(display, 0), .depth = DefaultDepth(display, 0)};
-    Window window = create_window(&visual, SIZE, SIZE);
+    Window window = create_default_window();
     STEP(egl = eglGetDisplay(display), eglGetError() == EGL_BAD_ALLOC);
     STEP(eglInitialize(egl, NULL, NULL), eglGetError() == EGL_NOT_INITIALIZED);
     assert_true(eglBindAPI(EGL_OPENGL_API) && eglChooseConfig(egl, NULL, &config, 1, &count));
@@ -159,21 +97,18 @@ static void fail_each_allocation(void **state)
     int victim = 0;
     do {
         assert_int_equal(open_display(NULL), 0);
-        countdown = ++victim;
+        fail_allocation(++victim, false);
+        allow_failures(true);
         use();
         close_display(NULL);
-        assert_int_equal(count_mappings("memfd:stipplegl"), 0);
-    } while (countdown == 0);
-    countdown = 0;
+        allow_failures(false);
+        assert_int_equal(count_mappings(SHARED_IMAGE), 0);
+    } while (allocation_has_failed());
     assert_true(victim > 5);
 }
 
 int main(void)
 {
-    Dl_info info;
-    if (!dladdr(dlsym(RTLD_DEFAULT, "glClear"), &info))
-        return 1;
-    driver_base = info.dli_fbase;
     const struct CMUnitTest tests[] = {
         {"glx", fail_each_allocation, .initial_state = (void *)use_glx},
         {"egl", fail_each_allocation, .initial_state = (void *)use_egl},

@@ -2,12 +2,6 @@
 #include "egl_support.h"
 #include "x11_support.h"
 
-static Window create_default_window(void)
-{
-    XVisualInfo visual = {DefaultVisual(display, 0), .depth = DefaultDepth(display, 0)};
-    return create_window(&visual, SIZE, SIZE);
-}
-
 static EGLSurface bind_window(EGLDisplay egl, Window window, const EGLint *attributes)
 {
     EGLConfig config = egl_config(egl, NULL);

@@ -8,8 +8,6 @@
 
 #include "x11_support.h"
 
-#define SHARED_IMAGE "memfd:stipplegl"
-
 static void draw_busy_frame(uint32_t color)
 {
     glColor3ub(color >> 16, color >> 8 & 255, color & 255);

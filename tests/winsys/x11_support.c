@@ -63,6 +63,12 @@ Window create_window(const XVisualInfo *visual, int width, int height)
     return window;
 }
 
+Window create_default_window(void)
+{
+    XVisualInfo visual = {DefaultVisual(display, 0), .depth = DefaultDepth(display, 0)};
+    return create_window(&visual, SIZE, SIZE);
+}
+
 unsigned long x_pixel(Drawable drawable, int x, int y)
 {
     XImage *image = XGetImage(display, drawable, x, y, 1, 1, AllPlanes, ZPixmap);

@@ -11,6 +11,7 @@
 #include <GL/glxproto.h>
 
 #define SIZE 64
+#define SHARED_IMAGE "memfd:stipplegl" /* as /proc shows its mapping */
 #define X_TEST(name) cmocka_unit_test_setup_teardown(name, open_display, close_display)
 
 extern Display *display;
@@ -25,6 +26,7 @@ int glx_error(int code);
 
 /* A mapped window that selects no events and covers no other. */
 Window create_window(const XVisualInfo *visual, int width, int height);
+Window create_default_window(void);
 
 /* The pixel that the server holds, with y downward. */
 unsigned long x_pixel(Drawable drawable, int x, int y);

@@ -46,7 +46,8 @@ bool allocation_has_failed(void)
     return countdown <= 0;
 }
 
-/* What the C library and ASan allocate for themselves is not the driver's to handle. */
+/* What other libraries allocate is not the driver's to handle: Xlib and XCB, for one, give up on
+ * the whole connection. */
 static bool is_in_driver(void *address)
 {
     Dl_info info;
@@ -86,11 +87,28 @@ UNCHECKED void *aligned_alloc(size_t alignment, size_t size)
     return FAILS() ? NULL : REAL_ALLOCATOR(memalign)(alignment, size);
 }
 
+UNCHECKED void *reallocarray(void *memory, size_t count, size_t size)
+{
+    size_t total;
+    return __builtin_mul_overflow(count, size, &total) || FAILS()
+               ? NULL
+               : REAL_ALLOCATOR(realloc)(memory, total);
+}
+
+static char *copy_text(const char *text, size_t length)
+{
+    char *copy = REAL_ALLOCATOR(calloc)(1, length + 1);
+    return copy ? memcpy(copy, text, length) : NULL;
+}
+
+char *strdup(const char *text)
+{
+    return FAILS() ? NULL : copy_text(text, strlen(text));
+}
+
 char *strndup(const char *text, size_t limit)
 {
-    const size_t length = strnlen(text, limit);
-    char *copy = FAILS() ? NULL : calloc(1, length + 1);
-    return copy ? memcpy(copy, text, length) : NULL;
+    return FAILS() ? NULL : copy_text(text, strnlen(text, limit));
 }
 
 UNCHECKED void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)

@@ -3,7 +3,8 @@
 
 #include <stdbool.h>
 
-/* Counting from 1, and only while failures are allowed. With `lasting`, all later ones fail too. */
+/* Counts the driver's own calls from 1, and only while failures are allowed. With `lasting`, all
+ * later ones fail too. */
 void fail_allocation(int number, bool lasting);
 void allow_failures(bool allowed);
 bool allocation_has_failed(void);
