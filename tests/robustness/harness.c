@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -37,8 +38,19 @@ int set_up_canvas(void **state)
     return !(*state = open_canvas(NULL));
 }
 
+static void set_processor_timer(int seconds)
+{
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
+}
+
+void cap_processor_time(void)
+{
+    set_processor_timer(HANG_SECONDS);
+}
+
 int tear_down_canvas(void **state)
 {
+    set_processor_timer(0);
     const GLenum unexpected = glGetError();
     close_canvas(*state);
     return (int)unexpected;
@@ -60,6 +72,19 @@ uint64_t picture_digest(void)
         add_to_digest(&digest, row, sizeof row);
     }
     return digest;
+}
+
+void begin_count(void)
+{
+    glBeginQuery(GL_SAMPLES_PASSED, 1);
+}
+
+GLuint end_count(void)
+{
+    GLuint samples = 0;
+    glEndQuery(GL_SAMPLES_PASSED);
+    glGetQueryObjectuiv(1, GL_QUERY_RESULT, &samples);
+    return samples;
 }
 
 bool draws_green(void)

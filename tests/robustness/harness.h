@@ -29,10 +29,17 @@ int tear_down_canvas(void **state);
 #define CANVAS_TEST(name) cmocka_unit_test_setup_teardown(name, set_up_canvas, tear_down_canvas)
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
+/* Ends the program if the rest of a CANVAS_TEST runs for minutes. It counts processor time, which
+ * a busy machine does not stretch. */
+void cap_processor_time(void);
+
 #define assert_gl_error(expected) assert_int_equal(glGetError(), expected)
 
 uint32_t pixel_at(int x, int y);
 uint64_t picture_digest(void);
+/* Between these, an occlusion query counts the samples that are drawn. */
+void begin_count(void);
+GLuint end_count(void);
 /* Whether a rectangle drawn with the current state covers the middle of the picture. */
 bool draws_green(void);
 

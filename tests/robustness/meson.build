@@ -51,6 +51,7 @@ robustness_harness = static_library('robustness_harness', 'harness.c', 'workers.
 robustness_topics = {
   'floating_point': [],
   'guard_pages': [],
+  'hidden_work': [],
   'hostile_values': [],
   'leaks': memory_use,
   'memory': memory_use,

@@ -10,6 +10,7 @@
 #endif
 
 #define SEEDS 80
+#define SETTINGS 8 /* that choose_host_settings goes through */
 
 static int host_rounding, host_traps;
 static unsigned host_control;
@@ -58,7 +59,7 @@ static void choose_host_settings(uint32_t number)
 {
     static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST};
     host_rounding = modes[number % 4];
-    host_traps = number % 8 < 3 ? 0 : FE_ALL_EXCEPT;
+    host_traps = number % SETTINGS < 3 ? 0 : FE_ALL_EXCEPT;
 }
 
 TEST(random_calls_give_the_same_results)
@@ -73,22 +74,29 @@ TEST(random_calls_give_the_same_results)
     }
 }
 
-/* The scene's own arithmetic is exact. Workers start here, and so inherit the host's settings. */
+static uint64_t draw_in_new_context(void)
+{
+    canvas *target = open_canvas(NULL);
+    assert_non_null(target);
+    const uint64_t digest = scene_digest();
+    close_canvas(target);
+    return digest;
+}
+
+/* The scene's own arithmetic is exact. The plain run comes last, so that workers start under the
+ * host's settings. */
 TEST(a_context_made_and_used_under_them_draws_the_same)
 {
-    uint64_t digests[9];
-    for (int i = 0; i < COUNT(digests); i++) {
-        choose_host_settings((uint32_t)i + 4);
-        if (i < COUNT(digests) - 1)
-            enter_host_settings("a whole frame");
-        canvas *target = open_canvas(NULL);
-        assert_non_null(target);
-        digests[i] = scene_digest();
-        close_canvas(target);
-        if (i < COUNT(digests) - 1)
-            leave_host_settings();
-        assert_int_equal(digests[i], digests[0]);
+    uint64_t digests[SETTINGS];
+    for (int i = 0; i < SETTINGS; i++) {
+        choose_host_settings((uint32_t)i + SETTINGS / 2);
+        enter_host_settings("a whole frame");
+        digests[i] = draw_in_new_context();
+        leave_host_settings();
     }
+    const uint64_t plain = draw_in_new_context();
+    for (int i = 0; i < SETTINGS; i++)
+        assert_int_equal(digests[i], plain);
 }
 
 int main(void)

@@ -46,29 +46,22 @@ static void make_every_array_matter(void)
     glEnableClientState(GL_VERTEX_ARRAY);
 }
 
-static GLuint end_count(void)
-{
-    GLuint samples = 0;
-    glEndQuery(GL_SAMPLES_PASSED);
-    glGetQueryObjectuiv(1, GL_QUERY_RESULT, &samples);
-    return samples;
-}
-
 static const float origins[7001][2];
 
-static void check_array(GLenum array, int size, GLenum type, int length, guarded_end end)
+/* Returns whether the array can have that size and type. */
+static bool check_array(GLenum array, int size, GLenum type, int length, guarded_end end)
 {
     const size_t bytes = (size_t)length * size * type_size(type);
     char *data = guarded_alloc(bytes, end);
     glVertexPointer(2, GL_FLOAT, 0, origins);
     if (!point_at(array, size, type, data)) {
         guarded_free(data, bytes);
-        return;
+        return false;
     }
     for (int i = 0; size == 4 && i < length; i++)
         store_number(data, 4 * i + 3, type, 1);
     glEnableClientState(array);
-    glBeginQuery(GL_SAMPLES_PASSED, 1);
+    begin_count();
     glDrawArrays(GL_POINTS, 0, length);
     glDrawElements(GL_POINTS, 2, GL_UNSIGNED_INT, (const GLuint[]){length - 1, 0});
     glBegin(GL_POINTS);
@@ -78,16 +71,22 @@ static void check_array(GLenum array, int size, GLenum type, int length, guarded
     assert_int_equal(end_count(), length + 3);
     if (array != GL_VERTEX_ARRAY)
         glDisableClientState(array);
+    return true;
 }
 
 TEST(arrays_of_every_size_and_type)
 {
+    /* Table 2.4: sizes times types, for each of `arrays`. */
+    const int layouts = 3 * 4 + 2 * 8 + 8 + 4 * 4 + 5 + 2 + 5 + 1;
+    int checked = 0;
     make_every_array_matter();
     for (guarded_end end = GUARD_BEFORE; end <= GUARD_AFTER; end++)
         for (int array = 0; array < COUNT(arrays); array++)
             for (int type = 0; type < COUNT(array_types); type++)
                 for (int i = 0; i < 4 * COUNT(lengths); i++)
-                    check_array(arrays[array], 1 + i % 4, array_types[type], lengths[i / 4], end);
+                    checked += check_array(arrays[array], 1 + i % 4, array_types[type],
+                                           lengths[i / 4], end);
+    assert_int_equal(checked, 2 * layouts * COUNT(lengths));
 }
 
 TEST(indices_of_every_type)
@@ -99,7 +98,7 @@ TEST(indices_of_every_type)
             for (int i = 0; i < COUNT(lengths); i++) {
                 const size_t bytes = (size_t)lengths[i] * type_size(type);
                 void *indices = guarded_alloc(bytes, end);
-                glBeginQuery(GL_SAMPLES_PASSED, 1);
+                begin_count();
                 glDrawElements(GL_POINTS, lengths[i], type, indices);
                 guarded_free(indices, bytes);
                 assert_int_equal(end_count(), lengths[i]);
@@ -166,7 +165,7 @@ TEST(bitmaps_at_every_bit_offset)
                 const size_t bytes = (size_t)(skipped + width + 7) / 8;
                 GLubyte *bits = memset(guarded_alloc(bytes, end), 0xFF, bytes);
                 glPixelStorei(GL_UNPACK_SKIP_PIXELS, skipped);
-                glBeginQuery(GL_SAMPLES_PASSED, 1);
+                begin_count();
                 glBitmap(width, 1, 0, 0, 0, 0, bits);
                 guarded_free(bits, bytes);
                 assert_int_equal(end_count(), width);
@@ -192,12 +191,41 @@ TEST(parameters_of_every_length)
         }
 }
 
+static void check_color_buffer(GLenum format, int pixel_size, int width, guarded_end end)
+{
+    const int height = 3;
+    const size_t bytes = (size_t)width * height * pixel_size;
+    uint8_t *pixels = guarded_alloc(bytes, end);
+    OSMesaContext context = OSMesaCreateContext(format, NULL);
+    const GLenum type = format == OSMESA_RGB_565 ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE;
+    assert_true(OSMesaMakeCurrent(context, pixels, type, width, height));
+    glViewport(-9, -9, 99, 99);
+    glIndexi(0xFF);
+    glRectf(-1, -1, 1, 1);
+    glFinish();
+    for (size_t i = 0; i < bytes; i++)
+        assert_int_equal(pixels[i], 0xFF);
+    guarded_free(pixels, bytes);
+    OSMesaDestroyContext(context);
+}
+
+TEST(color_buffers_of_every_format)
+{
+    static const int formats[][2] = {{OSMESA_RGBA, 4},       {OSMESA_BGRA, 4}, {OSMESA_ARGB, 4},
+                                     {OSMESA_RGB, 3},        {OSMESA_BGR, 3},  {OSMESA_RGB_565, 2},
+                                     {OSMESA_COLOR_INDEX, 1}};
+    for (guarded_end end = GUARD_BEFORE; end <= GUARD_AFTER; end++)
+        for (int i = 0; i < COUNT(formats); i++)
+            for (int width = 1; width < 35; width += 3)
+                check_color_buffer(formats[i][0], formats[i][1], width, end);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         CANVAS_TEST(arrays_of_every_size_and_type), CANVAS_TEST(indices_of_every_type),
         CANVAS_TEST(pixels_of_every_layout),        CANVAS_TEST(bitmaps_at_every_bit_offset),
-        CANVAS_TEST(parameters_of_every_length),
+        CANVAS_TEST(parameters_of_every_length),    cmocka_unit_test(color_buffers_of_every_format),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

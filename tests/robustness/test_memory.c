@@ -8,15 +8,16 @@
 
 static struct rlimit usual_limit;
 
-static int cap_memory(void **state)
+static int set_caps(void **state)
 {
     if (set_up_canvas(state) || getrlimit(RLIMIT_AS, &usual_limit))
         return 1;
+    cap_processor_time();
     return setrlimit(
         RLIMIT_AS, &(struct rlimit){address_space_in_use() + 128 * MEGABYTE, usual_limit.rlim_max});
 }
 
-static int lift_cap(void **state)
+static int lift_caps(void **state)
 {
     return setrlimit(RLIMIT_AS, &usual_limit) || tear_down_canvas(state);
 }
@@ -37,6 +38,18 @@ TEST(sizes_past_a_limit_are_refused_without_allocating)
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size, size, 0, GL_RGBA, GL_FLOAT, NULL);
         assert_gl_error(GL_INVALID_VALUE);
         glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, size, size, 0);
+        assert_gl_error(GL_INVALID_VALUE);
+        glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA, size, 0, GL_RGBA, GL_FLOAT, NULL);
+        assert_gl_error(GL_INVALID_VALUE);
+        glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, size, 4, 0,
+                               huge ? 0 : (size + 3) / 4 * 8, NULL);
+        assert_gl_error(GL_INVALID_VALUE);
+        size = huge ? INT_MAX : one_more_than(GL_MAX_CUBE_MAP_TEXTURE_SIZE);
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X, 0, GL_RGBA, size, size, 0, GL_RGBA, GL_FLOAT,
+                     NULL);
+        assert_gl_error(GL_INVALID_VALUE);
+        size = huge ? INT_MAX : one_more_than(GL_MAX_RECTANGLE_TEXTURE_SIZE);
+        glTexImage2D(GL_TEXTURE_RECTANGLE, 0, GL_RGBA, size, size, 0, GL_RGBA, GL_FLOAT, NULL);
         assert_gl_error(GL_INVALID_VALUE);
         size = huge ? INT_MAX : one_more_than(GL_MAX_3D_TEXTURE_SIZE);
         glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA, size, size, size, 0, GL_RGBA, GL_FLOAT, NULL);
@@ -107,14 +120,49 @@ TEST(new_storage_shows_nothing_old)
     }
 }
 
+TEST(new_compressed_textures_show_nothing_old)
+{
+    const GLenum format = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT;
+    uint32_t blocks[32 * 32 / 4];
+    for (int round = 0; round < 3; round++) {
+        glCompressedTexImage2D(GL_TEXTURE_2D, 0, format, 32, 32, 0, sizeof blocks, NULL);
+        glGetCompressedTexImage(GL_TEXTURE_2D, 0, memset(blocks, 1, sizeof blocks));
+        assert_zero_and_soil(blocks, COUNT(blocks));
+        glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 32, 32, format, sizeof blocks, blocks);
+    }
+}
+
+TEST(a_new_context_shows_no_old_depth_stencil_or_accumulation)
+{
+    static uint32_t words[SIDE * SIDE];
+    for (int round = 0; round < 3; round++) {
+        canvas *target = open_canvas(NULL);
+        assert_non_null(target);
+        glWindowPos2i(0, 0);
+        glReadPixels(0, 0, SIDE, SIDE, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, words);
+        assert_zero_and_soil(words, COUNT(words));
+        glDrawPixels(SIDE, SIDE, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, words);
+
+        glAccum(GL_RETURN, 1);
+        glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, words);
+        assert_zero_and_soil(words, COUNT(words));
+        glAccum(GL_ADD, 0.5f);
+        glFinish();
+        assert_gl_error(GL_NO_ERROR);
+        close_canvas(target);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(sizes_past_a_limit_are_refused_without_allocating,
-                                        cap_memory, lift_cap),
-        cmocka_unit_test_setup_teardown(sizes_past_the_memory_that_is_left_are_refused, cap_memory,
-                                        lift_cap),
+        cmocka_unit_test_setup_teardown(sizes_past_a_limit_are_refused_without_allocating, set_caps,
+                                        lift_caps),
+        cmocka_unit_test_setup_teardown(sizes_past_the_memory_that_is_left_are_refused, set_caps,
+                                        lift_caps),
         CANVAS_TEST(new_storage_shows_nothing_old),
+        CANVAS_TEST(new_compressed_textures_show_nothing_old),
+        cmocka_unit_test(a_new_context_shows_no_old_depth_stencil_or_accumulation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -61,6 +61,7 @@ static void use_objects(void)
     glDisable(GL_TEXTURE_2D);
     glObjectLabel(GL_TEXTURE, OLD, -1, "label");
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 1, -1, "group");
+    glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, GL_FALSE);
     glPopDebugGroup();
 }
 

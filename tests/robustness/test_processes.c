@@ -50,6 +50,23 @@ TEST(fork_in_mid_frame_lets_both_finish_it)
     }
 }
 
+static int finish_triangle(void)
+{
+    glVertex2f(-1, 4);
+    glEnd();
+    return pixel_at(SIDE - 1, SIDE - 1) != GREEN;
+}
+
+TEST(fork_between_begin_and_end)
+{
+    glColor3f(0, 1, 0);
+    glBegin(GL_TRIANGLES);
+    glVertex2f(-1, -1);
+    glVertex2f(4, -1);
+    assert_int_equal(status_of_child(finish_triangle), 0);
+    assert_int_equal(finish_triangle(), 0);
+}
+
 static atomic_bool keep_drawing, has_drawn;
 
 static void *draw_until_told(void *share)
@@ -123,6 +140,7 @@ int main(void)
         cmocka_unit_test(fork_before_any_context),
         CANVAS_TEST(fork_between_frames),
         CANVAS_TEST(fork_in_mid_frame_lets_both_finish_it),
+        CANVAS_TEST(fork_between_begin_and_end),
         CANVAS_TEST(fork_while_a_sharing_thread_draws),
         CANVAS_TEST(exit_while_workers_draw),
         CANVAS_TEST(workers_block_signals_and_the_host_does_not),

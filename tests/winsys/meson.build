@@ -37,10 +37,11 @@ x11_tests = {
   'glx_drawables': usual_server + {' no GLX': '-screen 0 1024x768x24 -extension GLX'},
   'glx_processes': usual_server,
   'egl_x11': usual_server,
+  'x11_resources': usual_server,
 }
 # These replace functions of the C library, as the sanitizers do.
 x11_tests += sanitized ? {} : {'shared_memory': usual_server, 'allocation': usual_server}
-further_sources = {'allocation': failing_allocator}
+further_sources = {'allocation': failing_allocator, 'x11_resources': memory_use}
 foreach name, servers : x11_tests
   program = executable(name, 'test_@0@.c'.format(name), further_sources.get(name, []),
     link_with: x11_support, dependencies: [winsys_test, x11])

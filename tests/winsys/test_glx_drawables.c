@@ -1,6 +1,5 @@
 /* GLX windows, pixmaps and pbuffers: what shows in them, and when. */
 #include <string.h>
-#include <unistd.h>
 
 #include "x11_support.h"
 
@@ -248,13 +247,22 @@ static double time_swaps(Window window, int count)
     return seconds_now() - start;
 }
 
+/* Load can only slow swaps down, so one run at twice the video rate settles it. */
+static bool is_paced(Window window)
+{
+    for (int attempt = 0; attempt < 100; attempt++)
+        if (time_swaps(window, 4) < 2 / 60.0)
+            return false;
+    return true;
+}
+
 static void only_a_requested_interval_paces_frames(void **state)
 {
     (void)state;
     assert_int_equal(glXSwapIntervalSGI(1), GLX_BAD_CONTEXT);
     scene made = create_scene(true);
     assert_int_equal(glXGetSwapIntervalMESA(), 0);
-    assert_true(time_swaps(made.window, 120) < 1);
+    assert_false(is_paced(made.window));
     assert_int_equal(glXSwapIntervalSGI(0), GLX_BAD_VALUE);
     assert_int_equal(glXSwapIntervalSGI(2), Success);
     assert_int_equal(drawable_value(made.window, GLX_SWAP_INTERVAL_EXT), 2);
@@ -268,7 +276,7 @@ static void only_a_requested_interval_paces_frames(void **state)
     assert_int_equal(glXGetSwapIntervalMESA(),
                      drawable_value(made.window, GLX_MAX_SWAP_INTERVAL_EXT));
     assert_int_equal(glXSwapIntervalMESA(0), Success);
-    assert_true(time_swaps(made.window, 120) < 1);
+    assert_false(is_paced(made.window));
 }
 
 static void font_lists_draw_what_x_draws(void **state)

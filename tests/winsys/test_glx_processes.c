@@ -1,8 +1,5 @@
 /* What happens around a GLX context: forks, threads, and windows and displays that go away. */
-#include <X11/Xlib-xcb.h>
 #include <pthread.h>
-#include <stdatomic.h>
-#include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -87,12 +84,32 @@ static void threads_present_through_one_display(void **state)
     glXMakeCurrent(display, None, NULL);
     for (size_t i = 0; i < COUNT(scenes); i++)
         assert_int_equal(pthread_create(&threads[i], NULL, animate, &scenes[i]), 0);
-    for (int i = 0; i < 200; i++)
-        XResizeWindow(display, scenes[i % COUNT(scenes)].window, SIZE + i % 50, SIZE),
-            XPending(display);
+    for (int i = 0; i < 200; i++) {
+        XResizeWindow(display, scenes[i % COUNT(scenes)].window, SIZE + i % 50, SIZE);
+        XPending(display);
+    }
     for (size_t i = 0; i < COUNT(scenes); i++) {
         pthread_join(threads[i], NULL);
         assert_int_equal(x_pixel(scenes[i].window, 1, 1), 200);
+    }
+}
+
+static void a_window_may_be_resized_in_mid_frame(void **state)
+{
+    (void)state;
+    static const int sides[] = {190, 5, 131, 1, SIZE};
+    for (int double_buffered = 0; double_buffered < 2; double_buffered++) {
+        scene made = create_scene(double_buffered);
+        for (size_t i = 0; i < COUNT(sides); i++) {
+            const uint32_t color = i % 2 ? GREEN : BLUE;
+            draw_busy_frame(RED);
+            XResizeWindow(display, made.window, sides[i], sides[i]);
+            glViewport(0, 0, sides[i], sides[i]);
+            draw_busy_frame(color);
+            glXSwapBuffers(display, made.window);
+            assert_int_equal(x_pixel(made.window, 0, 0), color);
+            assert_int_equal(x_pixel(made.window, sides[i] - 1, sides[i] - 1), color);
+        }
     }
 }
 
@@ -138,64 +155,15 @@ static void drawing_outlives_its_display(void **state)
     assert_int_equal(open_display(state), 0);
 }
 
-static void destroyed_windows_do_not_pile_up(void **state)
-{
-    (void)state;
-    scene made = create_scene(true);
-    for (int i = 0; i < 100; i++) {
-        Window window = create_window_for(made.config, SIZE, SIZE);
-        assert_true(glXMakeCurrent(display, window, made.context));
-        clear_to(RED);
-        glXSwapBuffers(display, window);
-        XDestroyWindow(display, window);
-    }
-    assert_in_range(count_mappings(SHARED_IMAGE), 1, 8);
-}
-
-/* A System V segment or a file in /dev/shm would have a name, and could outlast the process. */
-static void shared_memory_has_no_name(void **state)
-{
-    (void)state;
-    scene made = create_scene(true);
-    clear_to(RED);
-    glXSwapBuffers(display, made.window);
-    assert_true(count_mappings(SHARED_IMAGE " (deleted)") > 0);
-    assert_int_equal(count_mappings("/SYSV") + count_mappings("/dev/shm"), 0);
-}
-
-static unsigned count_requests(void)
-{
-    return xcb_no_operation(XGetXCBConnection(display)).sequence;
-}
-
-static void a_steady_frame_costs_two_small_requests(void **state)
-{
-    (void)state;
-    scene made = create_scene(true);
-    int cheap_frames = 0;
-    for (int frame = 0; frame < 100; frame++) {
-        unsigned before = count_requests();
-        for (int i = 0; i < 20; i++)
-            glViewport(0, 0, SIZE, SIZE - i);
-        clear_to(RED);
-        glXSwapBuffers(display, made.window);
-        cheap_frames += count_requests() - before - 1 == 2;
-    }
-    assert_in_range(cheap_frames, 80,
-                    100); /* a stall of the machine costs a new look at the size */
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         X_TEST(both_sides_of_a_fork_draw),
         X_TEST(a_thread_that_exits_gives_up_its_context),
         X_TEST(threads_present_through_one_display),
+        X_TEST(a_window_may_be_resized_in_mid_frame),
         X_TEST(drawing_outlives_its_window),
         X_TEST(drawing_outlives_its_display),
-        X_TEST(destroyed_windows_do_not_pile_up),
-        X_TEST(shared_memory_has_no_name),
-        X_TEST(a_steady_frame_costs_two_small_requests),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,4 @@
-/* An OSMesa program. It draws the stippled line, and then frames of rising red with two triangles.
- */
+/* An OSMesa program. It draws the stippled line, then frames of rising red with two triangles. */
 #include <GL/osmesa.h>
 
 #include "check.h"
