@@ -1,4 +1,5 @@
-/* The steps of a batch: random state on top of the defaults, then something drawn with it. */
+/* The steps of a batch: random state on top of the defaults, then something drawn with it.
+ * They set the state of both RGBA and colour-index mode, since each ignores the other's. */
 #pragma once
 
 #include "random.h"
@@ -27,4 +28,7 @@ void randomize_fragment_state(extent target);
 void randomize_textures(const GLuint names[TEXTURE_UNITS]);
 
 void draw_random_geometry(void);
-void draw_random_pixels(extent target, bool can_read);
+void draw_random_pixels(extent target, bool is_indexed, bool can_read);
+
+/* Sets every clear value but those of depth and accumulation. */
+void randomize_clear_values(void);

@@ -10,6 +10,7 @@ static void randomize_fog(void)
     glFogf(GL_FOG_START, random_float(0, 2));
     glFogf(GL_FOG_END, random_float(2.5f, 6));
     glFogfv(GL_FOG_COLOR, random_vector(0, 1));
+    glFogf(GL_FOG_INDEX, random_float(0, 100));
     glHint(GL_FOG_HINT, PICK(GL_DONT_CARE, GL_FASTEST, GL_NICEST));
     if (unusual())
         glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
@@ -104,11 +105,14 @@ void randomize_fragment_state(extent target)
     glDepthMask(chance(80));
     if (enable_if(chance(40), GL_BLEND))
         randomize_blending();
-    if (enable_if(unusual(), GL_COLOR_LOGIC_OP))
+    if (enable_if(unusual(), GL_COLOR_LOGIC_OP)) {
+        glEnable(GL_INDEX_LOGIC_OP);
         glLogicOp(random_int(GL_CLEAR, GL_SET));
+    }
     if (unusual()) {
         int channels = random_int(0, 15);
         glColorMask(channels & 1, channels >> 1 & 1, channels >> 2 & 1, channels >> 3);
+        glIndexMask(random_int(0, 255));
     }
     if (unusual())
         glDisable(GL_DITHER);

@@ -4,7 +4,7 @@
 enum { MAX_VERTICES = 9000 };
 
 typedef struct vertex {
-    GLfloat position[4], normal[3], texture[4], secondary[3], fog;
+    GLfloat position[4], normal[3], texture[4], secondary[3], fog, index;
     GLubyte color[4];
     GLboolean edge_flag;
 } vertex;
@@ -39,6 +39,7 @@ static void make_vertex(vertex *made, const GLfloat centre[3], float radius, flo
     random_floats(made->normal, 3, -1, 1);
     random_floats(made->secondary, 3, 0, 0.5f);
     made->fog = random_float(0, 5);
+    made->index = random_float(-20, 300); /* past both ends of the buffer's range */
     for (int channel = 0; channel < 4; channel++)
         made->color[channel] = (GLubyte)random_int(0, 255);
     made->edge_flag = chance(80);
@@ -84,8 +85,10 @@ static void make_geometry(geometry *made)
 
 static void send_vertex(const geometry *shape, const vertex *point)
 {
-    if (shape->has_colors)
+    if (shape->has_colors) {
         glColor4ubv(point->color);
+        glIndexf(point->index);
+    }
     if (shape->has_rare_attributes) {
         glSecondaryColor3fv(point->secondary);
         glFogCoordf(point->fog);
@@ -128,6 +131,7 @@ static void point_arrays(const geometry *shape, const vertex *base)
                     attribute(base, offsetof(vertex, position)));
     glNormalPointer(GL_FLOAT, stride, attribute(base, offsetof(vertex, normal)));
     glColorPointer(PICK(3, 4), GL_UNSIGNED_BYTE, stride, attribute(base, offsetof(vertex, color)));
+    glIndexPointer(GL_FLOAT, stride, attribute(base, offsetof(vertex, index)));
     glSecondaryColorPointer(3, GL_FLOAT, stride, attribute(base, offsetof(vertex, secondary)));
     glFogCoordPointer(GL_FLOAT, stride, attribute(base, offsetof(vertex, fog)));
     glEdgeFlagPointer(stride, attribute(base, offsetof(vertex, edge_flag)));
@@ -139,8 +143,10 @@ static void point_arrays(const geometry *shape, const vertex *base)
     }
     glEnableClientState(GL_VERTEX_ARRAY);
     glEnableClientState(GL_NORMAL_ARRAY);
-    if (shape->has_colors)
+    if (shape->has_colors) {
         glEnableClientState(GL_COLOR_ARRAY);
+        glEnableClientState(GL_INDEX_ARRAY);
+    }
     if (shape->has_rare_attributes) {
         glEnableClientState(GL_SECONDARY_COLOR_ARRAY);
         glEnableClientState(GL_FOG_COORD_ARRAY);
@@ -184,7 +190,9 @@ static void draw_evaluated_patch(void)
     glMap2f(GL_MAP2_VERTEX_3, 0, 1, 3, 4, 0, 1, 12, 4, points);
     glMap2f(GL_MAP2_COLOR_4, 0, 1, 4, 2, 0, 1, 8, 2, colors);
     glMap2f(GL_MAP2_TEXTURE_COORD_2, 0, 1, 4, 2, 0, 1, 8, 2, colors);
+    glMap2f(GL_MAP2_INDEX, 0, 1, 1, 2, 0, 1, 2, 2, random_vector(0, 255));
     glEnable(GL_MAP2_VERTEX_3);
+    glEnable(GL_MAP2_INDEX);
     glEnable(GL_MAP2_COLOR_4);
     glEnable(GL_MAP2_TEXTURE_COORD_2);
     glEnable(GL_AUTO_NORMAL);

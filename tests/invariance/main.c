@@ -8,12 +8,15 @@
 
 enum { FRAMES = 3, BATCHES_PER_FRAME = 6, BATCHES = FRAMES * BATCHES_PER_FRAME, EVERY_BATCH = -1 };
 
+/* Not left to chance, so that even a short run has a colour-index scene. */
+enum { INDEXED_SEED_PERIOD = 7 };
+
 static const char usage[] =
     "Usage: random-scenes [--batch N] [--dump FILE.ppm] FIRST_SEED [COUNT]\n"
     "Prints the renderer, then for each seed: the seed, hashes of colour, depth and stencil, the\n"
     "samples that occlusion queries counted, and how many pixels differ from their neighbour.\n"
     "  --batch N    draw only batch N (0 to 17) of each scene\n"
-    "  --dump FILE  save the three frames of the last scene, one above the other\n";
+    "  --dump FILE  save the three frames of the last scene, one above the other; indices as red\n";
 
 typedef struct options {
     unsigned first_seed, seed_count;
@@ -46,6 +49,7 @@ static void draw_batch(const render_target *target, GLuint query)
     randomize_textures(textures);
     randomize_fragment_state(target->size);
     glColor4fv(random_vector(0.2f, 1));
+    glIndexf(random_float(0, 255));
 
     bool counts_samples = chance(10);
     if (counts_samples)
@@ -53,7 +57,8 @@ static void draw_batch(const render_target *target, GLuint query)
     if (chance(85))
         draw_random_geometry();
     else
-        draw_random_pixels(target->size, target->draw_framebuffer == target->read_framebuffer);
+        draw_random_pixels(target->size, target->is_indexed,
+                           target->draw_framebuffer == target->read_framebuffer);
     if (counts_samples)
         glEndQuery(GL_SAMPLES_PASSED);
 
@@ -63,10 +68,8 @@ static void draw_batch(const render_target *target, GLuint query)
 
 static void clear_frame(void)
 {
-    const GLfloat *color = random_vector(0, 1);
-    glClearColor(color[0], color[1], color[2], color[3]);
+    randomize_clear_values();
     glClearDepth(chance(80) ? 1 : random_float(0.5f, 1));
-    glClearStencil(random_int(0, 255));
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
@@ -93,7 +96,10 @@ static void summarize_frame(summary *total, const render_target *target, uint32_
     static uint32_t scratch[MAX_TARGET_SIDE * MAX_TARGET_SIDE];
     extent size = target->size;
     resolve_target(target);
-    hash_buffer(&total->color, colors, size, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV);
+    if (target->is_indexed)
+        hash_buffer(&total->color, colors, size, GL_COLOR_INDEX, GL_UNSIGNED_INT);
+    else
+        hash_buffer(&total->color, colors, size, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV);
     hash_buffer(&total->depth, scratch, size, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT);
     hash_buffer(&total->stencil, scratch, size, GL_STENCIL_INDEX, GL_UNSIGNED_INT);
     glBindFramebuffer(GL_FRAMEBUFFER, target->draw_framebuffer);
@@ -178,9 +184,11 @@ int main(int argc, char **argv)
 {
     options chosen = parse_options(argc, argv);
     for (unsigned seed = chosen.first_seed; seed < chosen.first_seed + chosen.seed_count; seed++) {
+        const bool is_indexed = seed % INDEXED_SEED_PERIOD == INDEXED_SEED_PERIOD - 1;
         render_target target;
         random_start(seed, BATCHES);
-        require(open_random_target(&target), "the driver refused the context or framebuffer");
+        require(open_random_target(&target, is_indexed),
+                "the driver refused the context or framebuffer");
         if (seed == chosen.first_seed)
             puts((const char *)glGetString(GL_RENDERER));
         printf("%u ", seed); /* first, to show which seed crashed */

@@ -52,10 +52,14 @@ static void randomize_transfer(void)
         glPixelTransferf(GL_DEPTH_SCALE, random_float(0.5f, 1));
     }
     if (unusual()) {
-        for (GLenum map = GL_PIXEL_MAP_R_TO_R; map <= GL_PIXEL_MAP_A_TO_A; map++)
-            glPixelMapfv(map, 4, random_vector(0, 1));
-        glPixelTransferi(GL_MAP_COLOR, GL_TRUE);
+        glPixelTransferi(GL_INDEX_SHIFT, random_int(-2, 2));
+        glPixelTransferi(GL_INDEX_OFFSET, random_int(0, 99));
     }
+    /* No attribute group holds the maps, so each batch sets them all. */
+    glPixelMapfv(GL_PIXEL_MAP_I_TO_I, 4, random_vector(0, 255));
+    for (GLenum map = GL_PIXEL_MAP_I_TO_R; map <= GL_PIXEL_MAP_A_TO_A; map++)
+        glPixelMapfv(map, 4, random_vector(0, 1));
+    glPixelTransferi(GL_MAP_COLOR, unusual());
 }
 
 static void draw_bitmaps(void)
@@ -69,10 +73,12 @@ static void draw_bitmaps(void)
     }
 }
 
-static void draw_rectangle(void)
+static void draw_rectangle(bool is_indexed)
 {
     extent size = random_extent(MAX_SIDE);
     pixel_layout layout = random_pixel_layout();
+    if (is_indexed || unusual())
+        layout = (pixel_layout){GL_COLOR_INDEX, PICK(GL_UNSIGNED_BYTE, GL_SHORT, GL_BITMAP)};
     if (unusual())
         layout = (pixel_layout){PICK(GL_DEPTH_COMPONENT, GL_STENCIL_INDEX), GL_UNSIGNED_SHORT};
     glDrawPixels(size.width, size.height, layout.format, layout.type,
@@ -88,20 +94,26 @@ static void copy_rectangle(extent target)
     glCopyPixels(x, y, size.width, size.height, unusual() ? PICK(GL_DEPTH, GL_STENCIL) : GL_COLOR);
 }
 
+void randomize_clear_values(void)
+{
+    const GLfloat *color = random_vector(0, 1);
+    glClearColor(color[0], color[1], color[2], color[3]);
+    glClearIndex((GLfloat)random_int(0, 255));
+    glClearStencil(random_int(0, 255));
+}
+
 static void clear_rectangle(extent target)
 {
     extent size = random_extent(MAX_SIDE), corner = random_extent(target.height);
     glScissor(corner.width, corner.height, size.width, size.height);
     glEnable(GL_SCISSOR_TEST);
-    const GLfloat *color = random_vector(0, 1);
-    glClearColor(color[0], color[1], color[2], color[3]);
+    randomize_clear_values();
     glClearDepth(random_float(0, 1));
-    glClearStencil(random_int(0, 255));
     glClear(PICK(GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT,
                  GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT));
 }
 
-void draw_random_pixels(extent target, bool can_read)
+void draw_random_pixels(extent target, bool is_indexed, bool can_read)
 {
     randomize_transfer();
     for (int count = random_int(1, 6); count > 0; count--) {
@@ -111,7 +123,7 @@ void draw_random_pixels(extent target, bool can_read)
         else if (can_read && chance(30))
             copy_rectangle(target);
         else
-            draw_rectangle();
+            draw_rectangle(is_indexed);
     }
     if (chance(30))
         clear_rectangle(target);

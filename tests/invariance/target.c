@@ -20,13 +20,16 @@ static GLuint bind_new_framebuffer(GLenum color_format, int samples, extent size
     return framebuffer;
 }
 
-bool open_random_target(render_target *target)
+bool open_random_target(render_target *target, bool is_indexed)
 {
     static GLuint pixels[MAX_TARGET_SIDE * MAX_TARGET_SIDE];
-    *target = (render_target){.has_accumulation = chance(15)};
+    *target =
+        (render_target){.is_indexed = is_indexed, .has_accumulation = !is_indexed && chance(15)};
     target->size.width = random_int(160, MAX_TARGET_SIDE);
     target->size.height = random_int(160, MAX_TARGET_SIDE);
-    GLenum format = PICK(OSMESA_RGBA, OSMESA_RGBA, OSMESA_BGRA, OSMESA_BGRA, OSMESA_RGB_565);
+    GLenum format = is_indexed
+                        ? OSMESA_COLOR_INDEX
+                        : PICK(OSMESA_RGBA, OSMESA_RGBA, OSMESA_BGRA, OSMESA_BGRA, OSMESA_RGB_565);
     GLenum type = format == OSMESA_RGB_565 ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE;
     target->context = OSMesaCreateContextExt(format, PICK(24, 24, 24, 16), 8,
                                              target->has_accumulation ? 16 : 0, NULL);
@@ -34,7 +37,7 @@ bool open_random_target(render_target *target)
         !OSMesaMakeCurrent(target->context, pixels, type, target->size.width, target->size.height))
         return false;
 
-    if (chance(30)) {
+    if (!is_indexed && chance(30)) { /* framebuffer objects hold only RGBA */
         GLenum color_format = PICK(GL_RGBA8, GL_RGBA8, GL_RGB8);
         target->has_accumulation = false;
         target->read_framebuffer = bind_new_framebuffer(color_format, 0, target->size);

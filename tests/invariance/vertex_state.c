@@ -75,6 +75,7 @@ static void randomize_lighting(void)
         glMaterialfv(face, GL_AMBIENT_AND_DIFFUSE, random_vector(0.2f, 1));
         if (chance(50))
             glMaterialfv(face, GL_SPECULAR, random_vector(0, 1));
+        glMaterialfv(face, GL_COLOR_INDEXES, random_vector(0, 255));
         glMaterialf(face, GL_SHININESS, random_float(0, 128));
         if (unusual())
             glMaterialfv(face, GL_EMISSION, random_vector(0, 0.5f));
