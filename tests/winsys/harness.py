@@ -1,8 +1,4 @@
-"""Private X servers, and running programs where no other GL driver can answer.
-
-As a command, `harness.py "XVFB ARGUMENTS" PROGRAM...` runs a program on such a server.
-"""
-import contextlib
+"""Runs programs on a private X server, where no other GL driver can answer."""
 import os
 import subprocess
 import sys
@@ -11,25 +7,9 @@ import unittest
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
+sys.path.append(str(SOURCE / "scripts"))
 
-
-@contextlib.contextmanager
-def x_server(arguments="-screen 0 1024x768x24"):
-    read, write = os.pipe()
-    command = ["Xvfb", "-displayfd", str(write), "-nolisten", "tcp", "-noreset", *arguments.split()]
-    # Xvfb links libGL, and Meson puts ours on the library path of a test that uses it.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("LD_")}
-    with subprocess.Popen(command, pass_fds=[write], stderr=subprocess.DEVNULL,
-                          env=environment) as server:
-        try:
-            os.close(write)
-            with os.fdopen(read) as answer:
-                number = answer.readline().strip()
-            if not number:
-                raise RuntimeError("Xvfb did not start")
-            yield ":" + number
-        finally:
-            server.terminate()
+from devtools.xvfb import private_display  # noqa: E402
 
 
 class DriverTest(unittest.TestCase):
@@ -41,7 +21,7 @@ class DriverTest(unittest.TestCase):
         cls.launcher = cls.build / "stipplegl"
         cls.environment = {name: value for name, value in os.environ.items()
                            if not name.startswith(("LD_", "STIPPLEGL_", "WAYLAND_", "GIT_"))}
-        cls.environment["DISPLAY"] = cls.enterClassContext(x_server())
+        cls.environment["DISPLAY"] = cls.enterClassContext(private_display())
         cls.environment["LIBGL_DRIVERS_PATH"] = "/nonexistent"
 
     def setUp(self):
@@ -75,9 +55,3 @@ class DriverTest(unittest.TestCase):
         done = self.succeed(*command, **variables)
         self.assertRegex(done.stdout, r"\A(StippleGL.*\n)+\Z")
         self.assertNotIn("StippleGL", done.stderr)
-
-
-if __name__ == "__main__":
-    with x_server(sys.argv[1]) as display:
-        status = subprocess.call(sys.argv[2:], env=dict(os.environ, DISPLAY=display))
-    sys.exit(status if status >= 0 else 128 - status)

@@ -23,18 +23,19 @@ if not x11.found() or not find_program('Xvfb', required: get_option('tests')).fo
   subdir_done()
 endif
 
-# Each of these has a server of its own, so that no other test's window covers its own.
+# Each of these has a server of its own, so that no other test's window covers its window.
 x11_support = static_library('x11_support', 'x11_support.c', dependencies: [cmocka, x11])
-usual_server = {'': '-screen 0 1024x768x24'}
+xvfb = files('../../scripts/devtools/xvfb.py')
+usual_server = {'': []}
 x11_tests = {
   'glx_servers': usual_server + {
-    ' 16-bit': '-screen 0 1024x768x16',
-    ' 8-bit': '-screen 0 1024x768x8',
-    ' no GLX': '-screen 0 1024x768x24 -extension GLX',
-    ' no MIT-SHM': '-screen 0 1024x768x24 -extension MIT-SHM',
+    ' 16-bit': ['--depth=16'],
+    ' 8-bit': ['--depth=8'],
+    ' no GLX': ['--without=GLX'],
+    ' no MIT-SHM': ['--without=MIT-SHM'],
   },
   'glx_contexts': usual_server,
-  'glx_drawables': usual_server + {' no GLX': '-screen 0 1024x768x24 -extension GLX'},
+  'glx_drawables': usual_server + {' no GLX': ['--without=GLX']},
   'glx_processes': usual_server,
   'egl_x11': usual_server,
   'x11_resources': usual_server,
@@ -46,8 +47,7 @@ foreach name, servers : x11_tests
   program = executable(name, 'test_@0@.c'.format(name), further_sources.get(name, []),
     link_with: x11_support, dependencies: [winsys_test, x11])
   foreach label, server : servers
-    test(name + label, python, args: [files('harness.py'), server, program],
-      suite: 'winsys', timeout: 120)
+    test(name + label, python, args: [xvfb, server, program], suite: 'winsys', timeout: 120)
   endforeach
 endforeach
 
