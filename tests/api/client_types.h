@@ -1,6 +1,5 @@
 /* The GL's scalar types in client memory, and their conversions (tables 2.9 and 4.6). */
-#ifndef API_CLIENT_TYPES_H
-#define API_CLIENT_TYPES_H
+#pragma once
 
 #include "harness.h"
 
@@ -15,5 +14,3 @@ double load_scalar(GLenum type, const void *memory);
 double to_normalized(GLenum type, double stored);
 /* The value that stands for it most nearly. */
 double from_normalized(GLenum type, double value);
-
-#endif

@@ -1,6 +1,5 @@
 /* The exact area of each pixel that convex shapes cover (section 3.2). */
-#ifndef API_COVERAGE_ORACLE_H
-#define API_COVERAGE_ORACLE_H
+#pragma once
 
 #include "harness.h"
 
@@ -19,5 +18,3 @@ void cover_strip(struct coverage *coverage, int count, const float *vertices, fl
 
 /* Red is the area, give or take a fraction of a pixel. */
 void expect_coverage(const struct coverage *coverage, double tolerance, double corner_tolerance);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Each test runs in a new context on a cleared SIZE x SIZE buffer, with object coordinates equal to
  * window coordinates, and fails if it leaves a GL error behind. */
-#ifndef API_HARNESS_H
-#define API_HARNESS_H
+#pragma once
 
 #include <math.h>
 #include <stdbool.h>
@@ -147,5 +146,3 @@ static inline float clamp_unit(double value)
 
 /* Applies one of GL_NEVER to GL_ALWAYS. */
 bool passes_comparison(GLenum function, double incoming, double stored);
-
-#endif

@@ -1,6 +1,5 @@
 /* Aliased lines by brute force, straight from the words of sections 3.4.1 and 3.4.2. */
-#ifndef API_LINE_ORACLE_H
-#define API_LINE_ORACLE_H
+#pragma once
 
 #include "harness.h"
 
@@ -20,5 +19,3 @@ struct pen {
 
 /* Adds one to `hits` for each fragment of the segment from a to b, and advances the counter. */
 void oracle_draw_segment(struct plane *hits, struct pen *pen, struct subpixel a, struct subpixel b);
-
-#endif

@@ -1,6 +1,5 @@
 /* Puts one state variable through everything that chapter 6 says about it. */
-#ifndef API_STATE_PROBE_H
-#define API_STATE_PROBE_H
+#pragma once
 
 #include "harness.h"
 
@@ -46,5 +45,3 @@ void expect_variable(const struct variable *variable, const float *expected);
 #define CONSTANT(name, ...)                                                              \
     expect_variable(&(struct variable){HERE, name, .count = COUNT(FLOATS(__VA_ARGS__))}, \
                     FLOATS(__VA_ARGS__))
-
-#endif

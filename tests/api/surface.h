@@ -1,6 +1,5 @@
 /* The kinds of buffer that a test can ask for, and the contexts that draw to them. */
-#ifndef API_SURFACE_H
-#define API_SURFACE_H
+#pragma once
 
 #include <epoxy/gl.h>
 
@@ -25,5 +24,3 @@ void close_surface(void);
 void swap_surface(void);
 /* Runs `body` in a passing context that shares objects with the current EGL one. */
 void run_in_sharing_context(void (*body)(void));
-
-#endif

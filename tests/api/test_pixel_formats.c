@@ -20,8 +20,7 @@ static const struct format {
     {GL_ABGR_EXT, 4, {3, 2, 1, 0}},
 };
 
-/* Tables 3.9 to 3.11: field widths from the first component on, which is highest unless reversed.
- */
+/* Tables 3.9 to 3.11: field widths from the first component, which is highest unless reversed. */
 static const struct type {
     GLenum name, element;
     int bits[4];

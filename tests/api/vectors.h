@@ -1,6 +1,5 @@
 /* The little linear algebra that the tests of vertex processing need. */
-#ifndef API_VECTORS_H
-#define API_VECTORS_H
+#pragma once
 
 #include "harness.h"
 
@@ -28,5 +27,3 @@ static inline void random_direction(float vector[3])
     random_floats(vector, 3, -1, 1);
     normalize(vector);
 }
-
-#endif
