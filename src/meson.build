@@ -104,6 +104,7 @@ core_sources = files(
   'state/fragment_operations.c',
   'state/framebuffer.c',
   'state/get.c',
+  'state/image_source.c',
   'state/immediate.c',
   'state/label.c',
   'state/lighting.c',

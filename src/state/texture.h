@@ -93,6 +93,9 @@ void sgl_init_texture_units(sgl_context *ctx);
 /* texture_sampler.c: NULL if the texture is incomplete (section 3.8.10). */
 sgl_sampler *sgl_sampler_of(sgl_context *ctx, sgl_texture *texture);
 
+/* From the base level on; 0 if the texture is incomplete. */
+int sgl_count_sampled_levels(const sgl_texture *texture);
+
 /* Whether all faces are alike at a level, and not empty. */
 bool sgl_faces_match(const sgl_texture *texture, int level);
 

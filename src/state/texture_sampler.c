@@ -39,8 +39,7 @@ static sgl_mipmapping mipmapping_of(GLenum filter)
                                                 : SGL_MIP_LINEAR;
 }
 
-/* 0 if the texture is incomplete. */
-static int count_levels(const sgl_texture *texture)
+int sgl_count_sampled_levels(const sgl_texture *texture)
 {
     const sgl_texture_parameters *parameters = &texture->parameters;
     int level = parameters->base_level;
@@ -142,7 +141,7 @@ static sgl_sampler *new_sampler(const sgl_texture *texture, int level_count)
 sgl_sampler *sgl_sampler_of(sgl_context *ctx, sgl_texture *texture)
 {
     if (!texture->sampler_is_known) {
-        const int level_count = count_levels(texture);
+        const int level_count = sgl_count_sampled_levels(texture);
         texture->sampler = level_count ? new_sampler(texture, level_count) : NULL;
         SGL_REQUIRE_MEMORY_OR(NULL, texture->sampler || !level_count);
         texture->sampler_is_known = true;
