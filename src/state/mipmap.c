@@ -1,6 +1,6 @@
 /* Mipmap generation (section 3.8.8), automatic and on request. */
 #include "pixel/filter.h"
-#include "state/texture_image.h"
+#include "state/texture_storage.h"
 
 void sgl_generate_levels(sgl_context *ctx, const sgl_level_place *base)
 {

@@ -88,7 +88,10 @@ void sgl_set_texture_parameters(sgl_context *ctx, sgl_texture *texture,
                                 const sgl_texture_parameters *parameters);
 
 /* texture_environment.c */
-void sgl_init_texture_units(sgl_context *ctx);
+void sgl_init_texture_environments(sgl_context *ctx);
+
+/* texture_coordinates.c */
+void sgl_init_texgen(sgl_context *ctx);
 
 /* texture_sampler.c: NULL if the texture is incomplete (section 3.8.10). */
 sgl_sampler *sgl_sampler_of(sgl_context *ctx, sgl_texture *texture);

@@ -1,7 +1,7 @@
 /* Compressed texture images (section 3.8.3). S3TC is the only format, and has two dimensions. */
 #include "pixel/s3tc.h"
 #include "state/pixel_access.h"
-#include "state/texture_image.h"
+#include "state/texture_storage.h"
 
 static const sgl_format *find_compressed(sgl_context *ctx, GLenum format, int dimensions)
 {

@@ -1,6 +1,6 @@
 /* Texels from the framebuffer: glCopyTexImage and glCopyTexSubImage (section 3.8.2). */
 #include "state/framebuffer.h"
-#include "state/texture_image.h"
+#include "state/texture_storage.h"
 
 /* Texels whose source lies outside the buffer keep their values. */
 static void copy_texels(sgl_context *ctx, const sgl_level_place *place, const sgl_region *region,

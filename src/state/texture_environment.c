@@ -1,8 +1,8 @@
-/* The state of texture units: environments (section 3.8.13) and coordinate generation (2.11.4). */
+/* Texture environments (section 3.8.13). */
 #include "state/parameters.h"
 #include "state/texture.h"
 
-void sgl_init_texture_units(sgl_context *ctx)
+void sgl_init_texture_environments(sgl_context *ctx)
 {
     for (int i = 0; i < SGL_MAX_TEXTURE_UNITS; i++) {
         sgl_unit_values *unit = &ctx->values.texture.units[i];
@@ -12,11 +12,6 @@ void sgl_init_texture_units(sgl_context *ctx)
                                                        {GL_SRC_ALPHA, GL_SRC_ALPHA, GL_SRC_ALPHA},
                                                        1};
         unit->rgb.operands[0] = unit->rgb.operands[1] = GL_SRC_COLOR;
-        for (int coord = 0; coord < 4; coord++) {
-            sgl_texgen_values *texgen = &unit->texgen[coord];
-            texgen->mode = GL_EYE_LINEAR;
-            texgen->object_plane[coord] = texgen->eye_plane[coord] = coord < 2 ? 1.0f : 0.0f;
-        }
     }
 }
 
@@ -112,45 +107,4 @@ void sgl_GetTexEnv(sgl_context *ctx, GLenum target, GLenum pname, sgl_result *re
         sgl_result_number(result, *float_parameter(unit, pname));
     else
         sgl_result_number(result, *enum_parameter(unit, pname));
-}
-
-static sgl_texgen_values *find_texgen(sgl_context *ctx, GLenum coord, GLenum pname)
-{
-    SGL_REQUIRE_ENUM_OR(NULL, coord >= GL_S && coord <= GL_Q, coord);
-    SGL_REQUIRE_ENUM_OR(NULL, SGL_ONE_OF(pname, GL_TEXTURE_GEN_MODE, GL_OBJECT_PLANE, GL_EYE_PLANE),
-                        pname);
-    return &sgl_active_unit(ctx)->texgen[coord - GL_S];
-}
-
-void sgl_TexGen(sgl_context *ctx, GLenum coord, GLenum pname, sgl_vec4 value)
-{
-    if (pname == SGL_VECTOR_PNAME)
-        return;
-
-    sgl_texgen_values *texgen = find_texgen(ctx, coord, pname);
-    if (!texgen)
-        return;
-    if (pname == GL_OBJECT_PLANE) {
-        SGL_SET(texgen->object_plane, value, SGL_DIRTY_VERTEX);
-    } else if (pname == GL_EYE_PLANE) {
-        SGL_SET(texgen->eye_plane, sgl_transform_plane(ctx->modelview.top, value),
-                SGL_DIRTY_VERTEX);
-    } else {
-        const GLenum param = sgl_enum_of(value);
-        SGL_REQUIRE_ENUM(param == GL_OBJECT_LINEAR || param == GL_EYE_LINEAR ||
-                             (param == GL_SPHERE_MAP && coord <= GL_T) ||
-                             (SGL_ONE_OF(param, GL_REFLECTION_MAP, GL_NORMAL_MAP) && coord <= GL_R),
-                         param);
-        SGL_SET(texgen->mode, param, SGL_DIRTY_VERTEX);
-    }
-}
-
-void sgl_GetTexGen(sgl_context *ctx, GLenum coord, GLenum pname, sgl_result *result)
-{
-    const sgl_texgen_values *texgen = find_texgen(ctx, coord, pname);
-    if (texgen && pname == GL_TEXTURE_GEN_MODE)
-        sgl_result_number(result, texgen->mode);
-    else if (texgen)
-        sgl_result_vector(result, pname == GL_EYE_PLANE ? texgen->eye_plane : texgen->object_plane,
-                          4, false);
 }

@@ -55,7 +55,8 @@ static sgl_texture *new_texture(GLuint name, sgl_texture_target target)
 
 bool sgl_init_textures(sgl_context *ctx)
 {
-    sgl_init_texture_units(ctx);
+    sgl_init_texture_environments(ctx);
+    sgl_init_texgen(ctx);
     for (sgl_texture_target target = 0; target < SGL_TEXTURE_TARGETS; target++) {
         if (!(ctx->default_textures[target] = new_texture(0, target)) ||
             !(ctx->proxies[target] = new_texture(0, target)))

@@ -1,7 +1,7 @@
 /* The parameters of texture objects and of their levels (sections 3.8.4 and 6.1.3). */
 #include "pixel/s3tc.h"
 #include "state/parameters.h"
-#include "state/texture_image.h"
+#include "state/texture_storage.h"
 
 sgl_texture_parameters sgl_initial_parameters(sgl_texture_target target)
 {

@@ -1,10 +1,11 @@
 /* The steps that every way of specifying texels shares (sections 3.8.1 and 3.8.2). */
+#include "state/texture_storage.h"
+
 #include <stdlib.h>
 
 #include "pixel/s3tc.h"
 #include "state/pixel_access.h"
 #include "state/submit.h"
-#include "state/texture_image.h"
 
 /* Copying more than this costs more than waiting for the drawing that uses it. */
 #define COPY_LIMIT ((size_t)1 << 20)

@@ -1,6 +1,6 @@
 /* Texels from and to the client: glTexImage, glTexSubImage and glGetTexImage. */
 #include "state/pixel_access.h"
-#include "state/texture_image.h"
+#include "state/texture_storage.h"
 
 /* Colour goes with colour or indices, and depth with depth. */
 static bool check_pixel_kind(sgl_context *ctx, const sgl_format *texels, const sgl_layout *pixels)

@@ -11,7 +11,7 @@
 #define SGL_ELEMENT_ROOM (SGL_DRAW_INDICES + 2 * SGL_LANES)
 #define SGL_LIST_SIZE SGL_MAX_RUN_LENGTH
 
-/* Polygons that can be long are never indexed pieces of more than this. */
+/* A long polygon comes in pieces of SGL_DRAW_VERTICES, even if indexed; clipping adds a few. */
 #define SGL_MAX_POLYGON (SGL_DRAW_VERTICES + 32)
 
 typedef struct sgl_clip_vertex {
@@ -26,7 +26,8 @@ typedef struct sgl_primitive_list {
     sgl_run_kind kind;
     bool back_facing;
     int count;
-    /* Vertex numbers. For a line, c tells whether the stipple counter is reset before it. */
+    /* Vertex numbers. For a line, c tells whether the stipple counter is reset before it. For a
+     * triangle, d is the vertex that gives the flat colour. */
     _Alignas(vi) uint32_t a[SGL_LIST_SIZE + SGL_LANES], b[SGL_LIST_SIZE + SGL_LANES],
         c[SGL_LIST_SIZE + SGL_LANES], d[SGL_LIST_SIZE + SGL_LANES];
     /* For stippled lines that were clipped: how far the counter would have run before their start,
@@ -52,21 +53,13 @@ typedef struct sgl_geometry {
     _Alignas(vi) uint32_t sources[SGL_ELEMENT_ROOM]; /* the array index of each shaded vertex */
     _Alignas(vi) uint32_t codes[SGL_ELEMENT_ROOM], edge_flags[SGL_ELEMENT_ROOM];
     sgl_primitive_list list;
+    /* The list's survivors: their rows, then a, b, c and d as a run holds them. */
     _Alignas(vi) uint32_t kept[5][SGL_LIST_SIZE + SGL_LANES];
     vf4 clip[SGL_ELEMENT_ROOM / SGL_LANES], eye[SGL_ELEMENT_ROOM / SGL_LANES];
-    uint16_t recent[4096];
+    uint16_t recent[4096]; /* a likely vertex number for an array index; it may be stale */
     uint32_t outline[SGL_MAX_POLYGON];
     sgl_clip_vertex polygons[2][SGL_MAX_POLYGON];
 } sgl_geometry;
-
-/* One vector of vertices on its way through shading. */
-typedef struct sgl_vertices {
-    const sgl_geometry *geometry;
-    const uint32_t *sources;
-    uint32_t last_source; /* no smaller than any of them */
-    char *out;
-    vf4 object, eye, normal;
-} sgl_vertices;
 
 /* A polygon, with its vertices in order around it. */
 typedef struct sgl_polygon {
@@ -78,9 +71,6 @@ typedef struct sgl_polygon {
 } sgl_polygon;
 
 #define sgl_shade_vertices SGL_KERNEL(sgl_shade_vertices)
-#define sgl_fetch_slowly SGL_KERNEL(sgl_fetch_slowly)
-#define sgl_light_vertices SGL_KERNEL(sgl_light_vertices)
-#define sgl_generate_texcoords SGL_KERNEL(sgl_generate_texcoords)
 #define sgl_assemble SGL_KERNEL(sgl_assemble)
 #define sgl_draw_point SGL_KERNEL(sgl_draw_point)
 #define sgl_draw_line SGL_KERNEL(sgl_draw_line)
@@ -91,11 +81,8 @@ typedef struct sgl_polygon {
 #define sgl_copy_vertex SGL_KERNEL(sgl_copy_vertex)
 #define sgl_flush_list SGL_KERNEL(sgl_flush_list)
 
-/* shade.c, and the steps under it. */
+/* shade.c */
 void sgl_shade_vertices(sgl_geometry *geometry, uint32_t last_source);
-void sgl_fetch_slowly(const sgl_array *array, const uint32_t *sources, vf4 *out);
-void sgl_light_vertices(const sgl_vertices *vertices, vf fog);
-void sgl_generate_texcoords(const sgl_vertices *vertices, const sgl_texcoord_stage *stage, vf4 *at);
 
 /* assemble.c */
 void sgl_assemble(sgl_geometry *geometry);
@@ -184,86 +171,4 @@ SGL_INLINE void sgl_list_outline(sgl_geometry *geometry, const sgl_polygon polyg
         at += drawn;
     }
     list->count = at;
-}
-
-SGL_INLINE vf4 sgl_fetch(const sgl_vertices *vertices, sgl_attribute attribute)
-{
-    const sgl_array *array = vertices->geometry->arrays[attribute];
-    if (!array->stride)
-        return vf4_splat((const float *)array->data);
-    vf4 value;
-    if (SGL_UNLIKELY(array->type != GL_FLOAT || vertices->last_source >= array->wide_count)) {
-        vf4 fetched;
-        sgl_fetch_slowly(array, vertices->sources, &fetched);
-        return fetched;
-    }
-    value = vf4_gather(array->data, vertices->sources, array->stride);
-    if (array->size < 4) {
-        value.w = vf_splat(1);
-        if (array->size < 3)
-            value.z = (vf){0};
-        if (array->size < 2)
-            value.y = (vf){0};
-    }
-    return value;
-}
-
-SGL_INLINE void sgl_store_slot(const sgl_vertices *vertices, int offset, vf4 value)
-{
-    const ptrdiff_t size = vertices->geometry->vertex_size;
-    char *out = vertices->out + offset;
-    /* The transposition leaves every fourth vertex in one vector, and `size` words are 4 of them.
-     */
-    value = vf4_transpose(value);
-    vi_store_block((uint32_t *)out, size, (vi)value.x);
-    vi_store_block((uint32_t *)(out + size), size, (vi)value.y);
-    vi_store_block((uint32_t *)(out + 2 * size), size, (vi)value.z);
-    vi_store_block((uint32_t *)(out + 3 * size), size, (vi)value.w);
-}
-
-SGL_INLINE vf sgl_plane_distance(sgl_vec4 plane, vf4 v)
-{
-    return v.x * plane[0] + v.y * plane[1] + v.z * plane[2] + v.w * plane[3];
-}
-
-SGL_INLINE vf4 vf4_transform(const sgl_matrix *matrix, vf4 v)
-{
-    const float *m = (const float *)matrix->column;
-    return (vf4){v.x * m[0] + v.y * m[4] + v.z * m[8] + v.w * m[12],
-                 v.x * m[1] + v.y * m[5] + v.z * m[9] + v.w * m[13],
-                 v.x * m[2] + v.y * m[6] + v.z * m[10] + v.w * m[14],
-                 v.x * m[3] + v.y * m[7] + v.z * m[11] + v.w * m[15]};
-}
-
-SGL_INLINE vf vf4_dot3(vf4 a, vf4 b)
-{
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
-SGL_INLINE vf4 vf4_scale3(vf4 v, vf factor)
-{
-    return (vf4){v.x * factor, v.y * factor, v.z * factor, v.w};
-}
-
-/* A zero vector stays zero. */
-SGL_INLINE vf vf4_inverse_length(vf4 v)
-{
-    return 1.0f / vf_sqrt(vf_max(vf4_dot3(v, v), vf_splat(1e-37f)));
-}
-
-SGL_INLINE vf4 vf4_normalize(vf4 v)
-{
-    return vf4_scale3(v, vf4_inverse_length(v));
-}
-
-SGL_INLINE vf4 vf4_saturate(vf4 v)
-{
-    return (vf4){vf_clamp(v.x, 0, 1), vf_clamp(v.y, 0, 1), vf_clamp(v.z, 0, 1),
-                 vf_clamp(v.w, 0, 1)};
-}
-
-/* Section 2.14.6: an index keeps as many integer bits as the buffer has. */
-SGL_INLINE vf4 sgl_masked_index(vf index, float range)
-{
-    return (vf4){vf_clamp(index - vf_floor(index / range) * range, 0, range)};
 }

@@ -1,5 +1,5 @@
 /* Lighting: sections 2.14.1 to 2.14.5. */
-#include "vertex/kernel/geometry.h"
+#include "vertex/kernel/shading.h"
 
 /* The light that reaches one side of the vertices, before their material is applied. */
 typedef struct side_light {

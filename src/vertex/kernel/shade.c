@@ -1,5 +1,5 @@
 /* Shades a draw's vertices, a vector at a time: sections 2.11 to 2.14. */
-#include "vertex/kernel/geometry.h"
+#include "vertex/kernel/shading.h"
 
 /* Keeps interpolation finite. Beyond it a float has no fraction to pick a texel with. */
 #define MAX_TEXCOORD 1e12f

@@ -1,5 +1,5 @@
 /* Texture coordinate generation: section 2.11.4. */
-#include "vertex/kernel/geometry.h"
+#include "vertex/kernel/shading.h"
 
 SGL_INLINE vf4 reflection(const sgl_vertices *vertices)
 {
