@@ -25,8 +25,8 @@ void sgl_detach_from_bound(sgl_context *ctx, const void *object)
 /* A bit for each attachment point that the name means, or 0 after an error. */
 static uint32_t points_named(sgl_context *ctx, GLenum attachment)
 {
-    const GLenum color = attachment - GL_COLOR_ATTACHMENT0;
-    if (color < 16) {
+    if (sgl_is_color_attachment_name(attachment)) {
+        const GLenum color = attachment - GL_COLOR_ATTACHMENT0;
         SGL_REQUIRE_OR(0, color < SGL_MAX_COLOR_ATTACHMENTS, GL_INVALID_OPERATION,
                        "there is no colour attachment %u", color);
         return SGL_BIT(color);
@@ -186,8 +186,7 @@ void sgl_GetFramebufferAttachmentParameter(sgl_context *ctx, GLenum target, GLen
 {
     SGL_LOCK_SHARED(ctx);
     const sgl_framebuffer *framebuffer = sgl_bound_framebuffer(ctx, target);
-    const sgl_drawable *drawable =
-        target == GL_READ_FRAMEBUFFER ? ctx->read_drawable : ctx->draw_drawable;
+    const sgl_drawable *drawable = sgl_bound_drawable(ctx, target);
     description found;
     if (!framebuffer ||
         !(framebuffer->object.name ? describe_object(ctx, framebuffer, attachment, &found)

@@ -12,7 +12,7 @@
 struct sgl_attrib_frame {
     GLbitfield mask;
     sgl_values values;
-    GLenum draw_buffer, read_buffer;
+    sgl_buffer_choice draw_buffer, read_buffer;
     /* For GL_TEXTURE_BIT. The textures hold references. */
     sgl_texture *textures[SGL_MAX_TEXTURE_UNITS][SGL_TEXTURE_TARGETS];
     sgl_texture_parameters parameters[SGL_MAX_TEXTURE_UNITS][SGL_TEXTURE_TARGETS];
@@ -23,8 +23,8 @@ static void save(sgl_context *ctx, sgl_attrib_frame *frame, GLbitfield mask)
     sgl_apply_color_material(ctx);
     frame->mask = mask;
     sgl_copy_values(&frame->values, &ctx->values, mask);
-    frame->draw_buffer = ctx->draw_framebuffer->draw_buffer;
-    frame->read_buffer = ctx->read_framebuffer->read_buffer;
+    frame->draw_buffer = sgl_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER);
+    frame->read_buffer = sgl_chosen_buffer(ctx, GL_READ_FRAMEBUFFER);
     if (!(mask & GL_TEXTURE_BIT))
         return;
     SGL_LOCK_SHARED(ctx);
@@ -66,11 +66,10 @@ static void restore(sgl_context *ctx, sgl_attrib_frame *frame)
 {
     sgl_apply_color_material(ctx);
     ctx->dirty |= sgl_copy_values(&ctx->values, &frame->values, frame->mask);
-    if (frame->mask & GL_COLOR_BUFFER_BIT &&
-        !sgl_check_color_buffer(ctx, frame->draw_buffer, false))
-        SGL_SET(ctx->draw_framebuffer->draw_buffer, frame->draw_buffer, SGL_DIRTY_TARGET);
-    if (frame->mask & GL_PIXEL_MODE_BIT && !sgl_check_color_buffer(ctx, frame->read_buffer, true))
-        ctx->read_framebuffer->read_buffer = frame->read_buffer;
+    if (frame->mask & GL_COLOR_BUFFER_BIT)
+        sgl_restore_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER, frame->draw_buffer);
+    if (frame->mask & GL_PIXEL_MODE_BIT)
+        sgl_restore_chosen_buffer(ctx, GL_READ_FRAMEBUFFER, frame->read_buffer);
     if (frame->mask & GL_TEXTURE_BIT)
         restore_textures(ctx, frame);
     release_textures(frame);
@@ -101,7 +100,7 @@ bool sgl_context_copy(sgl_context *to, sgl_context *from, uint32_t mask)
         return false;
     save(from, frame, mask);
     restore(to, frame);
-    to->had_drawable |= from->had_drawable && mask & GL_VIEWPORT_BIT;
+    to->sized_boxes |= from->sized_boxes & mask;
     free(frame);
     return true;
 }

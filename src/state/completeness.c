@@ -93,8 +93,6 @@ GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuff
 GLenum sgl_CheckFramebufferStatus(sgl_context *ctx, GLenum target)
 {
     const sgl_framebuffer *framebuffer = sgl_bound_framebuffer(ctx, target);
-    return framebuffer ? sgl_framebuffer_status(ctx, framebuffer,
-                                                target == GL_READ_FRAMEBUFFER ? ctx->read_drawable
-                                                                              : ctx->draw_drawable)
+    return framebuffer ? sgl_framebuffer_status(ctx, framebuffer, sgl_bound_drawable(ctx, target))
                        : 0;
 }

@@ -62,13 +62,16 @@ void sgl_context_destroy(sgl_context *ctx)
     free(ctx);
 }
 
-static void adopt_first_drawable(sgl_context *ctx)
+/* The first drawable sets the viewport and the scissor box, unless another context's was copied. */
+static void size_boxes(sgl_context *ctx)
 {
     const sgl_rect size = sgl_drawable_bounds(ctx->draw_drawable);
     const GLint box[4] = {0, 0, size.x1, size.y1};
-    memcpy(ctx->values.viewport.box, box, sizeof box);
-    memcpy(ctx->values.scissor.box, box, sizeof box);
-    ctx->had_drawable = true;
+    if (!(ctx->sized_boxes & GL_VIEWPORT_BIT))
+        memcpy(ctx->values.viewport.box, box, sizeof box);
+    if (!(ctx->sized_boxes & GL_SCISSOR_BIT))
+        memcpy(ctx->values.scissor.box, box, sizeof box);
+    ctx->sized_boxes = GL_VIEWPORT_BIT | GL_SCISSOR_BIT;
 }
 
 /* A context can move between single- and double-buffered drawables. Until the program chooses,
@@ -97,8 +100,7 @@ void sgl_context_bind(sgl_context *ctx, sgl_drawable *draw, sgl_drawable *read)
     sgl_drawable_update_size(draw);
     if (read != draw)
         sgl_drawable_update_size(read);
-    if (!ctx->had_drawable)
-        adopt_first_drawable(ctx);
+    size_boxes(ctx);
     choose_default_buffers(ctx);
 }
 

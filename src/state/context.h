@@ -117,7 +117,7 @@ struct sgl_context {
     sgl_framebuffer *draw_framebuffer, *read_framebuffer, *window_framebuffer;
     sgl_renderbuffer *renderbuffer;
     sgl_drawable *draw_drawable, *read_drawable;
-    bool had_drawable;
+    GLbitfield sized_boxes; /* GL_VIEWPORT_BIT and GL_SCISSOR_BIT, once a drawable has set each */
 
     sgl_names queries;
     sgl_query *active_query;

@@ -15,6 +15,12 @@ typedef struct sgl_attachment {
     int face, level, layer;
 } sgl_attachment;
 
+/* Naming one of these beyond the limit is an invalid operation, not an invalid enumerant. */
+static inline bool sgl_is_color_attachment_name(GLenum name)
+{
+    return name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT15;
+}
+
 enum { SGL_DEPTH_POINT = SGL_MAX_COLOR_ATTACHMENTS, SGL_STENCIL_POINT, SGL_ATTACHMENT_POINTS };
 
 /* The one named 0 is the window system's, and has no attachments. */
@@ -41,8 +47,22 @@ void sgl_free_framebuffers(sgl_context *ctx);
 /* The framebuffer that a `target` argument names. Raises the error and gives NULL. */
 sgl_framebuffer *sgl_bound_framebuffer(sgl_context *ctx, GLenum target);
 
-/* The error that glDrawBuffer or glReadBuffer would raise, or GL_NO_ERROR. */
-GLenum sgl_check_color_buffer(const sgl_context *ctx, GLenum buffer, bool for_reading);
+/* The drawable behind the window system's framebuffer for a `target` argument, or NULL. */
+static inline const sgl_drawable *sgl_bound_drawable(const sgl_context *ctx, GLenum target)
+{
+    return target == GL_READ_FRAMEBUFFER ? ctx->read_drawable : ctx->draw_drawable;
+}
+
+/* The draw or the read buffer, as an attribute group saves it. */
+typedef struct sgl_buffer_choice {
+    GLenum buffer;
+    bool was_set; /* by the program */
+} sgl_buffer_choice;
+
+/* `target` is GL_DRAW_FRAMEBUFFER or GL_READ_FRAMEBUFFER. A buffer that the framebuffer cannot have
+ * is not restored. */
+sgl_buffer_choice sgl_chosen_buffer(const sgl_context *ctx, GLenum target);
+void sgl_restore_chosen_buffer(sgl_context *ctx, GLenum target, sgl_buffer_choice choice);
 
 /* Bits of sgl_drawable_buffer, for a name of the window system's colour buffers. */
 unsigned sgl_window_buffers(GLenum buffer);

@@ -38,6 +38,7 @@ api_topics = [
   'feedback',
   'fog',
   'fragment_operations',
+  'framebuffer_buffers',
   'lighting',
   'line_stipple',
   'lines',

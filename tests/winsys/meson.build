@@ -35,6 +35,7 @@ x11_tests = {
     ' no MIT-SHM': '-screen 0 1024x768x24 -extension MIT-SHM',
   },
   'glx_contexts': usual_server,
+  'glx_copy_context': usual_server,
   'glx_drawables': usual_server + {' no GLX': '-screen 0 1024x768x24 -extension GLX'},
   'glx_processes': usual_server,
   'egl_x11': usual_server,
