@@ -95,7 +95,7 @@ static void send_element(sgl_context *ctx, const bound_arrays *bound, uint32_t i
 
 void sgl_ArrayElement(sgl_context *ctx, GLint i)
 {
-    SGL_REQUIRE_VALUE(i >= 0, i);
+    SGL_REQUIRE_LISTED(i >= 0, GL_INVALID_VALUE, i);
     SGL_LOCK_SHARED(ctx);
     const uint32_t enabled = enabled_arrays(ctx);
     bound_arrays bound;
@@ -265,33 +265,25 @@ static void draw(sgl_context *ctx, array_draw call)
         (ctx->list.compiling ? compile : execute)(ctx, call, enabled);
 }
 
-/* These commands are compiled as what they turn into, so their errors are compiled here. */
-#define REQUIRE(condition, error, argument)                    \
-    do {                                                       \
-        if (SGL_UNLIKELY(!(condition))) {                      \
-            sgl_listed_error(ctx, error, #argument, argument); \
-            return false;                                      \
-        }                                                      \
-    } while (0)
-
 static bool check_call(sgl_context *ctx, GLenum mode, const GLint *firsts, const GLsizei *counts,
                        GLsizei drawcount)
 {
-    REQUIRE(drawcount >= 0, GL_INVALID_VALUE, drawcount);
-    REQUIRE(mode <= GL_POLYGON, GL_INVALID_ENUM, mode);
+    SGL_REQUIRE_LISTED_OR(false, drawcount >= 0, GL_INVALID_VALUE, drawcount);
+    SGL_REQUIRE_LISTED_OR(false, mode <= GL_POLYGON, GL_INVALID_ENUM, mode);
     for (GLsizei i = 0; i < drawcount; i++) {
         const GLint first = firsts ? firsts[i] : 0, count = counts[i];
-        REQUIRE(count >= 0, GL_INVALID_VALUE, count);
-        REQUIRE(first >= 0, GL_INVALID_VALUE, first);
+        SGL_REQUIRE_LISTED_OR(false, count >= 0, GL_INVALID_VALUE, count);
+        SGL_REQUIRE_LISTED_OR(false, first >= 0, GL_INVALID_VALUE, first);
     }
     return true;
 }
 
 static bool check_indices(sgl_context *ctx, GLenum type, GLuint start, GLuint end)
 {
-    REQUIRE(SGL_ONE_OF(type, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT), GL_INVALID_ENUM,
-            type);
-    REQUIRE(start <= end, GL_INVALID_VALUE, end);
+    SGL_REQUIRE_LISTED_OR(false,
+                          SGL_ONE_OF(type, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT),
+                          GL_INVALID_ENUM, type);
+    SGL_REQUIRE_LISTED_OR(false, start <= end, GL_INVALID_VALUE, end);
     return true;
 }
 

@@ -5,6 +5,7 @@
 #include "state/immediate.h"
 
 #include "state/framebuffer.h"
+#include "state/list.h"
 #include "state/submit.h"
 #include "util/fpenv.h"
 
@@ -226,7 +227,7 @@ void sgl_Attribute(sgl_context *ctx, unsigned attribute, sgl_vec4 value)
 
 void sgl_MultiTexCoord(sgl_context *ctx, GLenum target, sgl_vec4 value)
 {
-    SGL_REQUIRE_ENUM(target - GL_TEXTURE0 < SGL_MAX_TEXTURE_UNITS, target);
+    SGL_REQUIRE_LISTED(target - GL_TEXTURE0 < SGL_MAX_TEXTURE_UNITS, GL_INVALID_ENUM, target);
     ctx->dispatch->Attribute(ctx, SGL_TEXCOORD + target - GL_TEXTURE0, value);
 }
 

@@ -45,6 +45,16 @@ const void *sgl_list_copy_texels(sgl_context *ctx, const void *pixels, int dimen
 /* Raises an error about an argument now, or when the open list is executed, or both. */
 SGL_COLD void sgl_listed_error(sgl_context *ctx, GLenum error, const char *argument, int64_t value);
 
+/* For the commands that are compiled as what they turn into, and so must compile their errors. */
+#define SGL_REQUIRE_LISTED_OR(result, condition, error, argument) \
+    do {                                                          \
+        if (SGL_UNLIKELY(!(condition))) {                         \
+            sgl_listed_error(ctx, error, #argument, argument);    \
+            return result;                                        \
+        }                                                         \
+    } while (0)
+#define SGL_REQUIRE_LISTED(...) SGL_REQUIRE_LISTED_OR(, __VA_ARGS__)
+
 void sgl_abandon_list(sgl_context *ctx);
 
 /* list.c */

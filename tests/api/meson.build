@@ -42,6 +42,7 @@ api_topics = [
   'lighting',
   'line_stipple',
   'lines',
+  'listed_errors',
   'multisample',
   'occlusion_queries',
   'pixel_formats',
