@@ -17,6 +17,15 @@ void sgl_derive_fragment(sgl_context *ctx);
 void sgl_derive_texcoords(const sgl_context *ctx, int unit, sgl_texcoord_stage *stage,
                           sgl_vertex_state *state);
 
+/* What a shaded vertex holds besides its position and primary colour. */
+typedef struct sgl_vertex_contents {
+    bool secondary; /* the secondary colour and the fog coordinate */
+    bool back_colors, point_size;
+    int stages;
+} sgl_vertex_contents;
+
+sgl_vertex_layout sgl_lay_out_vertex(sgl_vertex_contents contents);
+
 /* Makes a vertex state clip to the view volume itself, and hand its primitives to `capture`. */
 void sgl_capture_into(sgl_vertex_state *state, sgl_capture *capture);
 

@@ -161,14 +161,19 @@ static bool derive_user_planes(sgl_context *ctx, sgl_vertex_state *state)
            (state->user_planes = sgl_batch_copy(ctx, planes, (size_t)count * sizeof *planes));
 }
 
-static sgl_vertex_layout lay_out(bool secondary, bool two_sided, int stages, bool point_size)
+/* The slots are: position, front colours, back colours, texture coordinates, point size. */
+sgl_vertex_layout sgl_lay_out_vertex(sgl_vertex_contents contents)
 {
-    const int colors = 1 + secondary, texcoords = 1 + colors * (1 + two_sided),
-              end = texcoords + stages;
+    const int colors_size = (contents.secondary ? 2 : 1) * SGL_SLOT_SIZE;
+    const int texcoords = SGL_COLOR_OFFSET + (contents.back_colors ? 2 : 1) * colors_size;
+    const int end = texcoords + contents.stages * SGL_SLOT_SIZE;
     return (sgl_vertex_layout){
-        (uint16_t)((end + point_size) * SGL_SLOT_SIZE), (uint8_t)(secondary * 2 * SGL_SLOT_SIZE),
-        (uint8_t)(two_sided * colors * SGL_SLOT_SIZE), (uint8_t)(texcoords * SGL_SLOT_SIZE),
-        (uint8_t)(point_size * end * SGL_SLOT_SIZE)};
+        .size = (uint16_t)(end + (contents.point_size ? SGL_SLOT_SIZE : 0)),
+        .secondary = contents.secondary ? SGL_COLOR_OFFSET + SGL_SLOT_SIZE : 0,
+        .back = (uint8_t)(contents.back_colors ? colors_size : 0),
+        .texcoords = (uint8_t)texcoords,
+        .point_size = (uint8_t)(contents.point_size ? end : 0),
+    };
 }
 
 static uint32_t color_inputs(const sgl_context *ctx, const sgl_lighting *lighting)
@@ -222,9 +227,12 @@ bool sgl_derive_vertex(sgl_context *ctx)
         for (int i = 0; i < raster->stage_count; i++)
             sgl_derive_texcoords(ctx, ctx->derived.stage_units[i], &stages[i], state);
     }
-    raster->layout =
-        lay_out(values->fog.enabled || sgl_sums_colors(ctx), lighting && values->lighting.two_sided,
-                raster->stage_count, sized_points);
+    raster->layout = sgl_lay_out_vertex((sgl_vertex_contents){
+        .secondary = values->fog.enabled || sgl_sums_colors(ctx),
+        .back_colors = lighting && values->lighting.two_sided,
+        .point_size = sized_points,
+        .stages = raster->stage_count,
+    });
     if (ctx->render_mode != GL_RENDER)
         sgl_capture_into(state, &ctx->capture);
     return true;

@@ -23,38 +23,43 @@ static void set_position(sgl_context *ctx, const sgl_captured_vertex *vertex, fl
         sgl_hit_add(&ctx->selection.hit, raster->window[2]);
 }
 
-/* It goes down the vertex pipeline as a point, with every attribute that it keeps. */
+/* Makes a vertex state produce all that the raster position keeps, whatever is enabled. Returns the
+ * number of stages: one for each unit whose coordinates are not simply the current ones. */
+static int widen_state(const sgl_context *ctx, sgl_vertex_state *state,
+                       sgl_texcoord_stage stages[SGL_MAX_TEXTURE_UNITS])
+{
+    int count = 0;
+    for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++) {
+        sgl_derive_texcoords(ctx, unit, &stages[count], state);
+        count += stages[count].generates || stages[count].has_matrix;
+    }
+    state->texcoords = stages;
+    state->inputs |= SGL_BIT(SGL_SECONDARY_COLOR) | SGL_BIT(SGL_FOG_COORD);
+    state->fog_from_eye_depth = ctx->values.fog.source == GL_FRAGMENT_DEPTH;
+    state->needs_eye_position = true;
+    return count;
+}
+
+/* It goes down the vertex pipeline as a point. */
 void sgl_RasterPos(sgl_context *ctx, sgl_vec4 value)
 {
     if (!sgl_prepare_snapshots(ctx))
         return;
-    sgl_captured_vertex vertex;
-    sgl_capture capture = {.vertex = &vertex};
     sgl_vertex_state state = ctx->derived.vertex;
     sgl_texcoord_stage stages[SGL_MAX_TEXTURE_UNITS];
-    int stage_count = 0;
-    for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++) {
-        sgl_derive_texcoords(ctx, unit, &stages[stage_count], &state);
-        stage_count += stages[stage_count].generates || stages[stage_count].has_matrix;
-    }
-    sgl_capture_into(&state, &capture);
-    state.texcoords = stages;
-    state.inputs |= SGL_BIT(SGL_SECONDARY_COLOR) | SGL_BIT(SGL_FOG_COORD);
-    state.fog_from_eye_depth = ctx->values.fog.source == GL_FRAGMENT_DEPTH;
-    state.needs_eye_position = true;
-    const sgl_raster_state layout = {
-        {(uint16_t)((3 + stage_count) * SGL_SLOT_SIZE), 2 * SGL_SLOT_SIZE, 0, 3 * SGL_SLOT_SIZE},
+    const int stage_count = widen_state(ctx, &state, stages);
+    const sgl_raster_state raster = {
+        sgl_lay_out_vertex((sgl_vertex_contents){.secondary = true, .stages = stage_count}),
         stage_count};
+    sgl_captured_vertex vertex;
+    sgl_capture capture = {.vertex = &vertex};
+    sgl_capture_into(&state, &capture);
 
-    const uint32_t ordinary_inputs = ctx->derived.vertex.inputs;
     ctx->values.attributes[SGL_POSITION] = value;
-    ctx->derived.vertex.inputs = state.inputs;
-    sgl_draw *draw = sgl_new_draw(ctx, &(const sgl_array_set){0});
-    ctx->derived.vertex.inputs = ordinary_inputs;
+    sgl_draw *draw = sgl_new_draw_in(ctx, &state, &(const sgl_array_set){0});
     if (!draw)
         return;
-    draw->state = &state;
-    draw->raster = &layout;
+    draw->raster = &raster;
     draw->primitives = &(const sgl_primitive){GL_POINTS, 0, 1};
     draw->primitive_count = draw->elements.count = 1;
     sgl_submit_draw(ctx, draw);
@@ -66,8 +71,8 @@ void sgl_RasterPos(sgl_context *ctx, sgl_vec4 value)
     memcpy(complete.texcoords, &ctx->values.attributes[SGL_TEXCOORD], sizeof complete.texcoords);
     for (int i = 0; i < stage_count; i++)
         complete.texcoords[stages[i].attribute - SGL_TEXCOORD] = vertex.texcoords[i];
-    set_position(ctx, &complete,
-                 state.fog_from_eye_depth ? fabsf(vertex.secondary[3]) : vertex.secondary[3]);
+    const float fog = vertex.secondary[3];
+    set_position(ctx, &complete, state.fog_from_eye_depth ? fabsf(fog) : fog);
 }
 
 void sgl_WindowPos(sgl_context *ctx, sgl_vec4 value)
@@ -92,7 +97,7 @@ bool sgl_takes_rectangle(sgl_context *ctx, GLenum token)
 {
     const sgl_raster_position *raster = &ctx->values.raster;
     if (raster->valid && ctx->render_mode == GL_FEEDBACK) {
-        sgl_queue_of(ctx);
+        sgl_submit_pending(ctx);
         sgl_feedback_value(&ctx->feedback, (float)token);
         sgl_feedback_vertex(&ctx->feedback,
                             &(sgl_captured_vertex){raster->window, raster_color(ctx),

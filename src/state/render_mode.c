@@ -12,7 +12,7 @@ static void write_selection(sgl_selection *selection, GLuint value)
 static void end_hit(sgl_context *ctx)
 {
     sgl_selection *selection = &ctx->selection;
-    sgl_queue_of(ctx);
+    sgl_submit_pending(ctx);
     if (!selection->hit.found)
         return;
     write_selection(selection, (GLuint)selection->depth);
@@ -81,7 +81,7 @@ void sgl_PassThrough(sgl_context *ctx, GLfloat token)
 {
     if (ctx->render_mode != GL_FEEDBACK)
         return;
-    sgl_queue_of(ctx);
+    sgl_submit_pending(ctx);
     sgl_feedback_value(&ctx->feedback, GL_PASS_THROUGH_TOKEN);
     sgl_feedback_value(&ctx->feedback, token);
 }

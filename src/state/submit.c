@@ -6,7 +6,7 @@
 #include "state/framebuffer.h"
 #include "state/immediate.h"
 
-sgl_queue *sgl_queue_of(sgl_context *ctx)
+void sgl_submit_pending(sgl_context *ctx)
 {
     if (ctx->immediate.start)
         sgl_submit_gathered(ctx);
@@ -14,7 +14,6 @@ sgl_queue *sgl_queue_of(sgl_context *ctx)
         ctx->bitmaps.run = NULL;
         sgl_queue_advance(ctx->queue);
     }
-    return ctx->queue;
 }
 
 void sgl_finish_drawing(sgl_context *ctx)
@@ -47,7 +46,7 @@ static void notice_shared_changes(sgl_context *ctx)
 
 bool sgl_prepare_target(sgl_context *ctx, bool overwrites)
 {
-    sgl_queue_of(ctx);
+    sgl_submit_pending(ctx);
     notice_shared_changes(ctx);
     if (ctx->derived.drawable_stamp != sgl_drawable_stamp(ctx->draw_drawable))
         ctx->dirty |= SGL_DIRTY_TARGET;
@@ -69,7 +68,7 @@ static bool update_snapshots(sgl_context *ctx)
 
 bool sgl_prepare_snapshots(sgl_context *ctx)
 {
-    sgl_queue_of(ctx);
+    sgl_submit_pending(ctx);
     notice_shared_changes(ctx);
     return update_snapshots(ctx);
 }
@@ -102,10 +101,11 @@ void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, uint32_t attri
         set->arrays[attribute] = sgl_array_of_vec4(vertices++, stride);
 }
 
-sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set)
+sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const sgl_array_set *set)
 {
     const sgl_derived *derived = &ctx->derived;
-    const uint32_t attributes = derived->vertex.inputs | (set->attributes & -SGL_BIT(SGL_MATERIAL));
+    const uint32_t materials = ~(SGL_BIT(SGL_MATERIAL) - 1);
+    const uint32_t attributes = state->inputs | (set->attributes & materials);
     const size_t count = (size_t)sgl_count_bits(attributes);
     const size_t constants = (size_t)sgl_count_bits(attributes & ~set->attributes);
     sgl_draw *draw = sgl_batch_alloc(ctx, sizeof *draw + count * sizeof(sgl_array) +
@@ -113,7 +113,7 @@ sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set)
     if (!draw)
         return NULL;
     *draw = (sgl_draw){{.produce = ctx->process_draw},
-                       derived->vertex_snapshot,
+                       state,
                        derived->raster_snapshot,
                        derived->modelview,
                        derived->materials,
@@ -131,7 +131,12 @@ sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set)
     return draw;
 }
 
-void sgl_run_captured(sgl_context *ctx, const sgl_draw *draw)
+sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set)
+{
+    return sgl_new_draw_in(ctx, ctx->derived.vertex_snapshot, set);
+}
+
+static void run_captured(sgl_context *ctx, const sgl_draw *draw)
 {
     /* Nothing that it allocates is needed afterwards. */
     sgl_arena *arena = ctx->queue->arena;
@@ -145,10 +150,12 @@ void sgl_run_captured(sgl_context *ctx, const sgl_draw *draw)
 
 void sgl_submit_draw(sgl_context *ctx, sgl_draw *draw)
 {
+    const sgl_elements *elements = &draw->elements;
+    /* Indices usually name each vertex about three times, and it is shaded once. */
+    const int weight = elements->indices ? elements->count / 3 : elements->count;
     if (draw->state->capture)
-        sgl_run_captured(ctx, draw);
+        run_captured(ctx, draw);
     else if (!sgl_rect_is_empty(draw->raster->shape.bounds))
-        sgl_queue_add(ctx->queue, &draw->job,
-                      draw->elements.indices ? draw->elements.count / 3 : draw->elements.count);
+        sgl_queue_add(ctx->queue, &draw->job, weight);
     sgl_queue_advance(ctx->queue);
 }

@@ -3,8 +3,15 @@
 
 #include "state/context.h"
 
-/* The queue, after any gathered vertices or bitmaps have been added to it. */
-sgl_queue *sgl_queue_of(sgl_context *ctx);
+/* Submits any gathered vertices or bitmaps, so that what follows comes after them. */
+void sgl_submit_pending(sgl_context *ctx);
+
+/* The queue, with nothing left pending. */
+static inline sgl_queue *sgl_queue_of(sgl_context *ctx)
+{
+    sgl_submit_pending(ctx);
+    return ctx->queue;
+}
 
 void sgl_finish_drawing(sgl_context *ctx);
 
@@ -55,8 +62,9 @@ void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, uint32_t attri
  * without an array take their current values. NULL: out of memory. */
 sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set);
 
+/* The same, with a vertex state of the caller's own. */
+sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state,
+                          const sgl_array_set *set);
+
 /* Queues the draw, or runs it at once for feedback and selection, and advances the queue. */
 void sgl_submit_draw(sgl_context *ctx, sgl_draw *draw);
-
-/* Processes a draw whose state captures its primitives. */
-void sgl_run_captured(sgl_context *ctx, const sgl_draw *draw);
