@@ -15,10 +15,11 @@ static bool derive_stipple(sgl_context *ctx)
     return (*snapshot = blocks);
 }
 
-bool sgl_derive(sgl_context *ctx)
+/* Brings derived->vertex and derived->raster up to date. A step may outdate later ones. */
+static bool derive_working_forms(sgl_context *ctx)
 {
-    sgl_derived *derived = &ctx->derived;
-    const sgl_vertex_layout old_layout = derived->raster.layout;
+    const sgl_raster_state *raster = &ctx->derived.raster;
+    const sgl_vertex_layout old_layout = raster->layout;
     if (ctx->dirty & SGL_DIRTY_TEXTURE && !sgl_derive_stages(ctx))
         return false;
     if (ctx->dirty & SGL_DIRTY_LIGHTING) {
@@ -30,31 +31,42 @@ bool sgl_derive(sgl_context *ctx)
         return false;
     if (ctx->dirty & SGL_DIRTY_SHAPE)
         sgl_derive_shape(ctx);
-    if (derived->raster.fragment.color_sum != sgl_sums_colors(ctx))
+    if (raster->fragment.color_sum != sgl_sums_colors(ctx))
         ctx->dirty |= SGL_DIRTY_FRAGMENT;
     if (ctx->dirty & SGL_DIRTY_FRAGMENT)
         sgl_derive_fragment(ctx);
-    if (ctx->dirty & SGL_DIRTY_VERTEX &&
-        !(sgl_derive_vertex(ctx) && (derived->vertex_snapshot = sgl_batch_copy(
-                                         ctx, &derived->vertex, sizeof derived->vertex))))
+    if (ctx->dirty & SGL_DIRTY_VERTEX && !sgl_derive_vertex(ctx))
         return false;
-    if (sgl_differ(&old_layout, &derived->raster.layout, sizeof old_layout))
+    if (sgl_differ(&old_layout, &raster->layout, sizeof old_layout))
         ctx->dirty |= SGL_DIRTY_SHAPE;
+    return true;
+}
 
+static bool take_snapshots(sgl_context *ctx)
+{
+    sgl_derived *derived = &ctx->derived;
     if (ctx->dirty &
         (SGL_DIRTY_TEXTURE | SGL_DIRTY_STIPPLE | SGL_DIRTY_SHAPE | SGL_DIRTY_FRAGMENT)) {
         sgl_sample_counter *counter = derived->raster.fragment.counter;
-        if ((counter && !sgl_batch_hold(ctx, counter)) ||
-            !(derived->raster_snapshot =
-                  sgl_batch_copy(ctx, &derived->raster, sizeof derived->raster)))
+        if (counter && !sgl_batch_hold(ctx, counter))
             return false;
+        derived->raster_snapshot = sgl_batch_copy(ctx, &derived->raster, sizeof derived->raster);
     }
-    if (ctx->dirty & SGL_DIRTY_MODELVIEW &&
-        !(derived->modelview = sgl_batch_copy(ctx, ctx->modelview.top, sizeof(sgl_matrix))))
-        return false;
-    if (ctx->dirty & SGL_DIRTY_MATERIAL && derived->vertex.lighting &&
-        !(derived->materials = sgl_batch_copy(ctx, &ctx->values.attributes[SGL_MATERIAL],
-                                              (SGL_ATTRIBUTES - SGL_MATERIAL) * sizeof(sgl_vec4))))
+    if (ctx->dirty & SGL_DIRTY_VERTEX)
+        derived->vertex_snapshot = sgl_batch_copy(ctx, &derived->vertex, sizeof derived->vertex);
+    if (ctx->dirty & SGL_DIRTY_MODELVIEW)
+        derived->modelview = sgl_batch_copy(ctx, ctx->modelview.top, sizeof(sgl_matrix));
+    const bool is_lit = derived->vertex.lighting;
+    if (ctx->dirty & SGL_DIRTY_MATERIAL && is_lit)
+        derived->materials = sgl_batch_copy(ctx, &ctx->values.attributes[SGL_MATERIAL],
+                                            (SGL_ATTRIBUTES - SGL_MATERIAL) * sizeof(sgl_vec4));
+    return derived->raster_snapshot && derived->vertex_snapshot && derived->modelview &&
+           (derived->materials || !is_lit);
+}
+
+bool sgl_derive(sgl_context *ctx)
+{
+    if (!derive_working_forms(ctx) || !take_snapshots(ctx))
         return false;
     ctx->dirty &= SGL_DIRTY_TARGET;
     return true;

@@ -33,31 +33,40 @@ static void derive_classic(sgl_texture_stage *stage, GLenum mode, uint8_t self)
         base == GL_INTENSITY ? stage->color : (sgl_combiner){GL_MODULATE, 0, 2, {previous, texel}};
 }
 
+/* A stage's number or one of the other sources; negative for a unit that is off. */
+static int source_named(GLenum name, int unit, const int *stage_of_unit)
+{
+    switch (name) {
+    case GL_CONSTANT: return SGL_SOURCE_CONSTANT;
+    case GL_PRIMARY_COLOR: return SGL_SOURCE_PRIMARY;
+    case GL_PREVIOUS: return SGL_SOURCE_PREVIOUS;
+    case GL_TEXTURE: return stage_of_unit[unit];
+    default: return stage_of_unit[name - GL_TEXTURE0];
+    }
+}
+
 /* False if an argument names a unit that is off, which turns this one off (section 3.8.13). */
 static bool derive_combiner(sgl_combiner *combiner, const sgl_combine_values *from, bool for_alpha,
                             int unit, const int *stage_of_unit)
 {
-    const bool extension_dot3 =
-        from->function == GL_DOT3_RGB_EXT || from->function == GL_DOT3_RGBA_EXT;
-    combiner->function =
-        extension_dot3 ? from->function - GL_DOT3_RGB_EXT + GL_DOT3_RGB : from->function;
-    combiner->shift =
-        extension_dot3 ? 0 : (uint8_t)(from->scale / 2); /* the EXT forms are not scaled */
+    combiner->function = from->function;
+    combiner->shift = from->scale == 4 ? 2 : from->scale == 2;
+    if (from->function == GL_DOT3_RGB_EXT || from->function == GL_DOT3_RGBA_EXT) {
+        combiner->function = from->function == GL_DOT3_RGB_EXT ? GL_DOT3_RGB : GL_DOT3_RGBA;
+        combiner->shift = 0; /* the EXT forms are not scaled */
+    }
     combiner->argument_count = from->function == GL_REPLACE       ? 1
                                : from->function == GL_INTERPOLATE ? 3
                                                                   : 2;
     for (int i = 0; i < combiner->argument_count; i++) {
-        const GLenum name = from->sources[i], operand = from->operands[i];
-        const int source =
-            name == GL_CONSTANT        ? SGL_SOURCE_CONSTANT
-            : name == GL_PRIMARY_COLOR ? SGL_SOURCE_PRIMARY
-            : name == GL_PREVIOUS
-                ? SGL_SOURCE_PREVIOUS
-                : stage_of_unit[name == GL_TEXTURE ? (GLenum)unit : name - GL_TEXTURE0];
+        const int source = source_named(from->sources[i], unit, stage_of_unit);
         if (source < 0)
             return false;
-        combiner->arguments[i] = (sgl_combine_argument){
-            (uint8_t)source, operand >= GL_SRC_ALPHA && !for_alpha, operand & 1};
+        const GLenum operand = from->operands[i];
+        const bool spreads_alpha =
+            !for_alpha && SGL_ONE_OF(operand, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+        const bool inverted = SGL_ONE_OF(operand, GL_ONE_MINUS_SRC_COLOR, GL_ONE_MINUS_SRC_ALPHA);
+        combiner->arguments[i] = (sgl_combine_argument){(uint8_t)source, spreads_alpha, inverted};
     }
     return true;
 }

@@ -44,9 +44,13 @@ bool sgl_derive_lighting(sgl_context *ctx)
     sgl_lighting *lighting = sgl_batch_alloc(ctx, room);
     if (!lighting)
         return false;
-    *lighting =
-        (sgl_lighting){from->ambient, sgl_tracked_materials(ctx), from->local_viewer,
-                       from->color_control == GL_SEPARATE_SPECULAR_COLOR, from->local_viewer};
+    *lighting = (sgl_lighting){
+        .scene_ambient = from->ambient,
+        .tracked = sgl_tracked_materials(ctx),
+        .local_viewer = from->local_viewer,
+        .separate_specular = from->color_control == GL_SEPARATE_SPECULAR_COLOR,
+        .needs_eye_position = from->local_viewer,
+    };
     for (int i = 0; i < SGL_MAX_LIGHTS; i++) {
         if (from->lights[i].enabled) {
             lighting->lights[lighting->light_count] = derive_light(ctx, &from->lights[i]);
@@ -86,21 +90,24 @@ static void derive_viewport(const sgl_context *ctx, sgl_vertex_state *state)
     const GLint *box = ctx->values.viewport.box;
     const double *range = ctx->values.viewport.depth_range;
     const sgl_rect bounds = ctx->derived.raster.shape.bounds;
-    const int low[2] = {bounds.x0, bounds.y0}, high[2] = {bounds.x1, bounds.y1}, far_away = 1 << 22;
+    const int low[2] = {bounds.x0, bounds.y0}, high[2] = {bounds.x1, bounds.y1};
+    const int far_away = 1 << 22; /* in sub-pixels it still fits an int */
     sgl_viewport *viewport = &state->viewport;
     state->polygon_planes = state->line_planes = SGL_CLIP_DEPTH | SGL_CLIP_USER | SGL_CLIP_GUARD;
     for (ptrdiff_t axis = 0; axis < 2; axis++) {
+        const ptrdiff_t low_side = 2 * axis, high_side = low_side + 1;
         const int start = SGL_CLAMP(box[axis], -far_away, far_away), size = box[axis + 2];
-        const int32_t centre = viewport->centre[axis] =
-            start * SGL_SUBPIXELS + size * SGL_HALF_PIXEL;
-        const float scale = viewport->scale[axis] = (float)(size * SGL_HALF_PIXEL);
-        viewport->guard[2 * axis] =
-            (float)(SGL_GUARD_MIN * SGL_SUBPIXELS - centre) / SGL_MAX(scale, 1);
-        viewport->guard[2 * axis + 1] =
-            (float)(SGL_GUARD_MAX * SGL_SUBPIXELS - centre) / SGL_MAX(scale, 1);
+        const int32_t centre = start * SGL_SUBPIXELS + size * SGL_HALF_PIXEL;
+        viewport->centre[axis] = centre;
+        viewport->scale[axis] = (float)(size * SGL_HALF_PIXEL);
+        const float divisor = SGL_MAX(viewport->scale[axis], 1);
+        viewport->guard[low_side] = (float)(SGL_GUARD_MIN * SGL_SUBPIXELS - centre) / divisor;
+        viewport->guard[high_side] = (float)(SGL_GUARD_MAX * SGL_SUBPIXELS - centre) / divisor;
         /* A line that leaves the buffer keeps the very pixels that it would have unclipped. */
-        state->line_planes |= (uint32_t)((start > low[axis]) | (start + size < high[axis]) << 1)
-                              << 2 * axis;
+        if (start > low[axis])
+            state->line_planes |= SGL_BIT(low_side);
+        if (start + size < high[axis])
+            state->line_planes |= SGL_BIT(high_side);
     }
     viewport->scale[2] = (float)((range[1] - range[0]) / 2 * SGL_DEPTH_MAX);
     viewport->depth_centre = (float)((range[1] + range[0]) / 2 * SGL_DEPTH_MAX);
