@@ -8,7 +8,7 @@
 
 #define ONE 32767.0f
 
-/* Rounds a value that has been clamped, in a way that compilers can vectorise. */
+/* Unlike sgl_round, compilers can vectorise this. */
 SGL_INLINE int32_t clamp_and_round(float value, float low, float high)
 {
     const float no_fraction = 0x1.8p23f;
@@ -48,15 +48,16 @@ static void scale_and_add(const sgl_image *accum, sgl_rect area, float factor, s
     }
 }
 
+/* Each value becomes value * kept + the read buffer's colour * factor. */
 static void accumulate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, float kept,
-                       float value)
+                       float factor)
 {
     sgl_source source;
     if (!sgl_open_source(ctx, SGL_PIXEL_COLOR, area.x0, area.y0, area.x1 - area.x0,
                          area.y1 - area.y0, &source))
         return;
     const sgl_view *colors = &source.views[0];
-    const float weight = value * ONE / 255;
+    const float weight = factor * ONE / 255;
     for (int y = 0; source.view_count && y < colors->height; y++) {
         const uint32_t *pixels = (const uint32_t *)sgl_view_row(colors, y, 0);
         int16_t *values = channels_at(accum, area.x0, area.y0 + y);
@@ -86,6 +87,20 @@ static void return_row(const sgl_row_source *self, int y, uint32_t *out)
         bytes[i] = (uint8_t)clamp_and_round((float)values[i] * source.scale, 0, 255);
 }
 
+static void operate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, GLenum op, float value)
+{
+    switch (op) {
+    case GL_ACCUM: accumulate(ctx, accum, area, 1, value); break;
+    case GL_LOAD: accumulate(ctx, accum, area, 0, value); break;
+    case GL_MULT: scale_and_add(accum, area, value, (sgl_vec4){0}); break;
+    case GL_ADD: scale_and_add(accum, area, 1, (sgl_vec4){value, value, value, value}); break;
+    default: {
+        const returned_rows source = {{.fill = return_row}, accum, area, value * 255 / ONE};
+        sgl_draw_rows(ctx, area, &source.rows, true);
+    }
+    }
+}
+
 void sgl_Accum(sgl_context *ctx, GLenum op, GLfloat value)
 {
     SGL_REQUIRE_ENUM(op >= GL_ACCUM && op <= GL_ADD, op);
@@ -94,21 +109,12 @@ void sgl_Accum(sgl_context *ctx, GLenum op, GLfloat value)
     SGL_REQUIRE(ctx->read_framebuffer == ctx->draw_framebuffer &&
                     ctx->read_drawable == ctx->draw_drawable,
                 GL_INVALID_OPERATION, "the read and draw framebuffers differ");
+    if (!sgl_prepare_target(ctx, false) || ctx->render_mode != GL_RENDER)
+        return;
     sgl_rect area;
-    sgl_image *accum = sgl_prepare_target(ctx, false) && ctx->render_mode == GL_RENDER
-                           ? acquire_accum(ctx, &area)
-                           : NULL;
-    if (accum && !sgl_rect_is_empty(area)) {
-        if (op == GL_RETURN)
-            sgl_draw_rows(
-                ctx, area,
-                &(returned_rows){{false, return_row}, accum, area, value * 255 / ONE}.rows, true);
-        else if (op == GL_ACCUM || op == GL_LOAD)
-            accumulate(ctx, accum, area, op == GL_ACCUM, value);
-        else
-            scale_and_add(accum, area, op == GL_MULT ? value : 1,
-                          (op == GL_ADD ? value : 0) - (sgl_vec4){0});
-    }
+    sgl_image *accum = acquire_accum(ctx, &area);
+    if (accum && !sgl_rect_is_empty(area))
+        operate(ctx, accum, area, op, value);
     sgl_image_unref(accum);
 }
 

@@ -30,12 +30,24 @@ static sgl_store *new_store(uint64_t size, const void *data)
     return store;
 }
 
+/* Whether drawing that has not finished holds the buffer's store. */
+static bool is_queued(const sgl_buffer *buffer)
+{
+    return buffer->store && buffer->store->shared.references > 1;
+}
+
+/* For a store that the buffer is about to lose: this bounds how many the queue can pile up. */
+static void note_orphan(sgl_context *ctx, const sgl_buffer *buffer)
+{
+    if (is_queued(buffer))
+        sgl_queue_note_orphan(sgl_queue_of(ctx), (size_t)buffer->size);
+}
+
 static bool replace_store(sgl_context *ctx, sgl_buffer *buffer, uint64_t size, const void *data)
 {
     sgl_store *store = new_store(size, data);
     SGL_REQUIRE_MEMORY_OR(false, store);
-    if (buffer->store && buffer->store->shared.references > 1)
-        sgl_queue_note_orphan(sgl_queue_of(ctx), (size_t)buffer->size);
+    note_orphan(ctx, buffer);
     sgl_unref(buffer->store);
     buffer->store = store;
     buffer->size = size;
@@ -46,7 +58,7 @@ char *sgl_writable_bytes(sgl_context *ctx, sgl_buffer *buffer)
 {
     if (!buffer->store && !replace_store(ctx, buffer, 0, NULL))
         return NULL;
-    if (buffer->store->shared.references > 1) {
+    if (is_queued(buffer)) {
         /* Only vertex processing reads a store, so rasterization need not be waited for. */
         const bool is_ours_alone = ctx->share->shared.references == 1;
         if (is_ours_alone && buffer->size > COPY_LIMIT)
@@ -122,8 +134,7 @@ static void unbind_buffer(sgl_context *ctx, void *object)
             array->is_orphaned = true;
         }
     }
-    if (buffer->store && buffer->store->shared.references > 1)
-        sgl_queue_note_orphan(sgl_queue_of(ctx), (size_t)buffer->size);
+    note_orphan(ctx, buffer);
 }
 
 void sgl_DeleteBuffers(sgl_context *ctx, GLsizei n, const GLuint *buffers)
@@ -143,7 +154,10 @@ void sgl_BufferData(sgl_context *ctx, GLenum target, GLsizeiptr size, const void
     if (!buffer)
         return;
     SGL_REQUIRE_VALUE(size >= 0, size);
-    SGL_REQUIRE_ENUM(usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3, usage);
+    SGL_REQUIRE_ENUM(SGL_ONE_OF(usage, GL_STREAM_DRAW, GL_STREAM_READ, GL_STREAM_COPY,
+                                GL_STATIC_DRAW, GL_STATIC_READ, GL_STATIC_COPY, GL_DYNAMIC_DRAW,
+                                GL_DYNAMIC_READ, GL_DYNAMIC_COPY),
+                     usage);
     SGL_LOCK_SHARED(ctx);
     if (replace_store(ctx, buffer, (uint64_t)size, data)) {
         buffer->usage = usage;
@@ -152,6 +166,7 @@ void sgl_BufferData(sgl_context *ctx, GLenum target, GLsizeiptr size, const void
     }
 }
 
+/* NULL after an error, and for an empty range. */
 static sgl_buffer *buffer_with_range(sgl_context *ctx, GLenum target, GLintptr offset,
                                      GLsizeiptr size)
 {
@@ -172,7 +187,7 @@ void sgl_BufferSubData(sgl_context *ctx, GLenum target, GLintptr offset, GLsizei
     sgl_buffer *buffer = buffer_with_range(ctx, target, offset, size);
     if (!buffer || !data)
         return;
-    if ((uint64_t)size == buffer->size && buffer->store->shared.references > 1) {
+    if ((uint64_t)size == buffer->size && is_queued(buffer)) {
         replace_store(ctx, buffer, buffer->size, data);
         return;
     }

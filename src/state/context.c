@@ -16,6 +16,15 @@
 #include "state/variables.h"
 #include "util/fpenv.h"
 
+/* glGet has no name for these, so the table of variables has no row to give them their values. */
+static void set_unlisted_values(sgl_context *ctx)
+{
+    memset(ctx->values.polygon_stipple, 0xFF, sizeof ctx->values.polygon_stipple);
+    ctx->client.arrays[SGL_NORMAL].size = 3;
+    ctx->client.arrays[SGL_FOG_COORD].size = ctx->client.arrays[SGL_INDEX].size = 1;
+    ctx->client.arrays[SGL_EDGE_FLAG] = (sgl_client_array){.size = 1, .type = GL_UNSIGNED_BYTE};
+}
+
 sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_index, bool debug,
                                 sgl_context *share)
 {
@@ -27,10 +36,7 @@ sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_in
     sgl_init_matrices(ctx);
     sgl_init_lighting(ctx);
     sgl_init_evaluators(ctx);
-    memset(ctx->values.polygon_stipple, 0xFF, sizeof ctx->values.polygon_stipple);
-    ctx->client.arrays[SGL_NORMAL].size = 3;
-    ctx->client.arrays[SGL_FOG_COORD].size = ctx->client.arrays[SGL_INDEX].size = 1;
-    ctx->client.arrays[SGL_EDGE_FLAG] = (sgl_client_array){.size = 1, .type = GL_UNSIGNED_BYTE};
+    set_unlisted_values(ctx);
     ctx->tables = tables;
     sgl_use_table(ctx, &tables->outside);
     ctx->color_index = ctx->feedback.color_index = color_index;

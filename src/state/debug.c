@@ -127,8 +127,10 @@ void sgl_DebugMessageControl(sgl_context *ctx, GLenum source, GLenum type, GLenu
               : NULL;
     SGL_REQUIRE_MEMORY(rules);
     debug->rules = rules;
-    for (GLsizei i = 0; i < SGL_MAX(count, 1); i++)
-        add_rule(debug, (rule){source, type, severity, count ? ids[i] : 0, count > 0, enabled});
+    if (!count)
+        add_rule(debug, (rule){source, type, severity, .enabled = enabled});
+    for (GLsizei i = 0; ids && i < count; i++)
+        add_rule(debug, (rule){source, type, severity, ids[i], .has_id = true, .enabled = enabled});
 }
 
 static bool check_own_message(sgl_context *ctx, message *note)

@@ -28,7 +28,12 @@ SGL_COLD void sgl_out_of_memory(sgl_context *ctx);
                    (double)(argument))
 
 #define SGL_REQUIRE_MEMORY_OR(result, condition) \
-    SGL_REQUIRE_OR(result, condition, GL_OUT_OF_MEMORY, "there is not enough memory")
+    do {                                         \
+        if (SGL_UNLIKELY(!(condition))) {        \
+            sgl_out_of_memory(ctx);              \
+            return result;                       \
+        }                                        \
+    } while (0)
 
 #define SGL_REQUIRE(...) SGL_REQUIRE_OR(, __VA_ARGS__)
 #define SGL_REQUIRE_ENUM(...) SGL_REQUIRE_ENUM_OR(, __VA_ARGS__)

@@ -97,6 +97,13 @@ void sgl_Map2(sgl_context *ctx, GLenum target, GLdouble u1, GLdouble u2, GLint u
                (const GLint[]){ustride, vstride}, type, points);
 }
 
+static void store_values(sgl_vec4 values, int count, GLenum type, void *out)
+{
+    sgl_result result;
+    sgl_result_vector(&result, values, count, false);
+    sgl_store_result(&result, type, out);
+}
+
 void sgl_GetMap(sgl_context *ctx, GLenum target, GLenum query, GLenum type, void *v)
 {
     const int dimensions = dimensions_of(target);
@@ -104,16 +111,15 @@ void sgl_GetMap(sgl_context *ctx, GLenum target, GLenum query, GLenum type, void
     SGL_REQUIRE_ENUM(SGL_ONE_OF(query, GL_COEFF, GL_ORDER, GL_DOMAIN), query);
     const int index = index_of(target), components = targets[index].components;
     const sgl_evaluator_map *map = &ctx->maps[dimensions - 1][index];
-    sgl_result result;
-    for (ptrdiff_t i = 0; v && i < (query == GL_COEFF ? map->order[0] * map->order[1] : 1); i++) {
-        if (query == GL_COEFF)
-            sgl_result_vector(&result, sgl_map_points(map, index)[i], components, false);
-        else if (query == GL_ORDER)
-            sgl_result_vector(&result, (sgl_vec4){(float)map->order[0], (float)map->order[1]},
-                              dimensions, false);
-        else
-            sgl_result_vector(&result, sgl_vec4_load(map->domain), 2 * dimensions, false);
-        sgl_store_result(&result, type, (char *)v + i * components * sgl_type_size(type));
+    if (query == GL_ORDER) {
+        store_values((sgl_vec4){(float)map->order[0], (float)map->order[1]}, dimensions, type, v);
+    } else if (query == GL_DOMAIN) {
+        store_values(sgl_vec4_load(map->domain), 2 * dimensions, type, v);
+    } else if (v) {
+        const ptrdiff_t point_size = (ptrdiff_t)components * sgl_type_size(type);
+        for (int i = 0; i < map->order[0] * map->order[1]; i++)
+            store_values(sgl_map_points(map, index)[i], components, type,
+                         (char *)v + i * point_size);
     }
 }
 

@@ -5,31 +5,39 @@
 #include "state/variables.h"
 #include "util/options.h"
 
-/* The matrix mode that a name asks about, or GL_NONE. */
-static GLenum stack_of(GLenum pname)
+static void get_matrix(sgl_matrix matrix, sgl_result *result)
 {
-    if (SGL_ONE_OF(pname, GL_MODELVIEW_MATRIX, GL_TRANSPOSE_MODELVIEW_MATRIX,
-                   GL_MODELVIEW_STACK_DEPTH))
-        return GL_MODELVIEW;
-    if (SGL_ONE_OF(pname, GL_PROJECTION_MATRIX, GL_TRANSPOSE_PROJECTION_MATRIX,
-                   GL_PROJECTION_STACK_DEPTH))
-        return GL_PROJECTION;
-    return SGL_ONE_OF(pname, GL_TEXTURE_MATRIX, GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH)
-               ? GL_TEXTURE
-               : GL_NONE;
-}
-
-static void get_from_stack(sgl_context *ctx, GLenum pname, sgl_result *result)
-{
-    const sgl_matrix_stack *stack = sgl_stack_for(ctx, stack_of(pname));
-    sgl_result_number(result, (double)(stack->top - stack->bottom + 1));
-    if (pname < GL_MODELVIEW_MATRIX)
-        return;
-    const sgl_matrix matrix =
-        pname > GL_TEXTURE_MATRIX ? sgl_matrix_transpose(stack->top) : *stack->top;
     result->count = 16;
+    result->normalized = false;
     for (int i = 0; i < 16; i++)
         result->values[i] = matrix.column[i / 4][i % 4];
+}
+
+/* False for a name that is not about a matrix stack. */
+static bool get_from_stack(sgl_context *ctx, GLenum pname, sgl_result *result)
+{
+    static const struct stack_names {
+        GLenum mode, matrix, transpose, depth;
+    } stacks[] = {
+        {GL_MODELVIEW, GL_MODELVIEW_MATRIX, GL_TRANSPOSE_MODELVIEW_MATRIX,
+         GL_MODELVIEW_STACK_DEPTH},
+        {GL_PROJECTION, GL_PROJECTION_MATRIX, GL_TRANSPOSE_PROJECTION_MATRIX,
+         GL_PROJECTION_STACK_DEPTH},
+        {GL_TEXTURE, GL_TEXTURE_MATRIX, GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH},
+    };
+    for (const struct stack_names *names = stacks; names < stacks + SGL_COUNT(stacks); names++) {
+        const sgl_matrix_stack *stack = sgl_stack_for(ctx, names->mode);
+        if (pname == names->matrix)
+            get_matrix(*stack->top, result);
+        else if (pname == names->transpose)
+            get_matrix(sgl_matrix_transpose(stack->top), result);
+        else if (pname == names->depth)
+            sgl_result_number(result, (double)(stack->top - stack->bottom + 1));
+        else
+            continue;
+        return true;
+    }
+    return false;
 }
 
 /* Negative for a name that is not about the framebuffer's layout. */
@@ -54,6 +62,7 @@ static int get_from_visual(sgl_visual visual, GLenum pname)
     }
 }
 
+/* Negative for a name that is no state variable. */
 static int64_t get_integer(sgl_context *ctx, GLenum pname)
 {
     switch (pname) {
@@ -72,13 +81,11 @@ static int64_t get_integer(sgl_context *ctx, GLenum pname)
 
 void sgl_Get(sgl_context *ctx, GLenum pname, sgl_result *result)
 {
-    if (stack_of(pname) != GL_NONE) {
-        get_from_stack(ctx, pname, result);
-    } else if (!sgl_read_variable(ctx, pname, result)) {
-        const int64_t value = get_integer(ctx, pname);
-        SGL_REQUIRE_ENUM(value >= 0, pname);
-        sgl_result_number(result, (double)value);
-    }
+    if (sgl_read_variable(ctx, pname, result) || get_from_stack(ctx, pname, result))
+        return;
+    const int64_t value = get_integer(ctx, pname);
+    SGL_REQUIRE_ENUM(value >= 0, pname);
+    sgl_result_number(result, (double)value);
 }
 
 const char *sgl_renderer_name(void)

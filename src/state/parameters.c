@@ -52,6 +52,13 @@ sgl_vec4 sgl_read_parameter(GLenum pname, GLenum type, const void *values)
     return value;
 }
 
+static GLint as_integer(double value, bool normalized)
+{
+    if (normalized)
+        return sgl_round((UINT32_MAX * value - 1) / 2);
+    return sgl_round(value + copysign(0x1p-30, value)); /* halves go outward */
+}
+
 void sgl_store_result(const sgl_result *result, GLenum type, void *out)
 {
     for (int i = 0; out && i < result->count; i++) {
@@ -61,11 +68,7 @@ void sgl_store_result(const sgl_result *result, GLenum type, void *out)
         case GL_FLOAT: ((GLfloat *)out)[i] = (GLfloat)value; break;
         case GL_DOUBLE: ((GLdouble *)out)[i] = value; break;
         case GL_UNSIGNED_INT: ((GLuint *)out)[i] = (GLuint)SGL_CLAMP(value, 0, UINT32_MAX); break;
-        default:
-            ((GLint *)out)[i] = sgl_round(result->normalized ? (UINT32_MAX * value - 1) / 2
-                                          : value < 0        ? value - 0x1p-30
-                                                      : value + 0x1p-30); /* halves go outward */
-            break;
+        default: ((GLint *)out)[i] = as_integer(value, result->normalized); break;
         }
     }
 }

@@ -21,6 +21,7 @@ void sgl_GenQueries(sgl_context *ctx, GLsizei n, GLuint *ids)
     sgl_generate_names(ctx, &ctx->queries, n, ids);
 }
 
+/* OpenGL 1.5 makes deleting an active query an error. Later versions, and piglit, do not. */
 static void end_if_active(sgl_context *ctx, void *query)
 {
     if (ctx->active_query == query)

@@ -56,7 +56,7 @@ void sgl_RenderbufferStorageMultisample(sgl_context *ctx, GLenum target, GLsizei
     if (!renderbuffer)
         return;
     const sgl_format *format = sgl_find_format(internalformat);
-    SGL_REQUIRE_ENUM(format && internalformat > 4 && !format->block_bytes &&
+    SGL_REQUIRE_ENUM(format && !sgl_is_component_count(internalformat) && !format->block_bytes &&
                          !format->generic_compressed,
                      internalformat);
     SGL_REQUIRE_VALUE(width >= 0 && width <= SGL_MAX_IMAGE_SIZE, width);

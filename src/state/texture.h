@@ -46,6 +46,12 @@ static inline bool sgl_is_proxy(GLenum target)
     return sgl_parse_target(target).is_proxy;
 }
 
+/* OpenGL 1.0's internal formats are the numbers 1 to 4. */
+static inline bool sgl_is_component_count(GLenum internal_format)
+{
+    return internal_format >= 1 && internal_format <= 4;
+}
+
 static inline int sgl_dimensions_of(sgl_texture_target target)
 {
     return target == SGL_TEXTURE_1D ? 1 : target == SGL_TEXTURE_3D ? 3 : 2;

@@ -30,7 +30,7 @@ static void specify(sgl_context *ctx, GLenum target, GLint level, int dimensions
     sgl_source source;
     if (!sgl_find_level(ctx, target, level, dimensions, false, &place))
         return;
-    SGL_REQUIRE_ENUM(internalformat > 4, internalformat);
+    SGL_REQUIRE_ENUM(internalformat && !sgl_is_component_count(internalformat), internalformat);
     if (!sgl_check_new_image(ctx, &place, request, &shape))
         return;
     const sgl_region whole = sgl_whole_of(&shape);

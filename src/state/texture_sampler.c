@@ -9,7 +9,8 @@ static bool has_shape(const sgl_texture_image *image, const sgl_texture_image *b
     return image->image && image->border == base->border &&
            !sgl_differ(image->size, size, sizeof image->size) &&
            image->format->base == base->format->base &&
-           (image->format == base->format || image->format->name <= 4 || base->format->name <= 4);
+           (image->format == base->format || sgl_is_component_count(image->format->name) ||
+            sgl_is_component_count(base->format->name));
 }
 
 bool sgl_faces_match(const sgl_texture *texture, int level)
@@ -125,7 +126,8 @@ static sgl_sampler *new_sampler(const sgl_texture *texture, int level_count)
     sampler->cube = faces > 1;
     sampler->border_texels = base->border;
     sampler->magnify_linear = parameters->mag_filter == GL_LINEAR;
-    sampler->minify_linear = parameters->min_filter & 1; /* GL_LINEAR and GL_LINEAR_MIPMAP_* */
+    sampler->minify_linear = SGL_ONE_OF(parameters->min_filter, GL_LINEAR, GL_LINEAR_MIPMAP_NEAREST,
+                                        GL_LINEAR_MIPMAP_LINEAR);
     sampler->mipmapping = mipmapping_of(parameters->min_filter);
     for (int axis = 0; axis < 3; axis++)
         sampler->wrap[axis] = wrap_of(parameters->wrap[axis], sampler->levels[0].size[axis],

@@ -20,7 +20,7 @@ bool sgl_find_level(sgl_context *ctx, GLenum target, GLint level, int dimensions
 typedef struct sgl_image_request {
     GLenum internal_format;
     int size[3], border;
-    GLenum bad_format_error;
+    GLenum bad_format_error; /* glTexImage and glCopyTexImage differ */
 } sgl_image_request;
 
 /* Sets `shape`, which has no storage. For a proxy, it records the outcome and returns false. */
@@ -47,6 +47,7 @@ static inline bool sgl_region_is_empty(const sgl_region *region)
     return !region->size[0] || !region->size[1] || !region->size[2];
 }
 
+/* False after an error, and when there is nothing to change. */
 bool sgl_check_region(sgl_context *ctx, const sgl_level_place *place, sgl_region *region);
 
 /* Makes the texels safe to change: drawing that is still queued keeps the old ones. */

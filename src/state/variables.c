@@ -3,8 +3,9 @@
 
 #include "state/lighting.h"
 
-#define INDEX_SIZE 1024
-#define MAX_ENABLES 160
+#define INDEX_BITS 10
+#define INDEX_SIZE (1u << INDEX_BITS)
+#define MAX_ENABLES 256 /* a switch that each texture unit has counts once for each */
 
 /* Worked out from the tables, once. */
 static struct {
@@ -20,7 +21,7 @@ static struct {
 
 static unsigned slot_of(GLenum name)
 {
-    unsigned slot = (name * 0x9E3779B1u) >> 22;
+    unsigned slot = (name * 0x9E3779B1u) >> (32 - INDEX_BITS);
     while (lookup.slots[slot].row && sgl_variables[lookup.slots[slot].row - 1].name != name)
         slot = (slot + 1) % INDEX_SIZE;
     return slot;
