@@ -79,10 +79,11 @@ typedef struct sgl_list_state {
     sgl_list *compiling;
     GLuint name;
     GLenum mode;
-    bool argument_failed;     /* the command being recorded has raised its error already */
-    bool skips_primitive;     /* a draw from arrays was played between Begin and End */
-    int depth;                /* of glCallList */
-    int overflows, cut_depth; /* see list.c */
+    bool argument_failed; /* the command being recorded has raised its error already */
+    bool skips_primitive; /* a draw from arrays was played between Begin and End */
+    int depth;            /* of glCallList */
+    int overflows;        /* calls that met the nesting limit */
+    int cut_depth;        /* if not 0, calls this deep are skipped to end a runaway recursion */
     sgl_list *playing[SGL_MAX_LIST_NESTING];
 } sgl_list_state;
 

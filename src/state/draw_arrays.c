@@ -156,12 +156,14 @@ static bool copy_client_arrays(sgl_context *ctx, bound_arrays *bound, uint32_t l
     uint64_t first_start = UINT64_MAX, last_start = 0, first_end = UINT64_MAX, last_end = 0;
     SGL_FOR_EACH_BIT (attribute, bound->in_client_memory) {
         const sgl_array *array = &bound->set.arrays[attribute];
-        const uint64_t start = starts[attribute] =
-            (uintptr_t)array->data + (uint64_t)low * array->stride;
-        const uint64_t end = ends[attribute] =
-            start + (uint64_t)(high - low) * array->stride + element_size(array);
-        first_start = SGL_MIN(first_start, start), last_start = SGL_MAX(last_start, start);
-        first_end = SGL_MIN(first_end, end), last_end = SGL_MAX(last_end, end);
+        const uint64_t start = (uintptr_t)array->data + (uint64_t)low * array->stride;
+        const uint64_t end = start + (uint64_t)(high - low) * array->stride + element_size(array);
+        starts[attribute] = start;
+        ends[attribute] = end;
+        first_start = SGL_MIN(first_start, start);
+        last_start = SGL_MAX(last_start, start);
+        first_end = SGL_MIN(first_end, end);
+        last_end = SGL_MAX(last_end, end);
         total += SGL_MIN(end - start, COPY_LIMIT + 1);
     }
     const bool as_one = last_start < first_end;
@@ -214,13 +216,15 @@ static bool submit_piece(sgl_context *ctx, const array_draw *call, const bound_a
         !(draw->primitives = sgl_batch_copy(ctx, &piece->primitive, sizeof piece->primitive)))
         return false;
     draw->primitive_count = 1;
-    draw->elements = (sgl_elements){call->indices,
-                                    (uint8_t)call->index_size,
-                                    piece->starts_at_origin,
-                                    piece->primitive.count,
-                                    call->first + piece->first,
-                                    call->first,
-                                    (uint32_t)(bound->limit - 1)};
+    draw->elements = (sgl_elements){
+        .indices = call->indices,
+        .index_size = (uint8_t)call->index_size,
+        .starts_at_origin = piece->starts_at_origin,
+        .count = piece->primitive.count,
+        .first = call->first + piece->first,
+        .origin = call->first,
+        .last_vertex = (uint32_t)(bound->limit - 1),
+    };
     sgl_submit_draw(ctx, draw);
     return true;
 }
@@ -237,15 +241,15 @@ static void execute(sgl_context *ctx, array_draw call, uint32_t enabled)
         call.index_size && call.mode != GL_POLYGON ? SGL_DRAW_INDICES : SGL_DRAW_VERTICES;
     /* A copy lasts only as long as the batch, which may close between pieces. */
     const bool may_copy = call.count <= limit;
-    bool lends = call.index_size && !ctx->client.buffers[SGL_ELEMENT_BUFFER];
+    bool lends_indices = call.index_size && !ctx->client.buffers[SGL_ELEMENT_BUFFER];
     if (bound.in_client_memory) {
         uint32_t low, high;
         find_vertex_range(&call, bound.limit, &low, &high);
         if (!may_copy || !copy_client_arrays(ctx, &bound, low, high))
             limit_wide_loads(&bound, high);
     }
-    if (lends && may_copy && !bound.in_client_memory) {
-        lends = false;
+    if (lends_indices && may_copy && !bound.in_client_memory) {
+        lends_indices = false;
         if (!(call.indices =
                   sgl_batch_copy(ctx, call.indices, (size_t)call.count * (size_t)call.index_size)))
             return;
@@ -253,7 +257,7 @@ static void execute(sgl_context *ctx, array_draw call, uint32_t enabled)
     for (sgl_piece piece = {0}; sgl_next_piece(&piece, call.mode, call.count, limit);)
         if ((piece.first && !sgl_prepare_draw(ctx)) || !submit_piece(ctx, &call, &bound, &piece))
             break;
-    if (lends || bound.in_client_memory)
+    if (lends_indices || bound.in_client_memory)
         sgl_queue_finish_jobs(ctx->queue);
 }
 

@@ -62,8 +62,10 @@ static void lose_command(sgl_context *ctx)
 
 bool sgl_list_append(sgl_context *ctx, const sgl_node *node)
 {
-    if (ctx->list.argument_failed)
-        return ctx->list.argument_failed = false;
+    if (ctx->list.argument_failed) {
+        ctx->list.argument_failed = false;
+        return false;
+    }
     void *room = sgl_bytes_extend(&ctx->list.compiling->nodes, sgl_node_stride(node));
     if (room)
         memcpy(room, node, node->size);
@@ -112,11 +114,12 @@ static void copy_row(const sgl_view *from, int y, int z, char *out)
     if (from->layout.type == GL_BITMAP) {
         const sgl_view row = sgl_subview(from, 0, y, z, from->width, 1, 1);
         sgl_read_bitmap(&row, (uint8_t *)out, 0);
-    } else if (!from->swap_bytes) {
+    } else if (from->swap_bytes) {
+        for (size_t i = 0; i < size; i++)
+            out[i] = in[i ^ (from->layout.element_size - 1u)];
+    } else {
         memcpy(out, in, size);
     }
-    for (size_t i = 0; from->swap_bytes && i < size; i++)
-        out[i] = in[i ^ (from->layout.element_size - 1u)];
 }
 
 const void *sgl_list_copy_image(sgl_context *ctx, const void *pixels, int dimensions, GLsizei width,

@@ -126,12 +126,12 @@ static void add_primitive(merger *self, const sgl_vertex_node *begin, uint32_t c
             self->vertex_count >= SGL_DRAW_VERTICES)
             write_mesh(self);
         for (uint32_t i = 0; i < primitive.count; i++) {
-            const bool is_origin = i ? i + 1 == primitive.count && primitive.flags & SGL_CLOSES_LOOP
-                                     : piece.starts_at_origin;
+            const bool is_origin = (i == 0 && piece.starts_at_origin) ||
+                                   (i + 1 == primitive.count && primitive.flags & SGL_CLOSES_LOOP);
             add_element(self, is_origin ? 0 : piece.first + i);
         }
         primitive.flags &= (uint8_t)~SGL_CLOSES_LOOP;
-        primitive.flags |= begin->value[0] != 0 ? SGL_FROM_ARRAYS : 0;
+        primitive.flags |= sgl_begins_array_draw(begin) ? SGL_FROM_ARRAYS : 0;
         sgl_primitive *next = &self->primitives[self->primitive_count];
         if (self->primitive_count && next[-1].mode == mode && sgl_is_independent(mode))
             next[-1].count += primitive.count;
@@ -154,36 +154,53 @@ typedef struct stretch {
     known_values first; /* at the first vertex */
 } stretch;
 
+/* A mesh cannot raise an error, and a vertex outside Begin and End is not drawn. */
+static bool is_well_placed(const sgl_vertex_node *node, bool inside)
+{
+    switch (node->command) {
+    case SGL_SET_ATTRIBUTE: return true;
+    case SGL_BEGIN: return !inside && node->argument <= GL_POLYGON;
+    default: return inside;
+    }
+}
+
 static stretch find_stretch(known_values known, const sgl_vertex_node *nodes, size_t count)
 {
     stretch found = {0};
     bool inside = false, has_vertex = false;
     uint32_t changed = 0, varying = 0, vertices = 0;
     GLenum mode = GL_POINTS;
-    for (; found.scanned < count; found.scanned++) {
+    for (; found.scanned < count && is_well_placed(&nodes[found.scanned], inside);
+         found.scanned++) {
         const sgl_vertex_node *node = &nodes[found.scanned];
-        if (node->command == SGL_SET_ATTRIBUTE) {
-            const uint32_t bit = SGL_BIT(node->argument);
-            if (has_vertex && !(known.attributes & bit))
-                break;
+        switch (node->command) {
+        case SGL_SET_ATTRIBUTE:
+            if (has_vertex && !(known.attributes & SGL_BIT(node->argument)))
+                return found;
             if (has_vertex &&
                 sgl_differ(&known.values[node->argument], &node->value, sizeof node->value))
-                changed |= bit;
+                changed |= SGL_BIT(node->argument);
             note_attribute(&known, node);
-        } else if (inside == (node->command == SGL_BEGIN) || node->argument > GL_POLYGON) {
             break;
-        } else if (node->command == SGL_ADD_VERTEX) {
+        case SGL_ADD_VERTEX:
             if (!has_vertex)
                 found.first = known;
             has_vertex = true;
             varying |= changed;
             vertices++;
-        } else if ((inside = node->command == SGL_BEGIN)) {
+            break;
+        case SGL_BEGIN:
+            inside = true;
             mode = node->argument;
             vertices = 0;
-        } else if (sgl_usable_count(mode, vertices)) {
-            found.length = found.scanned + 1;
-            found.varying = varying;
+            break;
+        case SGL_END:
+            inside = false;
+            if (sgl_usable_count(mode, vertices)) {
+                found.length = found.scanned + 1;
+                found.varying = varying;
+            }
+            break;
         }
     }
     return found;
@@ -240,6 +257,14 @@ static void merge_vertex_nodes(merger *self, const sgl_vertex_node *nodes, size_
     }
 }
 
+static size_t count_vertex_nodes(const sgl_byte_buffer *nodes, size_t start)
+{
+    size_t at = start;
+    while (at < nodes->size && ((const sgl_node *)(nodes->data + at))->play == sgl_play_vertex_node)
+        at += sizeof(sgl_vertex_node);
+    return (at - start) / sizeof(sgl_vertex_node);
+}
+
 bool sgl_merge_meshes(const sgl_byte_buffer *nodes, sgl_byte_buffer *merged)
 {
     _Static_assert(sizeof(sgl_vertex_node) % 8 == 0, "a run of vertex nodes is read as an array");
@@ -249,13 +274,10 @@ bool sgl_merge_meshes(const sgl_byte_buffer *nodes, sgl_byte_buffer *merged)
     self->out = merged;
     for (size_t at = 0; at < nodes->size;) {
         const sgl_node *node = (const sgl_node *)(nodes->data + at);
-        size_t count = 0;
-        for (; at < nodes->size &&
-               ((const sgl_node *)(nodes->data + at))->play == sgl_play_vertex_node;
-             count++)
-            at += sizeof(sgl_vertex_node);
+        const size_t count = count_vertex_nodes(nodes, at);
         if (count) {
             merge_vertex_nodes(self, (const sgl_vertex_node *)node, count);
+            at += count * sizeof(sgl_vertex_node);
         } else {
             append_node(self, node);
             at += sgl_node_stride(node);

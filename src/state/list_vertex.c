@@ -15,7 +15,7 @@ void sgl_play_vertex_node(sgl_context *ctx, const sgl_node *node)
     case SGL_ADD_VERTEX: ctx->execute->Vertex(ctx, stored->value); break;
     case SGL_BEGIN:
         sgl_command = "glBegin";
-        ctx->list.skips_primitive = stored->value[0] != 0 && sgl_is_inside_begin_end(ctx);
+        ctx->list.skips_primitive = sgl_begins_array_draw(stored) && sgl_is_inside_begin_end(ctx);
         ctx->execute->Begin(ctx, stored->argument);
         break;
     case SGL_END:

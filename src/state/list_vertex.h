@@ -14,8 +14,15 @@ typedef struct sgl_vertex_node {
     sgl_node node;
     sgl_vertex_command command;
     unsigned argument; /* the attribute or the mode */
-    sgl_vec4 value;    /* for Begin, the first is nonzero if it stands for a draw from arrays */
+    sgl_vec4 value;
 } sgl_vertex_node;
+
+/* A Begin has no use for a value, so its first component says if it stands for a draw from arrays.
+ */
+static inline bool sgl_begins_array_draw(const sgl_vertex_node *begin)
+{
+    return begin->value[0] != 0;
+}
 
 /* One draw's worth of primitives. Its distinct vertices follow, then its primitives, and then an
  * index for each element if any vertex is repeated. */
