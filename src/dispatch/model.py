@@ -107,23 +107,11 @@ class Model:
         registry = read_registry(registry_path, self.version, self.extensions)
         self._functions = registry.functions
 
-        entries: dict[str, EntryPoint] = {}
         roots = {name: self._root(name, registry.aliases) for name in registry.functions}
         implemented = {roots[name] for name in registry.required}
         working = {name for name in registry.functions if roots[name] in implemented
                    and (name in registry.required or name in registry.aliases)} | implemented
-        for name in sorted(working, key=lambda each: (each != roots[each], each)):
-            root = roots[name]
-            if name == root:
-                entries[name] = self._entry(registry.functions[name])
-            elif len(registry.functions[name].parameters) == len(entries[root].arguments) \
-                    or entries[root].command.name != without_suffix(root):
-                entries[root].aliases.append(name)
-            else:  # EXT_vertex_array's pointers have a count that means nothing
-                function = registry.functions[name]
-                entries[name] = EntryPoint(function, entries[root].command, [
-                    each.name for each in function.parameters if each.name != "count"])
-        self.entries = list(entries.values())
+        self.entries = self._entries({name: roots[name] for name in working})
         self.commands = sorted({each.command.name: each.command for each in self.entries}.values(),
                                key=lambda command: command.name)
         self.stubs = {name: function.result for name, function in registry.functions.items()
@@ -131,7 +119,20 @@ class Model:
         self.stubs.update({name: "void" for name in self._notes["api"]["unregistered"].split()
                            if name not in registry.functions})
 
+    def _entries(self, roots: dict[str, str]) -> list[EntryPoint]:
+        """An entry point for each root. Other names are its aliases if they take its arguments."""
+        entries = {name: self._entry(self._functions[name]) for name in sorted(set(roots.values()))}
+        for name in sorted(roots.keys() - entries.keys()):
+            function, root = self._functions[name], entries[roots[name]]
+            if len(function.parameters) == len(root.function.parameters):
+                root.aliases.append(name)
+            else:  # EXT_vertex_array's pointers have a count that means nothing
+                entries[name] = EntryPoint(function, root.command, [
+                    each.name for each in function.parameters if each.name != "count"])
+        return list(entries.values())
+
     def _root(self, name: str, aliases: dict[str, str]) -> str:
+        """The function that this one is another name for, or itself."""
         plain = without_suffix(name)
         return aliases.get(name, plain if plain in self._functions else name)
 
