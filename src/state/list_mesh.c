@@ -118,6 +118,8 @@ static void add_element(merger *self, uint32_t element)
 static void add_primitive(merger *self, const sgl_vertex_node *begin, uint32_t count)
 {
     const GLenum mode = begin->argument;
+    if (!count)
+        return;
     count = sgl_usable_count(mode, count);
     for (sgl_piece piece = {0};
          !self->failed && sgl_next_piece(&piece, mode, count, SGL_DRAW_VERTICES);) {
