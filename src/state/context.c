@@ -16,6 +16,15 @@
 #include "state/variables.h"
 #include "util/fpenv.h"
 
+/* glGet has no name for these, so the table of variables has no row to give them their values. */
+static void set_unlisted_values(sgl_context *ctx)
+{
+    memset(ctx->values.polygon_stipple, 0xFF, sizeof ctx->values.polygon_stipple);
+    ctx->client.arrays[SGL_NORMAL].size = 3;
+    ctx->client.arrays[SGL_FOG_COORD].size = ctx->client.arrays[SGL_INDEX].size = 1;
+    ctx->client.arrays[SGL_EDGE_FLAG] = (sgl_client_array){.size = 1, .type = GL_UNSIGNED_BYTE};
+}
+
 sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_index, bool debug,
                                 sgl_context *share)
 {
@@ -27,10 +36,7 @@ sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_in
     sgl_init_matrices(ctx);
     sgl_init_lighting(ctx);
     sgl_init_evaluators(ctx);
-    memset(ctx->values.polygon_stipple, 0xFF, sizeof ctx->values.polygon_stipple);
-    ctx->client.arrays[SGL_NORMAL].size = 3;
-    ctx->client.arrays[SGL_FOG_COORD].size = ctx->client.arrays[SGL_INDEX].size = 1;
-    ctx->client.arrays[SGL_EDGE_FLAG] = (sgl_client_array){.size = 1, .type = GL_UNSIGNED_BYTE};
+    set_unlisted_values(ctx);
     ctx->tables = tables;
     sgl_use_table(ctx, &tables->outside);
     ctx->color_index = ctx->feedback.color_index = color_index;
@@ -62,13 +68,16 @@ void sgl_context_destroy(sgl_context *ctx)
     free(ctx);
 }
 
-static void adopt_first_drawable(sgl_context *ctx)
+/* The first drawable sets the viewport and the scissor box, unless another context's was copied. */
+static void size_boxes(sgl_context *ctx)
 {
     const sgl_rect size = sgl_drawable_bounds(ctx->draw_drawable);
     const GLint box[4] = {0, 0, size.x1, size.y1};
-    memcpy(ctx->values.viewport.box, box, sizeof box);
-    memcpy(ctx->values.scissor.box, box, sizeof box);
-    ctx->had_drawable = true;
+    if (!(ctx->sized_boxes & GL_VIEWPORT_BIT))
+        memcpy(ctx->values.viewport.box, box, sizeof box);
+    if (!(ctx->sized_boxes & GL_SCISSOR_BIT))
+        memcpy(ctx->values.scissor.box, box, sizeof box);
+    ctx->sized_boxes = GL_VIEWPORT_BIT | GL_SCISSOR_BIT;
 }
 
 /* A context can move between single- and double-buffered drawables. Until the program chooses,
@@ -97,8 +106,7 @@ void sgl_context_bind(sgl_context *ctx, sgl_drawable *draw, sgl_drawable *read)
     sgl_drawable_update_size(draw);
     if (read != draw)
         sgl_drawable_update_size(read);
-    if (!ctx->had_drawable)
-        adopt_first_drawable(ctx);
+    size_boxes(ctx);
     choose_default_buffers(ctx);
 }
 

@@ -95,7 +95,7 @@ static void send_element(sgl_context *ctx, const bound_arrays *bound, uint32_t i
 
 void sgl_ArrayElement(sgl_context *ctx, GLint i)
 {
-    SGL_REQUIRE_VALUE(i >= 0, i);
+    SGL_REQUIRE_LISTED(i >= 0, GL_INVALID_VALUE, i);
     SGL_LOCK_SHARED(ctx);
     const uint32_t enabled = enabled_arrays(ctx);
     bound_arrays bound;
@@ -156,12 +156,14 @@ static bool copy_client_arrays(sgl_context *ctx, bound_arrays *bound, uint32_t l
     uint64_t first_start = UINT64_MAX, last_start = 0, first_end = UINT64_MAX, last_end = 0;
     SGL_FOR_EACH_BIT (attribute, bound->in_client_memory) {
         const sgl_array *array = &bound->set.arrays[attribute];
-        const uint64_t start = starts[attribute] =
-            (uintptr_t)array->data + (uint64_t)low * array->stride;
-        const uint64_t end = ends[attribute] =
-            start + (uint64_t)(high - low) * array->stride + element_size(array);
-        first_start = SGL_MIN(first_start, start), last_start = SGL_MAX(last_start, start);
-        first_end = SGL_MIN(first_end, end), last_end = SGL_MAX(last_end, end);
+        const uint64_t start = (uintptr_t)array->data + (uint64_t)low * array->stride;
+        const uint64_t end = start + (uint64_t)(high - low) * array->stride + element_size(array);
+        starts[attribute] = start;
+        ends[attribute] = end;
+        first_start = SGL_MIN(first_start, start);
+        last_start = SGL_MAX(last_start, start);
+        first_end = SGL_MIN(first_end, end);
+        last_end = SGL_MAX(last_end, end);
         total += SGL_MIN(end - start, COPY_LIMIT + 1);
     }
     const bool as_one = last_start < first_end;
@@ -214,13 +216,15 @@ static bool submit_piece(sgl_context *ctx, const array_draw *call, const bound_a
         !(draw->primitives = sgl_batch_copy(ctx, &piece->primitive, sizeof piece->primitive)))
         return false;
     draw->primitive_count = 1;
-    draw->elements = (sgl_elements){call->indices,
-                                    (uint8_t)call->index_size,
-                                    piece->starts_at_origin,
-                                    piece->primitive.count,
-                                    call->first + piece->first,
-                                    call->first,
-                                    (uint32_t)(bound->limit - 1)};
+    draw->elements = (sgl_elements){
+        .indices = call->indices,
+        .index_size = (uint8_t)call->index_size,
+        .starts_at_origin = piece->starts_at_origin,
+        .count = piece->primitive.count,
+        .first = call->first + piece->first,
+        .origin = call->first,
+        .last_vertex = (uint32_t)(bound->limit - 1),
+    };
     sgl_submit_draw(ctx, draw);
     return true;
 }
@@ -237,15 +241,15 @@ static void execute(sgl_context *ctx, array_draw call, uint32_t enabled)
         call.index_size && call.mode != GL_POLYGON ? SGL_DRAW_INDICES : SGL_DRAW_VERTICES;
     /* A copy lasts only as long as the batch, which may close between pieces. */
     const bool may_copy = call.count <= limit;
-    bool lends = call.index_size && !ctx->client.buffers[SGL_ELEMENT_BUFFER];
+    bool lends_indices = call.index_size && !ctx->client.buffers[SGL_ELEMENT_BUFFER];
     if (bound.in_client_memory) {
         uint32_t low, high;
         find_vertex_range(&call, bound.limit, &low, &high);
         if (!may_copy || !copy_client_arrays(ctx, &bound, low, high))
             limit_wide_loads(&bound, high);
     }
-    if (lends && may_copy && !bound.in_client_memory) {
-        lends = false;
+    if (lends_indices && may_copy && !bound.in_client_memory) {
+        lends_indices = false;
         if (!(call.indices =
                   sgl_batch_copy(ctx, call.indices, (size_t)call.count * (size_t)call.index_size)))
             return;
@@ -253,7 +257,7 @@ static void execute(sgl_context *ctx, array_draw call, uint32_t enabled)
     for (sgl_piece piece = {0}; sgl_next_piece(&piece, call.mode, call.count, limit);)
         if ((piece.first && !sgl_prepare_draw(ctx)) || !submit_piece(ctx, &call, &bound, &piece))
             break;
-    if (lends || bound.in_client_memory)
+    if (lends_indices || bound.in_client_memory)
         sgl_queue_finish_jobs(ctx->queue);
 }
 
@@ -265,33 +269,25 @@ static void draw(sgl_context *ctx, array_draw call)
         (ctx->list.compiling ? compile : execute)(ctx, call, enabled);
 }
 
-/* These commands are compiled as what they turn into, so their errors are compiled here. */
-#define REQUIRE(condition, error, argument)                    \
-    do {                                                       \
-        if (SGL_UNLIKELY(!(condition))) {                      \
-            sgl_listed_error(ctx, error, #argument, argument); \
-            return false;                                      \
-        }                                                      \
-    } while (0)
-
 static bool check_call(sgl_context *ctx, GLenum mode, const GLint *firsts, const GLsizei *counts,
                        GLsizei drawcount)
 {
-    REQUIRE(drawcount >= 0, GL_INVALID_VALUE, drawcount);
-    REQUIRE(mode <= GL_POLYGON, GL_INVALID_ENUM, mode);
+    SGL_REQUIRE_LISTED_OR(false, drawcount >= 0, GL_INVALID_VALUE, drawcount);
+    SGL_REQUIRE_LISTED_OR(false, mode <= GL_POLYGON, GL_INVALID_ENUM, mode);
     for (GLsizei i = 0; i < drawcount; i++) {
         const GLint first = firsts ? firsts[i] : 0, count = counts[i];
-        REQUIRE(count >= 0, GL_INVALID_VALUE, count);
-        REQUIRE(first >= 0, GL_INVALID_VALUE, first);
+        SGL_REQUIRE_LISTED_OR(false, count >= 0, GL_INVALID_VALUE, count);
+        SGL_REQUIRE_LISTED_OR(false, first >= 0, GL_INVALID_VALUE, first);
     }
     return true;
 }
 
 static bool check_indices(sgl_context *ctx, GLenum type, GLuint start, GLuint end)
 {
-    REQUIRE(SGL_ONE_OF(type, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT), GL_INVALID_ENUM,
-            type);
-    REQUIRE(start <= end, GL_INVALID_VALUE, end);
+    SGL_REQUIRE_LISTED_OR(false,
+                          SGL_ONE_OF(type, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT),
+                          GL_INVALID_ENUM, type);
+    SGL_REQUIRE_LISTED_OR(false, start <= end, GL_INVALID_VALUE, end);
     return true;
 }
 

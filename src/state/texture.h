@@ -46,6 +46,12 @@ static inline bool sgl_is_proxy(GLenum target)
     return sgl_parse_target(target).is_proxy;
 }
 
+/* OpenGL 1.0's internal formats are the numbers 1 to 4. */
+static inline bool sgl_is_component_count(GLenum internal_format)
+{
+    return internal_format >= 1 && internal_format <= 4;
+}
+
 static inline int sgl_dimensions_of(sgl_texture_target target)
 {
     return target == SGL_TEXTURE_1D ? 1 : target == SGL_TEXTURE_3D ? 3 : 2;
@@ -88,10 +94,16 @@ void sgl_set_texture_parameters(sgl_context *ctx, sgl_texture *texture,
                                 const sgl_texture_parameters *parameters);
 
 /* texture_environment.c */
-void sgl_init_texture_units(sgl_context *ctx);
+void sgl_init_texture_environments(sgl_context *ctx);
+
+/* texture_coordinates.c */
+void sgl_init_texgen(sgl_context *ctx);
 
 /* texture_sampler.c: NULL if the texture is incomplete (section 3.8.10). */
 sgl_sampler *sgl_sampler_of(sgl_context *ctx, sgl_texture *texture);
+
+/* From the base level on; 0 if the texture is incomplete. */
+int sgl_count_sampled_levels(const sgl_texture *texture);
 
 /* Whether all faces are alike at a level, and not empty. */
 bool sgl_faces_match(const sgl_texture *texture, int level);

@@ -1,6 +1,6 @@
 /* Texels from the framebuffer: glCopyTexImage and glCopyTexSubImage (section 3.8.2). */
 #include "state/framebuffer.h"
-#include "state/texture_image.h"
+#include "state/texture_storage.h"
 
 /* Texels whose source lies outside the buffer keep their values. */
 static void copy_texels(sgl_context *ctx, const sgl_level_place *place, const sgl_region *region,
@@ -30,7 +30,7 @@ static void specify(sgl_context *ctx, GLenum target, GLint level, int dimensions
     sgl_source source;
     if (!sgl_find_level(ctx, target, level, dimensions, false, &place))
         return;
-    SGL_REQUIRE_ENUM(internalformat > 4, internalformat);
+    SGL_REQUIRE_ENUM(internalformat && !sgl_is_component_count(internalformat), internalformat);
     if (!sgl_check_new_image(ctx, &place, request, &shape))
         return;
     const sgl_region whole = sgl_whole_of(&shape);

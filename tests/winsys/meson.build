@@ -35,6 +35,7 @@ x11_tests = {
     ' no MIT-SHM': ['--without=MIT-SHM'],
   },
   'glx_contexts': usual_server,
+  'glx_copy_context': usual_server,
   'glx_drawables': usual_server + {' no GLX': ['--without=GLX']},
   'glx_processes': usual_server,
   'egl_x11': usual_server,
