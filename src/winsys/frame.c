@@ -2,6 +2,7 @@
 #include "winsys/frame.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "util/log.h"
@@ -9,13 +10,23 @@
 #include "winsys/clock.h"
 #include "winsys/screenshot.h"
 
+typedef struct frame_cost {
+    int64_t microseconds;
+    uint64_t primitives, fragments;
+} frame_cost;
+
 static atomic_uint frames;
 static _Atomic pid_t drawing_process;
 
 /* An off-screen program may read its pixels back and end without ever showing a frame. Its last
  * picture then counts as the only one. */
-static sgl_image *_Atomic unshown;
-static atomic_bool unshown_is_index;
+typedef struct unshown_frame {
+    sgl_image *image;
+    bool color_index;
+    frame_cost cost;
+} unshown_frame;
+
+static unshown_frame *_Atomic unshown;
 
 static bool is_watching(void)
 {
@@ -30,51 +41,83 @@ void sgl_frame_enter_context(sgl_binding *binding)
     drawing_process = getpid();
 }
 
+static frame_cost cost_so_far(const sgl_binding *binding, int64_t now)
+{
+    const sgl_statistics total = sgl_context_statistics(binding->gl);
+    return (frame_cost){(now - binding->frame_start) / 1000,
+                        total.primitives - binding->reported.primitives,
+                        total.fragments - binding->reported.fragments};
+}
+
+static void print_cost(unsigned frame, frame_cost cost)
+{
+    sgl_log("frame %u: %" PRId64 ".%03d ms, %" PRIu64 " primitives, %" PRIu64 " fragments", frame,
+            cost.microseconds / 1000, (int)(cost.microseconds % 1000), cost.primitives,
+            cost.fragments);
+}
+
 static void print_statistics(unsigned frame, sgl_binding *binding)
 {
-    sgl_statistics total = sgl_context_statistics(binding->gl);
-    int64_t now = sgl_now(), microseconds = (now - binding->frame_start) / 1000;
-    sgl_log("frame %u: %" PRId64 ".%03d ms, %" PRIu64 " primitives, %" PRIu64 " fragments", frame,
-            microseconds / 1000, (int)(microseconds % 1000),
-            total.primitives - binding->reported.primitives,
-            total.fragments - binding->reported.fragments);
-    binding->reported = total;
+    const int64_t now = sgl_now();
+    print_cost(frame, cost_so_far(binding, now));
+    binding->reported = sgl_context_statistics(binding->gl);
     binding->frame_start = now;
+}
+
+static void save_if_wanted(unsigned frame, const sgl_image *image, bool color_index)
+{
+    const sgl_options *options = sgl_get_options();
+    if (options->screenshot && frame == (unsigned)options->frame)
+        sgl_save_screenshot(options->screenshot, image, color_index);
+}
+
+static void free_unshown(unshown_frame *frame)
+{
+    if (frame)
+        sgl_image_unref(frame->image);
+    free(frame);
 }
 
 void sgl_frame_end(const sgl_image *image, bool color_index)
 {
     if (!is_watching())
         return;
-    const sgl_options *options = sgl_get_options();
     unsigned frame = ++frames;
-    if (options->stats && sgl_any_current())
+    if (sgl_get_options()->stats && sgl_any_current())
         print_statistics(frame, sgl_any_current());
-    if (options->screenshot && frame == (unsigned)options->frame)
-        sgl_save_screenshot(options->screenshot, image, color_index);
-    sgl_image_unref(atomic_exchange(&unshown, NULL));
+    save_if_wanted(frame, image, color_index);
+    free_unshown(atomic_exchange(&unshown, NULL));
 }
 
 void sgl_frame_leave_surface(sgl_binding *binding)
 {
     sgl_surface *surface = binding->draw;
-    if (!sgl_get_options()->screenshot || frames || !surface || surface->type == SGL_WINDOW)
+    if (!is_watching() || frames || !surface || surface->type == SGL_WINDOW)
         return;
-    unshown_is_index = surface->config.visual.index;
-    sgl_image_unref(atomic_exchange(&unshown, sgl_surface_read(surface)));
+    unshown_frame *frame = malloc(sizeof *frame);
+    if (!frame)
+        return;
+    frame->image = sgl_surface_read(surface); /* first, as it finishes the drawing */
+    frame->color_index = surface->config.visual.index;
+    frame->cost = cost_so_far(binding, sgl_now());
+    free_unshown(atomic_exchange(&unshown, frame));
 }
 
-__attribute__((destructor)) static void settle_screenshot(void)
+__attribute__((destructor)) static void settle_last_frame(void)
 {
-    if (drawing_process != getpid() || !sgl_get_options()->screenshot)
+    if (drawing_process != getpid())
         return;
+    const sgl_options *options = sgl_get_options();
     if (sgl_any_current())
         sgl_frame_leave_surface(sgl_any_current());
-    sgl_image *image = atomic_exchange(&unshown, NULL);
-    if (image && !frames)
-        sgl_frame_end(image, unshown_is_index);
-    sgl_image_unref(image);
-    if (frames < (unsigned)sgl_get_options()->frame)
-        sgl_log("no screenshot of frame %d: the program ended after %u", sgl_get_options()->frame,
-                frames);
+    unshown_frame *last = atomic_exchange(&unshown, NULL);
+    if (last && last->image && !frames) {
+        frames = 1;
+        if (options->stats)
+            print_cost(1, last->cost);
+        save_if_wanted(1, last->image, last->color_index);
+    }
+    free_unshown(last);
+    if (options->screenshot && frames < (unsigned)options->frame)
+        sgl_log("no screenshot of frame %d: the program ended after %u", options->frame, frames);
 }
