@@ -21,6 +21,8 @@ libgl = shared_library('GL',
 )
 driver_libraries = [libgl]
 
+# The launcher loads them all, and each page that one maps adds to every program's start.
+thin_link_args = cc.get_supported_link_arguments('-Wl,-z,noseparate-code')
 thin_versions = {'OpenGL': '0'}
 thin_versions += has_glx ? {'GLX': '0'} : {}
 thin_versions += has_egl ? {'EGL': '1'} : {}
@@ -31,6 +33,7 @@ foreach name, version : thin_versions
     soversion: version,
     link_with: libgl,
     c_args: '-DSGL_ANCHOR=glFlush',
+    link_args: thin_link_args,
     install: true,
     install_dir: private_libdir,
     install_rpath: '$ORIGIN',

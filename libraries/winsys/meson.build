@@ -6,6 +6,7 @@ has_osmesa = 'osmesa' in window_systems
 
 winsys_names = [
   'config.c', 'current.c', 'frame.c', 'handle.c', 'layout.c', 'procs.c', 'screenshot.c', 'surface.c',
+  'version.c',
 ]
 winsys_headers = ['png.h']
 front_names = []

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LAYERS = ["winsys", "dispatch", "state", "vertex", "raster", "pixel", "util"]
+# Window systems see a context and a drawable only from outside.
+STATE_FOR_WINSYS = ["state/drawable.h", "state/image_source.h", "state/lifecycle.h"]
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
 
@@ -20,6 +22,8 @@ def find_faults(path: Path, layer: str) -> Iterator[str]:
                 yield f'{path}:{number}: write {include[1]} as "layer/file.h"'
             elif parts[0] in above:
                 yield f"{path}:{number}: {layer} includes {include[1]}, which is above it"
+            elif (layer, parts[0]) == ("winsys", "state") and include[1] not in STATE_FOR_WINSYS:
+                yield f"{path}:{number}: winsys may use only {', '.join(STATE_FOR_WINSYS)} of state"
 
 
 def main(source: Path) -> int:

@@ -1,4 +1,4 @@
-/* Makes one image from another: mipmaps, the resolve of samples, and scaled copies. */
+/* Averages an image into a smaller one: the next mipmap level, or the resolve of its samples. */
 #pragma once
 
 #include "pixel/format.h"
@@ -12,21 +12,3 @@ void sgl_resolve(sgl_image *to, const sgl_image *from, sgl_rect area);
 
 /* Trades a reference to a colour image for one whose `area` has a single sample, or for NULL. */
 sgl_image *sgl_resolved(sgl_image *image, sgl_rect area);
-
-typedef struct sgl_blit {
-    sgl_image *to;
-    const sgl_image *from;
-    int to_layer, to_layer_count; /* each of these samples is written */
-    int from_layer;
-    bool by_sample; /* each takes its own sample of the source */
-    /* Corners, in either order; `area` is the part of the destination that may change. */
-    int64_t to_corners[4], from_corners[4];
-    sgl_rect area, readable;
-    bool linear;
-    uint32_t mask;        /* the bits to write */
-    uint32_t keep, force; /* the source is read as (word & keep) | force */
-    GLenum base;          /* of the destination */
-} sgl_blit;
-
-/* Section 4.3.3 of ARB_framebuffer_object. Pixels whose source is not readable stay as they are. */
-void sgl_run_blit(const sgl_blit *blit);

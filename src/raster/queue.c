@@ -4,12 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "raster/band_plan.h"
 #include "util/fpenv.h"
 #include "util/kernel.h"
 
 #define BATCHES 4
 #define MAX_TASKS 64
-#define MAX_BANDS 256
 
 /* In vertices. A task is long against taking a lock; a batch fits the cache of its threads. */
 #define JOB_WEIGHT 24
@@ -18,9 +18,6 @@
 
 #define BATCH_BYTES ((size_t)2 << 20)
 #define ORPHAN_BYTES ((size_t)32 << 20)
-
-/* Fewer pixels than this are drawn sooner than another thread could be woken. */
-#define SOLO_PIXELS 65536
 
 SGL_DECLARE_KERNELS(sgl_band_kernel, sgl_draw_band);
 
@@ -43,9 +40,9 @@ typedef struct batch {
     /* Under the pool's lock. */
     _Alignas(SGL_CACHE_LINE) sgl_target target;
     int task_count, tasks_begun, tasks_done;
-    int band_height, band_count, bands_waiting, bands_running;
-    bool planned, solo;
-    bool band_waits[MAX_BANDS];
+    bool planned;
+    int bands_running;
+    sgl_band_plan bands;
     uint64_t fragments;
     sgl_job *tasks[MAX_TASKS];
     sgl_run_list lists[MAX_TASKS];
@@ -80,62 +77,6 @@ static batch *open_batch(scheduler *self)
     return batch_at(self, self->queue.serial);
 }
 
-void sgl_run_list_add(sgl_run_list *list, const sgl_run *run)
-{
-    if (list->count == list->capacity) {
-        int capacity = SGL_MAX(4 * list->capacity, 16);
-        sgl_run *runs = sgl_arena_alloc(list->arena, (size_t)capacity * sizeof *runs);
-        if (!runs) {
-            list->out_of_memory = true;
-            return;
-        }
-        if (list->count)
-            memcpy(runs, list->runs, (size_t)list->count * sizeof *runs);
-        list->runs = runs;
-        list->capacity = capacity;
-    }
-    list->runs[list->count++] = *run;
-    list->y0 = SGL_MIN(list->y0, run->y0);
-    list->y1 = SGL_MAX(list->y1, run->y1);
-    list->row_total += run->y1 - run->y0 + run->count / 4;
-    list->primitives += (uint64_t)run->count;
-}
-
-static int choose_band_height(const sgl_target *target, int threads)
-{
-    int height = target->width > 2048 ? 16 : 32; /* a band fits the second-level cache */
-    while (height > 8 && target->height < 3 * threads * height)
-        height /= 2;
-    while (target->height > MAX_BANDS * height)
-        height *= 2;
-    return height;
-}
-
-/* Passes the stipple counter from task to task, and marks the bands that have work. */
-static void plan_bands(scheduler *self, batch *work)
-{
-    int64_t rows = 0;
-    int y0 = work->target.height, y1 = 0;
-    for (sgl_run_list *list = work->lists; list < work->lists + work->task_count; list++) {
-        list->stipple_in = self->stipple_counter;
-        if (list->stipple_period)
-            self->stipple_counter =
-                (list->stipple_counter + (list->stipple_was_reset ? 0 : list->stipple_in)) %
-                list->stipple_period;
-        rows += list->row_total;
-        y0 = SGL_MIN(y0, list->y0);
-        y1 = SGL_MAX(y1, list->y1);
-    }
-    int height = work->band_height = choose_band_height(&work->target, self->threads);
-    work->band_count = (work->target.height + height - 1) / height;
-    for (int band = 0; band < work->band_count; band++) {
-        work->band_waits[band] = band * height < y1 && (band + 1) * height > y0;
-        work->bands_waiting += work->band_waits[band];
-    }
-    work->solo = work->task_count == 1 && rows * work->target.width < SOLO_PIXELS;
-    work->planned = true;
-}
-
 /* Starts the bands of the oldest batch when they become ready, and passes batches that are done. */
 static void move_on(scheduler *self)
 {
@@ -144,39 +85,28 @@ static void move_on(scheduler *self)
         if (work->tasks_done < work->task_count)
             return;
         if (!work->planned) {
-            plan_bands(self, work);
-            sgl_pool_announce(work->solo ? 0 : work->bands_waiting);
+            self->stipple_counter =
+                sgl_pass_stipple_counter(work->lists, work->task_count, self->stipple_counter);
+            sgl_plan_bands(&work->bands, &work->target, work->lists, work->task_count,
+                           self->threads);
+            work->planned = true;
+            sgl_pool_announce(work->bands.solo ? 0 : work->bands.waiting);
         }
-        if (work->bands_waiting || work->bands_running)
+        if (work->bands.waiting || work->bands_running)
             return;
-        if (!work->solo)
+        if (!work->bands.solo)
             sgl_pool_announce(0);
-    }
-}
-
-/* Each thread starts from a home of its own, so a band tends to stay in one cache. */
-static int claim_band(const scheduler *self, batch *work, int thread)
-{
-    int home = thread * (work->band_count - 1) / SGL_MAX(self->threads - 1, 1);
-    for (int distance = 0;; distance++) {
-        for (int side = -1; side <= 1; side += 2) {
-            int band = home + side * distance;
-            if (band >= 0 && band < work->band_count && work->band_waits[band]) {
-                work->band_waits[band] = false;
-                work->bands_waiting--;
-                return band;
-            }
-        }
     }
 }
 
 static bool run_band(scheduler *self, const sgl_thread *thread)
 {
     batch *work = batch_at(self, self->drawn);
-    if (!work->bands_waiting || (work->solo && thread->index && self->open == self->drawn + 1))
+    if (!work->bands.waiting ||
+        (work->bands.solo && thread->index && self->open == self->drawn + 1))
         return false;
-    int y0 = claim_band(self, work, thread->index) * work->band_height;
-    sgl_band band = {&work->target, y0, SGL_MIN(y0 + work->band_height, work->target.height),
+    int y0 = sgl_claim_band(&work->bands, thread->index, self->threads);
+    sgl_band band = {&work->target, y0, SGL_MIN(y0 + work->bands.height, work->target.height),
                      sgl_get_options()->fused};
     work->bands_running++;
     sgl_pool_begin_task();
@@ -184,7 +114,7 @@ static bool run_band(scheduler *self, const sgl_thread *thread)
     sgl_pool_end_task();
     work->bands_running--;
     work->fragments += band.fragments;
-    if (work->solo && thread->index)
+    if (work->bands.solo && thread->index)
         sgl_pool_announce(0);
     move_on(self);
     return true;

@@ -51,8 +51,7 @@ typedef struct sgl_run {
     const sgl_raster_state *state;
     const char *vertices;
     union {
-        /* `count` words each of rows (y0 | y1 << 16), then a, b, c and d: offsets into `vertices`.
-         */
+        /* `count` words each of rows (y0 | y1 << 16), then a to d: offsets into `vertices`. */
         const uint32_t *words;
         const sgl_rectangle *rectangles;
         const sgl_clear *clear;
@@ -81,6 +80,9 @@ typedef struct sgl_run_list {
 } sgl_run_list;
 
 void sgl_run_list_add(sgl_run_list *list, const sgl_run *run);
+
+/* Hands the counter from each finished list to the next, and returns it as the last leaves it. */
+int32_t sgl_pass_stipple_counter(sgl_run_list *lists, int count, int32_t counter);
 
 /* The part of a batch that one task draws. */
 typedef struct sgl_band {

@@ -1,9 +1,9 @@
 /* The accumulation buffer (section 4.2.4): four signed 16-bit channels a pixel, blue first. */
 #include "state/accum.h"
 
-#include "state/draw_pixels.h"
 #include "state/drawable_buffers.h"
 #include "state/framebuffer.h"
+#include "state/pixel_rows.h"
 #include "state/submit.h"
 
 #define ONE 32767.0f

@@ -44,7 +44,7 @@ static void add_bitmap(sgl_context *ctx, sgl_view *bits, int x, int y)
     run->y0 = (uint16_t)SGL_MIN(run->y0, area.y0);
     run->y1 = (uint16_t)SGL_MAX(run->y1, area.y1);
     if (run->count == RUN_LENGTH || size > UINT16_MAX)
-        sgl_queue_of(ctx);
+        sgl_submit_pending(ctx);
 }
 
 static void draw_bitmap(sgl_context *ctx, GLsizei width, GLsizei height, GLfloat xorig,

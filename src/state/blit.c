@@ -1,4 +1,5 @@
 /* glBlitFramebuffer. */
+#include "pixel/blit.h"
 #include "pixel/filter.h"
 #include "state/framebuffer.h"
 #include "state/submit.h"

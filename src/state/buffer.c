@@ -11,11 +11,6 @@
 /* Copying more than this costs more than processing the draws that read it. */
 #define COPY_LIMIT ((uint64_t)16 << 10)
 
-static void destroy_store(sgl_shared *store)
-{
-    free(store);
-}
-
 static sgl_store *new_store(uint64_t size, const void *data)
 {
     if (size > MAX_BUFFER_SIZE)
@@ -24,7 +19,7 @@ static sgl_store *new_store(uint64_t size, const void *data)
     sgl_store *store = data ? malloc(total) : calloc(1, total);
     if (!store)
         return NULL;
-    sgl_shared_init(&store->shared, destroy_store);
+    sgl_shared_init(store, free);
     if (data)
         memset(mempcpy(store->bytes, data, (size_t)size), 0, sizeof(sgl_vec4));
     return store;

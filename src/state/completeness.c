@@ -81,8 +81,7 @@ GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuff
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
     if (sample_counts & (sample_counts - 1))
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
-    /* As in OpenGL 4.1, programs expect a depth-only framebuffer to work without choosing GL_NONE.
-     */
+    /* As in OpenGL 4.1, programs expect a depth-only framebuffer to work without GL_NONE. */
     if (framebuffer->draw_buffer_was_set && lacks(framebuffer, framebuffer->draw_buffer))
         return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
     if (framebuffer->read_buffer_was_set && lacks(framebuffer, framebuffer->read_buffer))

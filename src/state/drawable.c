@@ -18,8 +18,7 @@ struct sgl_drawable {
     int width, height;
     sgl_image *buffers[SGL_DRAWABLE_BUFFERS];
     sgl_image *resolved; /* what a multisampled drawable presents */
-    /* A swap exchanges the images. The back one gets its picture again only if it is not cleared.
-     */
+    /* A swap exchanges the images. The back one gets its picture again unless it is cleared. */
     bool back_is_stale;
     bool front_is_stale; /* the native drawable knows better */
 };
@@ -51,9 +50,9 @@ static void drop_images(sgl_drawable *drawable)
     drawable->stamp++;
 }
 
-static void destroy(sgl_shared *shared)
+static void destroy(void *shared)
 {
-    sgl_drawable *drawable = (sgl_drawable *)shared;
+    sgl_drawable *drawable = shared;
     drop_images(drawable);
     if (drawable->hooks.destroy)
         drawable->hooks.destroy(drawable->native);
@@ -79,7 +78,7 @@ sgl_drawable *sgl_drawable_create(const sgl_visual *visual, int width, int heigh
     sgl_drawable *drawable = calloc(1, sizeof *drawable);
     if (!drawable)
         return NULL;
-    sgl_shared_init(&drawable->shared, destroy);
+    sgl_shared_init(drawable, destroy);
     pthread_mutex_init(&drawable->lock, NULL);
     drawable->visual = *visual;
     if (hooks)
@@ -87,11 +86,6 @@ sgl_drawable *sgl_drawable_create(const sgl_visual *visual, int width, int heigh
     drawable->native = native;
     resize(drawable, width, height);
     return drawable;
-}
-
-sgl_drawable *sgl_drawable_ref(sgl_drawable *drawable)
-{
-    return sgl_ref(drawable);
 }
 
 void sgl_drawable_unref(sgl_drawable *drawable)

@@ -43,7 +43,6 @@ typedef struct sgl_drawable_hooks {
  * clamped to [1, SGL_MAX_IMAGE_SIZE]. */
 sgl_drawable *sgl_drawable_create(const sgl_visual *visual, int width, int height,
                                   const sgl_drawable_hooks *hooks, void *native);
-sgl_drawable *sgl_drawable_ref(sgl_drawable *drawable);
 void sgl_drawable_unref(sgl_drawable *drawable);
 
 /* Allocates the buffers that drawing needs now, for surfaces whose creation must report failure. */

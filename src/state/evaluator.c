@@ -1,6 +1,9 @@
 /* Evaluating the enabled maps at coordinates, grid points and meshes (section 5.1). */
 #include "state/evaluator.h"
 
+/* Every point of a mesh is evaluated, visible or not, and one call can name 2^64 of them. */
+#define MAX_MESH_POINTS (1 << 25)
+
 #define TARGET(name) (GL_MAP1_##name - GL_MAP1_COLOR_4)
 
 /* The Bernstein polynomials of one parameter, and their derivatives. */
@@ -117,18 +120,27 @@ void sgl_EvalPoint2(sgl_context *ctx, GLint i, GLint j)
                                grid_coordinate(j, segments[1], domain + 2)});
 }
 
-static bool begin_mesh(sgl_context *ctx, int dimensions, GLenum mode)
+static bool takes_mesh(sgl_context *ctx, int dimensions, int64_t columns, int64_t rows)
 {
     const bool *enabled = ctx->values.evaluator.enabled[dimensions - 1];
-    if (enabled[TARGET(VERTEX_3)] || enabled[TARGET(VERTEX_4)])
-        sgl_Begin(ctx, mode);
+    if (columns <= 0 || rows <= 0 || !(enabled[TARGET(VERTEX_3)] || enabled[TARGET(VERTEX_4)]))
+        return false;
+    SGL_REQUIRE_OR(false, columns <= MAX_MESH_POINTS / rows, GL_OUT_OF_MEMORY,
+                   "the mesh has more than %d points", MAX_MESH_POINTS);
+    return true;
+}
+
+static bool begin(sgl_context *ctx, GLenum mode)
+{
+    sgl_Begin(ctx, mode);
     return sgl_is_inside_begin_end(ctx);
 }
 
 void sgl_EvalMesh1(sgl_context *ctx, GLenum mode, GLint i1, GLint i2)
 {
     SGL_REQUIRE_ENUM(mode == GL_POINT || mode == GL_LINE, mode);
-    if (!begin_mesh(ctx, 1, mode == GL_POINT ? GL_POINTS : GL_LINE_STRIP))
+    if (!takes_mesh(ctx, 1, (int64_t)i2 - i1 + 1, 1) ||
+        !begin(ctx, mode == GL_POINT ? GL_POINTS : GL_LINE_STRIP))
         return;
     for (int64_t i = i1; i <= i2; i++)
         sgl_EvalPoint1(ctx, (GLint)i);
@@ -138,17 +150,17 @@ void sgl_EvalMesh1(sgl_context *ctx, GLenum mode, GLint i1, GLint i2)
 void sgl_EvalMesh2(sgl_context *ctx, GLenum mode, GLint i1, GLint i2, GLint j1, GLint j2)
 {
     SGL_REQUIRE_ENUM(SGL_ONE_OF(mode, GL_POINT, GL_LINE, GL_FILL), mode);
-    if (i1 > i2 || j1 > j2)
+    if (!takes_mesh(ctx, 2, (int64_t)i2 - i1 + 1, (int64_t)j2 - j1 + 1))
         return;
     const bool fills = mode == GL_FILL;
     const GLenum primitive = fills ? GL_QUAD_STRIP : mode == GL_LINE ? GL_LINE_STRIP : GL_POINTS;
-    for (int64_t j = j1; j + fills <= j2 && begin_mesh(ctx, 2, primitive); j++) {
+    for (int64_t j = j1; j + fills <= j2 && begin(ctx, primitive); j++) {
         for (int64_t i = i1; i <= i2; i++)
             for (int row = 0; row <= fills; row++)
                 sgl_EvalPoint2(ctx, (GLint)i, (GLint)(j + row));
         sgl_End(ctx);
     }
-    for (int64_t i = i1; mode == GL_LINE && i <= i2 && begin_mesh(ctx, 2, primitive); i++) {
+    for (int64_t i = i1; mode == GL_LINE && i <= i2 && begin(ctx, primitive); i++) {
         for (int64_t j = j1; j <= j2; j++)
             sgl_EvalPoint2(ctx, (GLint)i, (GLint)j);
         sgl_End(ctx);

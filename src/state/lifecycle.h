@@ -33,8 +33,7 @@ bool sgl_context_is_inside_begin_end(const sgl_context *ctx);
 /* GL_RENDER, GL_FEEDBACK or GL_SELECT. */
 unsigned sgl_context_render_mode(const sgl_context *ctx);
 
-/* Totals of finished drawing since the context was made. Fragments are those that passed all tests.
- */
+/* Totals of finished drawing since the context was made. Fragments count if they pass all tests. */
 typedef struct sgl_statistics {
     uint64_t primitives, fragments;
 } sgl_statistics;

@@ -17,8 +17,7 @@ typedef struct sgl_vertex_node {
     sgl_vec4 value;
 } sgl_vertex_node;
 
-/* A Begin has no use for a value, so its first component says if it stands for a draw from arrays.
- */
+/* A Begin has no use for a value, so its first component says if it is a draw from arrays. */
 static inline bool sgl_begins_array_draw(const sgl_vertex_node *begin)
 {
     return begin->value[0] != 0;

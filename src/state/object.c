@@ -55,9 +55,9 @@ static void unlist_group(const listed_group *group)
     pthread_mutex_unlock(&groups_lock);
 }
 
-static void destroy_group(sgl_shared *shared)
+static void destroy_group(void *shared)
 {
-    sgl_share_group *share = (sgl_share_group *)shared;
+    sgl_share_group *share = shared;
     unlist_group((listed_group *)share);
     sgl_names *tables[] = {&share->textures, &share->buffers, &share->lists, &share->framebuffers,
                            &share->renderbuffers};
@@ -72,7 +72,7 @@ sgl_share_group *sgl_share_group_create(void)
     listed_group *group = calloc(1, sizeof *group);
     if (!group)
         return NULL;
-    sgl_shared_init(&group->share.shared, destroy_group);
+    sgl_shared_init(&group->share, destroy_group);
     reset_lock(&group->share);
     pthread_mutex_lock(&groups_lock);
     group->next = groups;
@@ -81,9 +81,9 @@ sgl_share_group *sgl_share_group_create(void)
     return &group->share;
 }
 
-static void destroy_object(sgl_shared *shared)
+static void destroy_object(void *shared)
 {
-    sgl_object *object = (sgl_object *)shared;
+    sgl_object *object = shared;
     if (object->release)
         object->release(object);
     free(object->label);
@@ -94,7 +94,7 @@ void *sgl_new_object(size_t size, GLuint name, void (*release)(sgl_object *self)
 {
     sgl_object *object = calloc(1, size);
     if (object) {
-        sgl_shared_init(&object->shared, destroy_object);
+        sgl_shared_init(object, destroy_object);
         object->name = name;
         object->release = release;
     }

@@ -11,11 +11,6 @@ static void release_query(sgl_object *object)
     sgl_unref(((sgl_query *)object)->counter);
 }
 
-static void destroy_counter(sgl_shared *counter)
-{
-    free(counter);
-}
-
 void sgl_GenQueries(sgl_context *ctx, GLsizei n, GLuint *ids)
 {
     sgl_generate_names(ctx, &ctx->queries, n, ids);
@@ -45,7 +40,7 @@ void sgl_BeginQuery(sgl_context *ctx, GLenum target, GLuint id)
     SGL_REQUIRE(id, GL_INVALID_OPERATION, "id 0 cannot name a query");
     sgl_sample_counter *counter = calloc(1, sizeof *counter);
     SGL_REQUIRE_MEMORY(counter);
-    sgl_shared_init(&counter->shared, destroy_counter);
+    sgl_shared_init(counter, free);
     sgl_query *query = sgl_names_get(&ctx->queries, id);
     if (!query && !(query = sgl_name_object(ctx, &ctx->queries,
                                             sgl_new_object(sizeof *query, id, release_query)))) {

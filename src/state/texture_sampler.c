@@ -100,9 +100,9 @@ static void set_texel_rules(sgl_sampler *sampler, const sgl_texture_parameters *
     sgl_fit_to_base(base, &sampler->border, 1);
 }
 
-static void destroy_sampler(sgl_shared *shared)
+static void destroy_sampler(void *shared)
 {
-    sgl_sampler *sampler = (sgl_sampler *)shared;
+    sgl_sampler *sampler = shared;
     for (int i = 0; i < sampler->level_count * (sampler->cube ? SGL_CUBE_FACES : 1); i++)
         sgl_image_unref(sampler->levels[i].image);
     free(sampler);
@@ -116,7 +116,7 @@ static sgl_sampler *new_sampler(const sgl_texture *texture, int level_count)
         calloc(1, sizeof *sampler + (size_t)(faces * level_count) * sizeof *sampler->levels);
     if (!sampler)
         return NULL;
-    sgl_shared_init(&sampler->shared, destroy_sampler);
+    sgl_shared_init(sampler, destroy_sampler);
     sampler->level_count = level_count;
     for (int i = 0; i < faces * level_count; i++)
         sampler->levels[i] = level_of(

@@ -1,5 +1,4 @@
-/* The table of state variables, which drives their defaults, queries, enables and attribute groups.
- */
+/* The table of state variables, which drives defaults, queries, enables and attribute groups. */
 #pragma once
 
 #include "state/context.h"

@@ -1,4 +1,4 @@
-/* Reference counting for objects that contexts share and queued drawing keeps alive. */
+/* Reference counting for objects that threads share and queued drawing keeps alive. */
 #pragma once
 
 #include <stdatomic.h>
@@ -9,11 +9,13 @@
 typedef struct sgl_shared sgl_shared;
 struct sgl_shared {
     atomic_int references;
-    void (*destroy)(sgl_shared *self);
+    void (*destroy)(void *object);
 };
 
-static inline void sgl_shared_init(sgl_shared *shared, void (*destroy)(sgl_shared *self))
+/* Gives a new object its first reference. */
+static inline void sgl_shared_init(void *object, void (*destroy)(void *object))
 {
+    sgl_shared *shared = object;
     atomic_init(&shared->references, 1);
     shared->destroy = destroy;
 }

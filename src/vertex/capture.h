@@ -1,5 +1,4 @@
-/* What takes clipped primitives in place of the rasterizer: feedback, selection, raster position.
- */
+/* What takes clipped primitives instead of the rasterizer: feedback, selection, raster position. */
 #pragma once
 
 #include "vertex/state.h"

@@ -63,7 +63,6 @@ sgl_config_rule *sgl_config_request_rule(const sgl_config_request *request, int 
 /* If a value is wanted for this attribute, drops the request's other conditions. */
 void sgl_config_request_isolate(const sgl_config_request *request, int attribute);
 
-/* Fills `chosen`, which has room for `count`, with the matches, best first. Returns their number.
- */
+/* Fills `chosen`, which has room for `count`, with the matches, best first, and counts them. */
 int sgl_config_choose(const sgl_config_request *request, const sgl_config *configs, int count,
                       const sgl_config **chosen);

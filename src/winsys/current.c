@@ -2,11 +2,9 @@
 #include "winsys/current.h"
 
 #include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "dispatch/dispatch.h"
-#include "util/log.h"
 #include "winsys/frame.h"
 
 static _Thread_local sgl_binding *current;
@@ -24,7 +22,7 @@ void *sgl_binding_create(size_t size, const sgl_config *config, bool debug, sgl_
     sgl_binding *binding = calloc(1, size);
     if (!binding)
         return NULL;
-    sgl_handle_init(binding, sgl_binding_destroy);
+    sgl_shared_init(binding, sgl_binding_destroy);
     binding->config = *config;
     binding->gl =
         sgl_context_create(&sgl_tables, config->visual.index, debug, share ? share->gl : NULL);
@@ -37,12 +35,12 @@ void *sgl_binding_create(size_t size, const sgl_config *config, bool debug, sgl_
 static void replace_surface(sgl_surface **slot, sgl_surface *surface)
 {
     sgl_surface *previous = *slot;
-    *slot = sgl_handle_ref(surface);
+    *slot = sgl_ref(surface);
     if (surface)
         surface->bindings++;
     if (previous)
         previous->bindings--;
-    sgl_handle_unref(previous);
+    sgl_unref(previous);
 }
 
 static void bind_surfaces(sgl_binding *binding, sgl_surface *draw, sgl_surface *read)
@@ -65,7 +63,7 @@ static void release(void)
     sgl_set_current(NULL);
     current = NULL;
     binding->in_use = false;
-    sgl_handle_unref(binding);
+    sgl_unref(binding);
 }
 
 static void release_at_thread_exit(void *unused)
@@ -85,7 +83,7 @@ bool sgl_make_current(sgl_binding *binding, sgl_surface *draw, sgl_surface *read
         if (atomic_exchange(&binding->in_use, true))
             return false;
         release();
-        current = sgl_handle_ref(binding);
+        current = sgl_ref(binding);
         sgl_set_current(binding->gl);
         sgl_frame_enter_context(binding);
 
@@ -120,25 +118,4 @@ void sgl_wait_native(sgl_binding *binding)
         sgl_drawable_invalidate_front(binding->draw->drawable, binding->gl);
     if (binding->read != binding->draw && binding->read->native)
         sgl_drawable_invalidate_front(binding->read->drawable, binding->gl);
-}
-
-void sgl_report_missing_api(const char *api)
-{
-    static atomic_flag reported = ATOMIC_FLAG_INIT;
-    if (!atomic_flag_test_and_set(&reported))
-        sgl_log("the program asks for %s, but this driver offers OpenGL 1.5", api);
-}
-
-sgl_version_support sgl_check_version(int major, int minor, bool forward_compatible)
-{
-    static const int last_minor[] = {-1, 5, 1, 3, 6};
-    if (major < 1 || major >= (int)SGL_COUNT(last_minor) || minor < 0 ||
-        minor > last_minor[major] || (forward_compatible && major < 3))
-        return SGL_VERSION_UNDEFINED;
-    if (major == 1)
-        return SGL_VERSION_SUPPORTED;
-    char api[32];
-    snprintf(api, sizeof api, "OpenGL %d.%d", major, minor);
-    sgl_report_missing_api(api);
-    return SGL_VERSION_TOO_NEW;
 }

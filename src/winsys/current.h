@@ -41,15 +41,3 @@ void sgl_release_current(sgl_handle_kind kind);
 
 /* Native drawing to the current surfaces will show in their front buffers from now on. */
 void sgl_wait_native(sgl_binding *binding);
-
-typedef enum sgl_version_support {
-    SGL_VERSION_SUPPORTED,
-    SGL_VERSION_TOO_NEW,
-    SGL_VERSION_UNDEFINED,
-} sgl_version_support;
-
-/* Judges a request for a context. One that is too new is named on standard error. */
-sgl_version_support sgl_check_version(int major, int minor, bool forward_compatible);
-
-/* Says that a program asks for an API that we lack, once however often it tries. */
-void sgl_report_missing_api(const char *api);

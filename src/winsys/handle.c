@@ -22,28 +22,6 @@ __attribute__((constructor(101))) static void survive_fork(void)
     pthread_atfork(lock, unlock, unlock);
 }
 
-void sgl_handle_init(void *object, void (*destroy)(void *object))
-{
-    sgl_handle *handle = object;
-    atomic_init(&handle->references, 1);
-    handle->destroy = destroy;
-}
-
-void *sgl_handle_ref(void *object)
-{
-    sgl_handle *handle = object;
-    if (handle)
-        atomic_fetch_add(&handle->references, 1);
-    return handle;
-}
-
-void sgl_handle_unref(void *object)
-{
-    sgl_handle *handle = object;
-    if (handle && atomic_fetch_sub(&handle->references, 1) == 1)
-        handle->destroy(handle);
-}
-
 static bool has_name(const void *object, const void *name)
 {
     return ((const sgl_handle *)object)->name == *(const uintptr_t *)name;
@@ -54,7 +32,7 @@ static sgl_handle *search_locked(sgl_handle_kind kind, const void *owner,
 {
     for (sgl_handle *handle = handles; handle; handle = handle->next)
         if (handle->kind == kind && (!owner || handle->owner == owner) && match(handle, key))
-            return sgl_handle_ref(handle);
+            return sgl_ref(handle);
     return NULL;
 }
 
@@ -82,18 +60,18 @@ void *sgl_handle_publish(void *object, sgl_handle_kind kind, const void *owner, 
         handle->owner = owner;
         handle->name = name;
         handle->next = handles;
-        handles = sgl_handle_ref(handle);
+        handles = sgl_ref(handle);
     }
     unlock();
     if (!earlier)
         return handle;
-    sgl_handle_unref(handle);
+    sgl_unref(handle);
     return earlier;
 }
 
 void *sgl_handle_publish_pointer(void *object, sgl_handle_kind kind, const void *owner)
 {
-    sgl_handle_unref(sgl_handle_publish(object, kind, owner, (uintptr_t)object));
+    sgl_unref(sgl_handle_publish(object, kind, owner, (uintptr_t)object));
     return object;
 }
 
@@ -108,7 +86,7 @@ static bool retire_one(const void *object, const void *owner)
     if (found)
         *link = found->next;
     unlock();
-    sgl_handle_unref(found);
+    sgl_unref(found);
     return found != NULL;
 }
 

@@ -1,11 +1,9 @@
-/* Reference-counted objects that programs name by pointer or XID, and the list that checks names.
- */
+/* Shared objects that programs name by pointer or XID, and the list that checks those names. */
 #pragma once
 
-#include <stdatomic.h>
 #include <string.h>
 
-#include "util/macros.h"
+#include "util/shared.h"
 
 typedef enum sgl_handle_kind {
     SGL_X11_CONNECTION,
@@ -23,20 +21,12 @@ typedef enum sgl_handle_kind {
 /* The first member of each object. The functions below take and return whole objects. */
 typedef struct sgl_handle sgl_handle;
 struct sgl_handle {
+    sgl_shared shared;
     sgl_handle *next;
     sgl_handle_kind kind;
     const void *owner; /* only ever compared */
     uintptr_t name;
-    atomic_int references;
-    void (*destroy)(void *object);
 };
-
-/* Gives a new object its first reference. */
-void sgl_handle_init(void *object, void (*destroy)(void *object));
-
-/* Both take NULL. */
-void *sgl_handle_ref(void *object);
-void sgl_handle_unref(void *object);
 
 /* Lists the object, which then lives at least until it is retired. Takes the caller's reference and
  * returns one to whichever object has the name: another thread may have been first. */
@@ -59,7 +49,7 @@ static inline void sgl_handle_drop_variable(void *variable)
 {
     void *object;
     memcpy(&object, variable, sizeof object);
-    sgl_handle_unref(object);
+    sgl_unref(object);
 }
 
 /* Marks a variable whose reference is dropped when its block ends. */

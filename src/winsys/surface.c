@@ -19,7 +19,7 @@ static void destroy_surface(void *object)
 bool sgl_surface_init(sgl_surface *surface, sgl_surface_type type, const sgl_config *config,
                       int width, int height, const sgl_drawable_hooks *hooks)
 {
-    sgl_handle_init(surface, destroy_surface);
+    sgl_shared_init(surface, destroy_surface);
     surface->type = type;
     surface->config = *config;
     surface->width = width;
@@ -47,7 +47,7 @@ static sgl_surface *try_pbuffer(const sgl_config *config, int width, int height)
     }
     if (sgl_drawable_allocate(surface->drawable))
         return surface;
-    sgl_handle_unref(surface);
+    sgl_unref(surface);
     return NULL;
 }
 

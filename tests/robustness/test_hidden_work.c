@@ -115,6 +115,22 @@ TEST(vast_counts_of_nothing)
     assert_int_equal(end_count(), 0);
 }
 
+TEST(a_vast_evaluator_mesh_is_refused)
+{
+    static const GLfloat corners[2][2][3] = {{{-1, -1}, {-1, 1}}, {{1, -1}, {1, 1}}};
+    glMap1f(GL_MAP1_VERTEX_3, 0, 1, 3, 2, corners[0][0]);
+    glMap2f(GL_MAP2_VERTEX_3, 0, 1, 6, 2, 0, 1, 3, 2, corners[0][0]);
+    glEnable(GL_MAP1_VERTEX_3);
+    glEnable(GL_MAP2_VERTEX_3);
+    begin_count();
+    glEvalMesh1(GL_POINT, INT_MIN, INT_MAX);
+    assert_int_equal(glGetError(), GL_OUT_OF_MEMORY);
+    glEvalMesh2(GL_LINE, INT_MIN, INT_MAX, INT_MIN, INT_MAX);
+    assert_int_equal(glGetError(), GL_OUT_OF_MEMORY);
+    glEvalMesh2(GL_FILL, 0, 1, 0, 1);
+    assert_int_equal(end_count(), SIDE * SIDE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -123,6 +139,7 @@ int main(void)
         CAPPED_TEST(a_vastly_zoomed_pixel),
         CAPPED_TEST(a_vast_clear_and_a_vastly_stretched_blit),
         CAPPED_TEST(vast_counts_of_nothing),
+        CAPPED_TEST(a_vast_evaluator_mesh_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

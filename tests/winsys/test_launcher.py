@@ -122,6 +122,12 @@ class Diagnostics(DriverTest):
         self.assertEqual(len(lines), 5)
         self.assertRegex(lines[3], r"frame 4: \d+\.\d{3} ms, 2 primitives, 1024 fragments$")
 
+    def test_stats_of_a_pbuffer_that_is_never_swapped(self):
+        lines = self.succeed(self.launcher, "--stats", self.route("egl")).stderr.splitlines()
+        self.assertEqual(len(lines), 1)
+        # One line of 64 pixels, half of them stippled away.
+        self.assertRegex(lines[0], r"frame 1: \d+\.\d{3} ms, 1 primitives, 32 fragments$")
+
     def test_screenshot_of_a_numbered_frame(self):
         self.succeed(self.launcher, "--screenshot", "a.png", "--frame", "3",
                      "env", "--chdir=/", self.route("osmesa"))

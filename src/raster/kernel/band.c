@@ -24,11 +24,11 @@ SGL_INLINE vi vi_gather_near(const uint32_t *words, vi index, int32_t first)
     return vi_gather(words, index);
 }
 
-static sgl_surface surface_of(const sgl_image *image, int layer)
+static sgl_pixel_grid grid_of(const sgl_image *image, int layer)
 {
     if (!image)
-        return (sgl_surface){0};
-    return (sgl_surface){sgl_image_row(image, 0, layer), image->stride, image->layer_stride};
+        return (sgl_pixel_grid){0};
+    return (sgl_pixel_grid){sgl_image_row(image, 0, layer), image->stride, image->layer_stride};
 }
 
 /* Spare lanes repeat the last primitive. */
@@ -174,9 +174,9 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
     raster->target = target;
     raster->plain_target = sgl_target_is_plain(target);
     for (int i = 0; i < SGL_MAX_COLOR_TARGETS; i++)
-        raster->color[i] = surface_of(target->color[i], target->color_layer);
-    raster->depth = surface_of(target->depth, 0);
-    raster->stencil = surface_of(target->stencil, 0);
+        raster->color[i] = grid_of(target->color[i], target->color_layer);
+    raster->depth = grid_of(target->depth, 0);
+    raster->stencil = grid_of(target->stencil, 0);
 
     for (const sgl_run_list *list = lists; list < lists + count; list++) {
         if (list->y0 >= y1 || list->y1 <= y0)

@@ -101,8 +101,7 @@ SGL_INLINE int walk_line(sgl_raster *raster, line_group *lines, unsigned slot, i
             (vi)((vu)(vi_dot_halves(number, vi_splat(step)) + lines->first[slot]) << major_shift);
         const vmask on_line = vi_lt(number, vi_of(&lines->steps, slot));
         vi minor = vi_max(vf_truncate(low + 1.0f), vi_of(&lines->minor_first, slot)) & -minor_step;
-        /* Most steps meet one or two blocks, so two are tried before asking whether any are left.
-         */
+        /* Most steps meet one or two blocks, so two are tried before asking if any are left. */
         for (int tries = 0;; tries++, minor += minor_step) {
             const unsigned wanted = vmask_bits(on_line & vmask_not(vi_lt(last, minor)));
             if (tries >= 2 && !wanted)

@@ -1,5 +1,4 @@
-/* Evaluates a group's planes at fragments. Every pipeline computes depth and colour through these.
- */
+/* Evaluates a group's planes at fragments. Every pipeline gets depth and colour from here. */
 #pragma once
 
 #include "raster/kernel/raster.h"

@@ -147,8 +147,8 @@ SGL_INLINE void write_sample(const sgl_raster *raster, sgl_color_writer writer, 
                              vi color, vmask live, bool converts)
 {
     const sgl_fragment_state *state = writer.state;
-    uint32_t *pixels = sgl_surface_at(writer.surface, xy);
-    vi stored = vi_load_block(pixels, writer.surface.stride);
+    uint32_t *pixels = sgl_grid_at(writer.grid, xy);
+    vi stored = vi_load_block(pixels, writer.grid.stride);
     color = sgl_blend(state, state->blending, color, stored | writer.opaque);
     if (converts)
         color = sgl_fit_to_target(raster->target, color,
@@ -159,7 +159,7 @@ SGL_INLINE void write_sample(const sgl_raster *raster, sgl_color_writer writer, 
             color = sgl_refit_top_bits(raster->target, color);
     }
     color = vi_merge_bits(vi_splat(writer.write_mask), color | writer.opaque, stored);
-    vi_store_block(pixels, writer.surface.stride, vi_select(live, color, stored));
+    vi_store_block(pixels, writer.grid.stride, vi_select(live, color, stored));
 }
 
 /* Section 4.1.3: sample k is kept when alpha is above (k + 1/2) / 4. */
@@ -197,7 +197,7 @@ static void write_general(sgl_raster *raster, int count, bool late, bool shaded)
             raster->samples_passed += (unsigned)sgl_count_bits(masks[sample]);
             for (int buffer = 0; buffer < buffers; buffer++) {
                 sgl_color_writer writer = sgl_color_writer_of(raster, buffer);
-                writer.surface = sgl_sample_surface(writer.surface, sample);
+                writer.grid = sgl_sample_grid(writer.grid, sample);
                 write_sample(raster, writer, block->xy, color, vmask_from_bits(masks[sample]),
                              converts);
             }

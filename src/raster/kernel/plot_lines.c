@@ -41,9 +41,9 @@ SGL_INLINE vi find_minor(const thin_lines *lines, vi major, sgl_owner owner)
     return guess - (edge >> 31) + ((across - 1 - edge) >> 31);
 }
 
-SGL_INLINE vi offsets_in(sgl_surface surface, vi xy)
+SGL_INLINE vi offsets_in(sgl_pixel_grid grid, vi xy)
 {
-    return vi_dot_halves(xy, vi_splat((int32_t)((uint32_t)surface.stride << 16 | 1)));
+    return vi_dot_halves(xy, vi_splat((int32_t)((uint32_t)grid.stride << 16 | 1)));
 }
 
 SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, int count,
@@ -90,7 +90,7 @@ SGL_INLINE void test_depths(sgl_depth_writer writer, pixel_list *pixels)
 {
     int kept = 0;
     for (int i = 0, count = pixels->count; i < count; i++) {
-        uint32_t *stored = writer.surface.pixels + pixels->depth_at[i];
+        uint32_t *stored = writer.grid.pixels + pixels->depth_at[i];
         const int32_t change = pixels->depth[i] - (int32_t)(*stored & SGL_DEPTH_MAX);
         const int32_t passes = change + writer.comparison.offset < writer.comparison.limit;
         if (writer.write)

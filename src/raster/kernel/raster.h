@@ -97,15 +97,15 @@ typedef struct sgl_raster sgl_raster;
 typedef void sgl_pipeline(sgl_raster *raster, int block_count);
 
 /* One buffer of the target, at the layer that is drawn to. */
-typedef struct sgl_surface {
+typedef struct sgl_pixel_grid {
     uint32_t *pixels;
     ptrdiff_t stride, sample_stride;
-} sgl_surface;
+} sgl_pixel_grid;
 
 struct sgl_raster {
     sgl_band *band;
     const sgl_target *target;
-    sgl_surface color[SGL_MAX_COLOR_TARGETS], depth, stencil;
+    sgl_pixel_grid color[SGL_MAX_COLOR_TARGETS], depth, stencil;
     bool plain_target;
 
     const sgl_run *run;
@@ -198,9 +198,9 @@ SGL_INLINE vi sgl_block_lanes(uint32_t xy)
     return ((vi_iota() & 3) | (vi_iota() >> 2) << 16) + (int32_t)xy;
 }
 
-SGL_INLINE uint32_t *sgl_surface_at(sgl_surface surface, uint32_t xy)
+SGL_INLINE uint32_t *sgl_grid_at(sgl_pixel_grid grid, uint32_t xy)
 {
-    return surface.pixels + (ptrdiff_t)(xy >> 16) * surface.stride + (xy & 0xFFFF);
+    return grid.pixels + (ptrdiff_t)(xy >> 16) * grid.stride + (xy & 0xFFFF);
 }
 
 /* A primitive's value in every lane. */

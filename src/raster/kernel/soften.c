@@ -71,8 +71,7 @@ SGL_INLINE vf point_coverage(float radius, sgl_offset at)
     return sum * height;
 }
 
-/* The signed area of the unit square at (0, 0) that lies to the left of an edge, within its rows.
- */
+/* The signed area of the unit square at (0, 0) that lies left of an edge, within its rows. */
 SGL_INLINE vf area_beside_edge(vf x, vf y, float dx, float dy)
 {
     vf y0 = vf_clamp(y, 0, 1), y1 = vf_clamp(y + dy, 0, 1);

@@ -3,11 +3,11 @@
 
 #include "raster/kernel/write.h"
 
-SGL_INLINE sgl_surface sgl_sample_surface(sgl_surface surface, int sample)
+SGL_INLINE sgl_pixel_grid sgl_sample_grid(sgl_pixel_grid grid, int sample)
 {
-    if (surface.pixels)
-        surface.pixels += sample * surface.sample_stride;
-    return surface;
+    if (grid.pixels)
+        grid.pixels += sample * grid.sample_stride;
+    return grid;
 }
 
 SGL_INLINE vi sgl_block_depth(const sgl_raster *raster, int index, int sample)
@@ -44,12 +44,12 @@ SGL_INLINE unsigned sgl_test_sample(const sgl_raster *raster, int index, int sam
     const sgl_fragment_state *state = &raster->state->fragment;
     const sgl_block *block = &raster->blocks[index];
     const sgl_stencil_face *face = &state->stencil[raster->planes.back_facing >> block->slot & 1];
-    const sgl_surface surface = sgl_sample_surface(raster->stencil, sample);
+    const sgl_pixel_grid grid = sgl_sample_grid(raster->stencil, sample);
     const vmask covered = vmask_from_bits(mask);
     vmask stencil_passed = covered;
     vi stencil = {0};
     if (state->stencil_test) {
-        stencil = vi_shift_down(vi_load_block(sgl_surface_at(surface, block->xy), surface.stride),
+        stencil = vi_shift_down(vi_load_block(sgl_grid_at(grid, block->xy), grid.stride),
                                 SGL_STENCIL_SHIFT);
         stencil_passed &=
             sgl_compare(face->comparison, vi_splat(face->reference & face->value_mask),
@@ -58,7 +58,7 @@ SGL_INLINE unsigned sgl_test_sample(const sgl_raster *raster, int index, int sam
     vmask passed = stencil_passed;
     if (state->depth_test) {
         sgl_depth_writer depth = sgl_depth_writer_of(raster);
-        depth.surface = sgl_sample_surface(depth.surface, sample);
+        depth.grid = sgl_sample_grid(depth.grid, sample);
         passed = sgl_test_depth(depth, block->xy, sgl_block_depth(raster, index, sample), passed);
     }
     if (state->stencil_test && face->write_mask) {
@@ -68,12 +68,11 @@ SGL_INLINE unsigned sgl_test_sample(const sgl_raster *raster, int index, int sam
                          sgl_stencil_op(face->on_depth_fail, stencil, face->reference), next);
         next = vi_select(passed, sgl_stencil_op(face->on_pass, stencil, face->reference), next);
         /* Loaded again: the depth test may have written the same words. */
-        uint32_t *pixels = sgl_surface_at(surface, block->xy);
+        uint32_t *pixels = sgl_grid_at(grid, block->xy);
         vi_store_block(
-            pixels, surface.stride,
+            pixels, grid.stride,
             vi_merge_bits(vi_splat((int32_t)((uint32_t)face->write_mask << SGL_STENCIL_SHIFT)),
-                          (vi)((vu)next << SGL_STENCIL_SHIFT),
-                          vi_load_block(pixels, surface.stride)));
+                          (vi)((vu)next << SGL_STENCIL_SHIFT), vi_load_block(pixels, grid.stride)));
     }
     return vmask_bits(passed);
 }

@@ -46,8 +46,7 @@ SGL_INLINE void sgl_store_slot(const sgl_vertices *vertices, int offset, vf4 val
 {
     const ptrdiff_t size = vertices->geometry->vertex_size;
     char *out = vertices->out + offset;
-    /* The transposition leaves every fourth vertex in one vector, and `size` words are 4 of them.
-     */
+    /* Transposing leaves every fourth vertex in one vector, and `size` words are 4 of them. */
     value = vf4_transpose(value);
     vi_store_block((uint32_t *)out, size, (vi)value.x);
     vi_store_block((uint32_t *)(out + size), size, (vi)value.y);

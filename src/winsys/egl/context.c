@@ -1,5 +1,6 @@
 /* EGL 1.5 section 3.7 and its KHR extensions: contexts and making them current. */
 #include "winsys/egl/egl.h"
+#include "winsys/version.h"
 
 typedef struct context_request {
     int major, minor;
@@ -90,8 +91,7 @@ static sgl_surface *surface_for(sgl_egl_instance *instance, EGLSurface name,
                                 const sgl_binding *context)
 {
     SGL_HELD sgl_surface *surface = sgl_egl_require(instance, SGL_EGL_SURFACE, name);
-    return surface && sgl_egl_result(check_surface(surface, context)) ? sgl_handle_ref(surface)
-                                                                      : NULL;
+    return surface && sgl_egl_result(check_surface(surface, context)) ? sgl_ref(surface) : NULL;
 }
 
 SGL_EXPORT EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_name, EGLSurface read_name,

@@ -31,7 +31,7 @@ static EGLDisplay get_display(EGLenum platform, Display *native, int screen)
         found = sgl_handle_search(SGL_EGL_DISPLAY, NULL, has_same_arguments, &wanted);
         if (!found && (found = malloc(sizeof *found))) {
             *found = wanted;
-            sgl_handle_init(found, free);
+            sgl_shared_init(found, free);
             found = sgl_handle_publish(found, SGL_EGL_DISPLAY, NULL, (uintptr_t)found);
         }
         pthread_mutex_unlock(&mutex);
@@ -130,7 +130,7 @@ static void destroy_instance(void *object)
 {
     sgl_egl_instance *instance = object;
     sgl_handle_retire_owned(instance);
-    sgl_handle_unref(instance->connection);
+    sgl_unref(instance->connection);
     free(instance);
 }
 
@@ -139,7 +139,7 @@ static sgl_egl_instance *create_instance(egl_display *display)
     SGL_HELD sgl_egl_instance *instance = calloc(1, sizeof *instance);
     if (!instance)
         return NULL;
-    sgl_handle_init(instance, destroy_instance);
+    sgl_shared_init(instance, destroy_instance);
     Display *native = native_display(display);
     if (native) {
         instance->connection = sgl_x11_connect(native);
@@ -150,7 +150,7 @@ static sgl_egl_instance *create_instance(egl_display *display)
         return NULL;
     if (!sgl_egl_list_configs(instance))
         return NULL;
-    return sgl_handle_publish(sgl_handle_ref(instance), SGL_EGL_INSTANCE, NULL, (uintptr_t)display);
+    return sgl_handle_publish(sgl_ref(instance), SGL_EGL_INSTANCE, NULL, (uintptr_t)display);
 }
 
 SGL_EXPORT EGLBoolean eglInitialize(EGLDisplay display, EGLint *major, EGLint *minor)
@@ -163,7 +163,7 @@ SGL_EXPORT EGLBoolean eglInitialize(EGLDisplay display, EGLint *major, EGLint *m
     if (stale)
         sgl_handle_retire(earlier);
     SGL_HELD sgl_egl_instance *instance =
-        earlier && !stale ? sgl_handle_ref(earlier) : create_instance(display);
+        earlier && !stale ? sgl_ref(earlier) : create_instance(display);
     if (!instance)
         return sgl_egl_result(EGL_NOT_INITIALIZED);
     if (major)

@@ -53,7 +53,7 @@ SGL_EXPORT EGLImage eglCreateImage(EGLDisplay display, EGLContext context_name, 
     sgl_handle *image = calloc(1, sizeof *image);
     if (!image)
         return sgl_egl_refuse(EGL_BAD_ALLOC);
-    sgl_handle_init(image, free);
+    sgl_shared_init(image, free);
     return sgl_handle_publish_pointer(image, SGL_EGL_IMAGE, instance);
 }
 

@@ -1,5 +1,6 @@
 /* EGL 1.5 sections 3.1, 3.7 and 3.12: a thread's error and its rendering API. */
 #include "winsys/egl/egl.h"
+#include "winsys/version.h"
 
 static _Thread_local EGLint last_error = EGL_SUCCESS;
 static _Thread_local EGLenum bound_api = EGL_NONE;

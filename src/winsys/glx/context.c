@@ -1,11 +1,12 @@
 /* GLX 1.4 sections 3.3.7 and 3.5, and ARB_create_context: contexts and making them current. */
 #include "winsys/glx/glx.h"
+#include "winsys/version.h"
 
 /* A context that is destroyed while current lives on until it is released. */
 static sgl_binding *find_context(GLXContext name)
 {
     if (name && name == glXGetCurrentContext())
-        return sgl_handle_ref(name);
+        return sgl_ref(name);
     return sgl_handle_find(SGL_GLX_CONTEXT, NULL, (uintptr_t)name);
 }
 
@@ -171,7 +172,7 @@ static sgl_surface *surface_for(Display *display, GLXDrawable name, const sgl_bi
     else if (sgl_x11_surface_has_gone(surface))
         error = SGL_GLX_ERROR(GLXBadWindow);
     else if (surface)
-        return sgl_handle_ref(surface);
+        return sgl_ref(surface);
     sgl_glx_fail(display, X_GLXMakeContextCurrent, error, name);
     return NULL;
 }
@@ -207,9 +208,8 @@ SGL_EXPORT Bool glXMakeContextCurrent(Display *display, GLXDrawable draw_name,
     if (context && context != previous && context->in_use)
         return sgl_glx_fail(display, request, BadAccess, None);
     SGL_HELD sgl_surface *draw = context ? surface_for(display, draw_name, context) : NULL;
-    SGL_HELD sgl_surface *read = !draw || read_name == draw_name
-                                     ? sgl_handle_ref(draw)
-                                     : surface_for(display, read_name, context);
+    SGL_HELD sgl_surface *read =
+        !draw || read_name == draw_name ? sgl_ref(draw) : surface_for(display, read_name, context);
     if (!context || !read)
         return False;
     if (!sgl_make_current(context, draw, read))

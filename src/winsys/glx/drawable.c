@@ -9,7 +9,7 @@ static XID publish(Display *display, sgl_surface *surface, int request)
         surface = sgl_handle_publish(surface, SGL_GLX_SURFACE, connection, name);
     else
         sgl_glx_fail(display, request, BadAlloc, None);
-    sgl_handle_unref(surface);
+    sgl_unref(surface);
     return name;
 }
 
@@ -175,7 +175,7 @@ static sgl_surface *event_source(Display *display, GLXDrawable name, int request
     const int error = SGL_GLX_ERROR(GLXBadDrawable);
     SGL_HELD sgl_surface *surface = sgl_glx_require_surface(display, name, request, error);
     if (!surface || surface->type != SGL_PIXMAP)
-        return sgl_handle_ref(surface);
+        return sgl_ref(surface);
     sgl_glx_fail(display, request, error, name);
     return NULL;
 }

@@ -31,7 +31,7 @@ static sgl_surface *find_listed(sgl_x11_connection *connection, GLXDrawable name
         return surface;
     if (surface->type == SGL_WINDOW)
         return surface;
-    sgl_handle_unref(surface);
+    sgl_unref(surface);
     return NULL;
 }
 
@@ -115,10 +115,10 @@ sgl_surface *sgl_glx_find_surface(Display *display, GLXDrawable name, const sgl_
     SGL_HELD sgl_surface *surface = connection ? find_listed(connection, name) : NULL;
     *error = SGL_GLX_ERROR(GLXBadDrawable);
     if (!user || !connection)
-        return sgl_handle_ref(surface);
+        return sgl_ref(surface);
     if (surface &&
         !(is_bare_window(surface) && (surface->guessed || !covers(&surface->config, user))))
-        return sgl_handle_ref(surface);
+        return sgl_ref(surface);
     return adopt_window(connection, name, user, surface, error);
 }
 
@@ -144,7 +144,7 @@ sgl_surface *sgl_glx_require_surface(Display *display, GLXDrawable name, int req
     /* A drawable that is destroyed while current lives on until it is released. */
     sgl_binding *current = sgl_current(SGL_GLX_CONTEXT);
     if (current && current->display == display && current->draw_name == name)
-        return sgl_handle_ref(current->draw);
+        return sgl_ref(current->draw);
 
     int error;
     sgl_surface *surface = sgl_glx_find_surface(display, name, NULL, &error);

@@ -59,6 +59,6 @@ sgl_memory_surface *sgl_memory_surface_create(const sgl_config *config,
     target->layout = *layout;
     if (sgl_drawable_allocate(target->surface.drawable))
         return target;
-    sgl_handle_unref(target);
+    sgl_unref(target);
     return NULL;
 }

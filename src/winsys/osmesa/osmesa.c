@@ -5,6 +5,7 @@
 #include "winsys/current.h"
 #include "winsys/osmesa/buffer.h"
 #include "winsys/procs.h"
+#include "winsys/version.h"
 
 typedef struct pixel_format {
     GLenum name;
@@ -39,7 +40,7 @@ static OSMesaContext find_context(OSMesaContext name)
 static void destroy_context(void *object)
 {
     OSMesaContext context = object;
-    sgl_handle_unref(context->target);
+    sgl_unref(context->target);
     free(context->depth_copy);
     sgl_binding_destroy(context);
 }
@@ -78,7 +79,7 @@ SGL_EXPORT OSMesaContext OSMesaCreateContextExt(GLenum format, GLint depth_bits,
         sgl_binding_create(sizeof *context, &config, false, shared ? &shared->binding : NULL);
     if (!context)
         return NULL;
-    context->binding.handle.destroy = destroy_context;
+    context->binding.handle.shared.destroy = destroy_context;
     context->format = found;
     context->y_up = true;
     return sgl_handle_publish_pointer(context, SGL_OSMESA_CONTEXT, NULL);
@@ -165,7 +166,7 @@ SGL_EXPORT GLboolean OSMesaMakeCurrent(OSMesaContext name, void *buffer, GLenum 
     bool same_size =
         previous && previous->surface.width == width && previous->surface.height == height;
     SGL_HELD sgl_memory_surface *target =
-        same_size ? sgl_handle_ref(previous)
+        same_size ? sgl_ref(previous)
                   : sgl_memory_surface_create(&context->binding.config, &context->format->layout,
                                               width, height);
     if (!target)
@@ -174,8 +175,8 @@ SGL_EXPORT GLboolean OSMesaMakeCurrent(OSMesaContext name, void *buffer, GLenum 
         forget_memory(context);
     if (!sgl_make_current(&context->binding, &target->surface, &target->surface))
         return GL_FALSE;
-    context->target = sgl_handle_ref(target);
-    sgl_handle_unref(previous);
+    context->target = sgl_ref(target);
+    sgl_unref(previous);
     context->type = type;
     adopt_memory(context, buffer);
     return GL_TRUE;

@@ -36,7 +36,7 @@ static sgl_x11_connection *create_connection(const char *server)
     sgl_x11_connection *connection = calloc(1, sizeof *connection);
     if (!connection)
         return NULL;
-    sgl_handle_init(connection, destroy_connection);
+    sgl_shared_init(connection, destroy_connection);
     pthread_mutex_init(&connection->mutex, NULL);
     connection->server = strdup(server);
     if (connection->server)
@@ -71,8 +71,7 @@ sgl_x11_connection *sgl_x11_connect(Display *display)
     if (connection || !display || !sgl_x11_load(true))
         return connection;
 
-    /* Of the server's GLX we use only its numbers. Without it, we take the last that X could give.
-     */
+    /* Of the server's GLX we use only its numbers. Without it, we take the last ones of X. */
     XExtCodes *glx = sgl_x.XInitExtension(display, GLX_EXTENSION_NAME);
     XExtCodes *codes = glx ? glx : sgl_x.XAddExtension(display);
     if (!codes || !(connection = create_connection(DisplayString(display))))

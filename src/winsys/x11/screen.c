@@ -133,7 +133,7 @@ static sgl_x11_screen *create_screen(Display *display, int number)
     sgl_x11_screen *screen = kinds ? calloc(1, sizeof *screen) : NULL;
     if (!screen)
         return NULL;
-    sgl_handle_init(screen, destroy_screen);
+    sgl_shared_init(screen, destroy_screen);
     screen->configs = calloc(kinds * SGL_MAX_CONFIG_VARIANTS, sizeof *screen->configs);
     screen->visuals = calloc(visuals, sizeof *screen->visuals);
     if (!screen->configs || !screen->visuals) {

@@ -8,7 +8,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "util/shared.h"
 #include "winsys/x11/shared_memory.h"
 
 #define IMAGES_PER_SEGMENT 3 /* front, back and depth */
@@ -69,9 +68,9 @@ static bool is_known_to(const sgl_x11_segment *segment, const sgl_x11_connection
     return segment->connection == connection && segment->generation == sgl_x11_generation();
 }
 
-static void destroy_segment(sgl_shared *shared)
+static void destroy_segment(void *shared)
 {
-    sgl_x11_segment *segment = (sgl_x11_segment *)shared;
+    sgl_x11_segment *segment = shared;
     sgl_x11_connection *connection = segment->connection;
     xcb_connection_t *xcb = is_known_to(segment, connection) ? sgl_x11_lock(connection) : NULL;
     if (xcb) {
@@ -80,7 +79,7 @@ static void destroy_segment(sgl_shared *shared)
         sgl_x11_unlock(connection);
     }
     sgl_shared_memory_close(&segment->memory);
-    sgl_handle_unref(connection);
+    sgl_unref(connection);
     free(segment);
 }
 
@@ -98,8 +97,8 @@ static sgl_x11_segment *create_segment(sgl_x11_connection *connection, size_t im
         free(segment);
         return NULL;
     }
-    sgl_shared_init(&segment->shared, destroy_segment);
-    segment->connection = sgl_handle_ref(connection);
+    sgl_shared_init(segment, destroy_segment);
+    segment->connection = sgl_ref(connection);
     segment->generation = sgl_x11_generation();
     return segment;
 }

@@ -7,7 +7,6 @@
 
 #include <stdlib.h>
 
-#include "util/shared.h"
 #include "winsys/clock.h"
 #include "winsys/x11/segment.h"
 #include "winsys/x11/transfer.h"
@@ -95,7 +94,7 @@ static bool leave_parent(x11_target *target)
     if (!own)
         return false;
     if (inherited->display) /* disconnecting one of ours would shut down the parent's socket */
-        sgl_handle_unref(inherited);
+        sgl_unref(inherited);
     target->canvas.connection = own;
     target->canvas.gc = 0;
     target->awaiting_reply = false;
@@ -251,7 +250,7 @@ static void destroy(void *native)
         unlock(target);
     }
     if (!inherited || target->canvas.connection->display)
-        sgl_handle_unref(target->canvas.connection);
+        sgl_unref(target->canvas.connection);
     free(target);
 }
 
@@ -265,7 +264,7 @@ sgl_surface *sgl_x11_surface_create(sgl_x11_connection *connection, const sgl_x1
     x11_target *target = calloc(1, sizeof *target);
     if (!target)
         return NULL;
-    target->canvas.connection = sgl_handle_ref(connection);
+    target->canvas.connection = sgl_ref(connection);
     target->canvas.drawable = target->surface.native = native->id;
     target->generation = sgl_x11_generation();
     target->width = native->width;
