@@ -1,6 +1,6 @@
-/* The depth test as a pass of its own. It drops blocks without a branch, so the processor can have
- * the loads of many blocks under way at once. */
-#include "raster/kernel/write.h"
+/* The depth and stencil tests as a pass of their own. It drops blocks without a branch, so the
+ * processor can have the loads of many blocks under way at once. */
+#include "raster/kernel/tests.h"
 
 int sgl_test_depths(sgl_raster *raster, int count, bool may_write)
 {
@@ -14,6 +14,19 @@ int sgl_test_depths(sgl_raster *raster, int count, bool may_write)
         block.mask = (uint16_t)vmask_bits(sgl_test_depth(depth, block.xy,
                                                          sgl_depth_at(&raster->planes, at, owner),
                                                          vmask_from_bits(block.mask)));
+        raster->blocks[kept] = block;
+        kept += block.mask != 0;
+    }
+    return kept;
+}
+
+int sgl_test_stencils(sgl_raster *raster, int count)
+{
+    const sgl_sample_tests tests = sgl_sample_tests_of(raster);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        sgl_block block = raster->blocks[i];
+        block.mask = (uint16_t)sgl_test_sample(raster, &tests, block, 0, block.mask);
         raster->blocks[kept] = block;
         kept += block.mask != 0;
     }

@@ -17,7 +17,7 @@ static void set_sample_masks(sgl_raster *raster, int count)
     }
 }
 
-static SGL_NOINLINE void test_block(sgl_raster *raster, int index)
+static SGL_NOINLINE void test_block(sgl_raster *raster, const sgl_sample_tests *tests, int index)
 {
     const int samples = raster->target->samples;
     sgl_block *block = &raster->blocks[index];
@@ -25,7 +25,7 @@ static SGL_NOINLINE void test_block(sgl_raster *raster, int index)
     unsigned any = 0;
     for (int sample = 0; sample < samples; sample++)
         any |= masks[sample] =
-            (uint16_t)sgl_test_sample(raster, index, sample, masks[sample] & block->mask);
+            (uint16_t)sgl_test_sample(raster, tests, *block, sample, masks[sample] & block->mask);
     block->mask = (uint16_t)any;
 }
 
@@ -39,8 +39,11 @@ static int test_early(sgl_raster *raster, int count)
 {
     if (has_simple_tests(raster))
         return raster->state->fragment.depth_test ? sgl_test_depths(raster, count, true) : count;
+    if (raster->target->samples == 1)
+        return sgl_test_stencils(raster, count);
+    const sgl_sample_tests tests = sgl_sample_tests_of(raster);
     for (int i = 0; i < count; i++)
-        test_block(raster, i);
+        test_block(raster, &tests, i);
     return count;
 }
 
@@ -120,7 +123,7 @@ SGL_INLINE void write_plain(sgl_raster *raster, int count, bool late, sgl_blendi
         if (late)
             live &= test_alpha(state, color);
         if (late && depth_test)
-            live = sgl_test_depth(depth, block.xy, sgl_block_depth(raster, i, 0), live);
+            live = sgl_test_depth(depth, block.xy, sgl_block_depth(raster, block, 0), live);
         passed += (unsigned)sgl_count_bits(vmask_bits(live));
         sgl_write_color(writer, blending, block.xy, color, live);
     }
@@ -176,6 +179,7 @@ static void write_general(sgl_raster *raster, int count, bool late, bool shaded)
     const sgl_target *target = raster->target;
     const int buffers = state->write_mask ? 1 + (target->color[1] != NULL) : 0;
     const bool converts = sgl_target_converts(target);
+    const sgl_sample_tests tests = sgl_sample_tests_of(raster);
     for (int i = 0, at = 0; i < count; i++) {
         sgl_block *block = &raster->blocks[i];
         if (!block->mask)
@@ -192,7 +196,7 @@ static void write_general(sgl_raster *raster, int count, bool late, bool shaded)
         if (state->alpha_test)
             block->mask &= (uint16_t)vmask_bits(test_alpha(state, color));
         if (late)
-            test_block(raster, i);
+            test_block(raster, &tests, i);
         for (int sample = 0; sample < target->samples; sample++) {
             raster->samples_passed += (unsigned)sgl_count_bits(masks[sample]);
             for (int buffer = 0; buffer < buffers; buffer++) {
@@ -224,6 +228,11 @@ void sgl_general_pipeline(sgl_raster *raster, int count)
         return;
 
     const bool shaded = late || state->write_mask;
+    if (!shaded && raster->target->samples == 1) {
+        for (int i = 0; i < count; i++)
+            raster->samples_passed += (unsigned)sgl_count_bits(raster->blocks[i].mask);
+        return;
+    }
     if (shaded) {
         pack_fragments(raster, count);
         sgl_shade_fragments(raster);

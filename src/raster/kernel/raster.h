@@ -14,8 +14,7 @@ typedef struct sgl_block {
     uint32_t xy;   /* x | y << 16 of its lower left pixel */
     uint16_t mask; /* the lanes that hold fragments */
     uint8_t slot;  /* the lane of the group that it came from */
-    uint8_t
-        index; /* of its coverage or pixel colours, since blocks move when empty ones are dropped */
+    uint8_t index; /* of its coverage or pixels, since blocks move when empty ones are dropped */
 } sgl_block;
 
 /* A datum is base + p1 * d1 + p2 * d2, for the perspective-correct weights of vertices 1 and 2. */
@@ -143,6 +142,7 @@ typedef struct sgl_group {
 #define sgl_cover_narrow_lines SGL_KERNEL(sgl_cover_narrow_lines)
 #define sgl_plot_thin_lines SGL_KERNEL(sgl_plot_thin_lines)
 #define sgl_test_depths SGL_KERNEL(sgl_test_depths)
+#define sgl_test_stencils SGL_KERNEL(sgl_test_stencils)
 #define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
 #define sgl_draw_rectangles SGL_KERNEL(sgl_draw_rectangles)
 #define sgl_clear_band SGL_KERNEL(sgl_clear_band)
@@ -170,6 +170,9 @@ int sgl_soften_blocks(sgl_raster *raster, int block_count);
 
 /* depth.c: the depth test where it stands alone: one sample, no stencil and no depth image. */
 int sgl_test_depths(sgl_raster *raster, int block_count, bool may_write);
+
+/* The stencil and depth tests of any state, for one sample. */
+int sgl_test_stencils(sgl_raster *raster, int block_count);
 
 /* rectangles.c, clear.c */
 void sgl_draw_rectangles(sgl_raster *raster);
