@@ -22,6 +22,13 @@ core_args = cc.get_supported_arguments(
 )
 
 kernel_sources = files(
+  'pixel/kernel/accum.c',
+  'pixel/kernel/blit.c',
+  'pixel/kernel/bytes.c',
+  'pixel/kernel/convert.c',
+  'pixel/kernel/decode.c',
+  'pixel/kernel/elements.c',
+  'pixel/kernel/encode.c',
   'raster/kernel/band.c',
   'raster/kernel/clear.c',
   'raster/kernel/combine.c',
@@ -70,9 +77,6 @@ endforeach
 core_sources = files(
   'dispatch/dispatch.c',
   'pixel/blank.c',
-  'pixel/blit.c',
-  'pixel/bytes.c',
-  'pixel/codec.c',
   'pixel/filter.c',
   'pixel/format.c',
   'pixel/image.c',

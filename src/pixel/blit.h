@@ -20,4 +20,4 @@ typedef struct sgl_blit {
 } sgl_blit;
 
 /* Section 4.3.3 of ARB_framebuffer_object. Pixels whose source is not readable stay as they are. */
-void sgl_run_blit(const sgl_blit *blit);
+typedef void sgl_blit_kernel(const sgl_blit *blit);

@@ -24,8 +24,10 @@ static void color_palette(GLenum format, const color_block *block, uint32_t pale
         block->ends[0] > block->ends[1] || format >= GL_COMPRESSED_RGBA_S3TC_DXT3_EXT;
     /* The first end's share of each entry, in sixths. */
     const int shares[4] = {6, 0, four_colors ? 4 : 3, 2};
+    SGL_UNROLL
     for (int entry = 0; entry < 4; entry++) {
         palette[entry] = OPAQUE;
+        SGL_UNROLL
         for (int i = 0; i < 3; i++) {
             const int top = channel_top[i];
             const int sum = (block->ends[0] >> channel_shift[i] & top) * shares[entry] +
@@ -37,12 +39,20 @@ static void color_palette(GLenum format, const color_block *block, uint32_t pale
         palette[3] = format == GL_COMPRESSED_RGB_S3TC_DXT1_EXT ? OPAQUE : 0;
 }
 
+SGL_INLINE void interpolate_alphas(int palette[8], int steps)
+{
+    SGL_UNROLL
+    for (int i = 1; i < steps; i++)
+        palette[i + 1] = (palette[0] * (steps - i) + palette[1] * i + steps / 2) / steps;
+}
+
 static void alpha_palette(int first, int second, int palette[8])
 {
-    const int steps = first > second ? 7 : 5;
     palette[0] = first, palette[1] = second, palette[6] = 0, palette[7] = 255;
-    for (int i = 1; i < steps; i++)
-        palette[i + 1] = (first * (steps - i) + second * i + steps / 2) / steps;
+    if (first > second)
+        interpolate_alphas(palette, 7);
+    else
+        interpolate_alphas(palette, 5);
 }
 
 static void decode_block(const sgl_format *format, const uint8_t *bytes, uint32_t texels[TEXELS])
@@ -54,12 +64,17 @@ static void decode_block(const sgl_format *format, const uint8_t *bytes, uint32_
     memcpy(&block, bytes + format->block_bytes - sizeof block, sizeof block);
     memcpy(&alpha_bits, bytes, sizeof alpha_bits);
     color_palette(format->name, &block, colors);
-    alpha_palette(bytes[0], bytes[1], alphas);
-    for (int i = 0; i < TEXELS; i++) {
+    SGL_UNROLL
+    for (int i = 0; i < TEXELS; i++)
         texels[i] = colors[block.codes >> 2 * i & 3];
-        if (format->name == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT)
+    if (format->name == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT) {
+        SGL_UNROLL
+        for (int i = 0; i < TEXELS; i++)
             texels[i] &= (uint32_t)(alpha_bits >> 4 * i & 15) * 17 << 24 | ~OPAQUE;
-        else if (format->name == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT)
+    } else if (format->name == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT) {
+        alpha_palette(bytes[0], bytes[1], alphas);
+        SGL_UNROLL
+        for (int i = 0; i < TEXELS; i++)
             texels[i] &= (uint32_t)alphas[alpha_bits >> (16 + 3 * i) & 7] << 24 | ~OPAQUE;
     }
 }

@@ -29,3 +29,10 @@ typedef struct sgl_transfer {
  * depth and stencil and the other either. A stored word keeps the part that is not converted.
  * `transfer` may be NULL, except from index to colour. */
 void sgl_convert(const sgl_view *to, const sgl_view *from, const sgl_transfer *transfer);
+
+/* Does the work of sgl_convert, for one instruction set. */
+typedef void sgl_convert_kernel(const sgl_view *to, const sgl_view *from,
+                                const sgl_transfer *transfer);
+
+/* The integer part of an index, modulo 2^32. */
+uint32_t sgl_index_bits(double index);

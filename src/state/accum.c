@@ -1,19 +1,15 @@
-/* The accumulation buffer (section 4.2.4): four signed 16-bit channels a pixel, blue first. */
+/* The accumulation buffer (section 4.2.4). */
 #include "state/accum.h"
 
+#include "pixel/accum.h"
 #include "state/drawable_buffers.h"
 #include "state/framebuffer.h"
 #include "state/pixel_rows.h"
 #include "state/submit.h"
+#include "util/kernel.h"
 
-#define ONE 32767.0f
-
-/* Unlike sgl_round, compilers can vectorise this. */
-SGL_INLINE int32_t clamp_and_round(float value, float low, float high)
-{
-    const float no_fraction = 0x1.8p23f;
-    return (int32_t)((SGL_CLAMP(value, low, high) + no_fraction) - no_fraction);
-}
+SGL_DECLARE_KERNELS(sgl_accum_kernel, sgl_accumulate_row);
+SGL_DECLARE_KERNELS(sgl_accum_return_kernel, sgl_return_row);
 
 static int16_t *channels_at(const sgl_image *accum, int x, int y)
 {
@@ -38,14 +34,11 @@ static sgl_image *acquire_accum(sgl_context *ctx, sgl_rect *area)
 /* Each value becomes value * factor + addend. */
 static void scale_and_add(const sgl_image *accum, sgl_rect area, float factor, sgl_vec4 addend)
 {
-    const sgl_vec4 blue_first = (sgl_vec4){addend[2], addend[1], addend[0], addend[3]} * ONE;
-    for (int y = area.y0; y < area.y1; y++) {
-        int16_t *values = channels_at(accum, area.x0, y);
-        for (int x = area.x0; x < area.x1; x++, values += 4)
-            for (int i = 0; i < 4; i++)
-                values[i] =
-                    (int16_t)clamp_and_round((float)values[i] * factor + blue_first[i], -ONE, ONE);
-    }
+    const sgl_accum_step step = {
+        factor, .addend = (sgl_vec4){addend[2], addend[1], addend[0], addend[3]} * SGL_ACCUM_ONE};
+    sgl_accum_kernel *const run = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
+    for (int y = area.y0; y < area.y1; y++)
+        run(channels_at(accum, area.x0, y), NULL, area.x1 - area.x0, &step);
 }
 
 /* Each value becomes value * kept + the read buffer's colour * factor. */
@@ -57,17 +50,10 @@ static void accumulate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, 
                          area.y1 - area.y0, &source))
         return;
     const sgl_view *colors = &source.views[0];
-    const float weight = factor * ONE / 255;
-    for (int y = 0; source.view_count && y < colors->height; y++) {
-        const uint32_t *pixels = (const uint32_t *)sgl_view_row(colors, y, 0);
-        int16_t *values = channels_at(accum, area.x0, area.y0 + y);
-        for (int x = 0, width = colors->width; x < width; x++, values += 4) {
-            const uint32_t pixel = pixels[x] | colors->force;
-            for (int i = 0; i < 4; i++)
-                values[i] = (int16_t)clamp_and_round(
-                    (float)values[i] * kept + (float)(pixel >> 8 * i & 255) * weight, -ONE, ONE);
-        }
-    }
+    sgl_accum_kernel *const run = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
+    for (int y = 0; source.view_count && y < colors->height; y++)
+        run(channels_at(accum, area.x0, area.y0 + y), (const uint32_t *)sgl_view_row(colors, y, 0),
+            colors->width, &(sgl_accum_step){kept, factor * SGL_ACCUM_ONE / 255, colors->force});
     sgl_close_source(&source);
 }
 
@@ -80,11 +66,10 @@ typedef struct returned_rows {
 
 static void return_row(const sgl_row_source *self, int y, uint32_t *out)
 {
-    const returned_rows source = *(const returned_rows *)self;
-    const int16_t *restrict values = channels_at(source.accum, source.area.x0, y);
-    uint8_t *restrict bytes = (uint8_t *)out;
-    for (int i = 0; i < 4 * (source.area.x1 - source.area.x0); i++)
-        bytes[i] = (uint8_t)clamp_and_round((float)values[i] * source.scale, 0, 255);
+    const returned_rows *source = (const returned_rows *)self;
+    sgl_accum_return_kernel *const run = SGL_CHOOSE_KERNEL(sgl_return_row);
+    run(out, channels_at(source->accum, source->area.x0, y), source->area.x1 - source->area.x0,
+        source->scale);
 }
 
 static void operate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, GLenum op, float value)
@@ -95,7 +80,8 @@ static void operate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, GLe
     case GL_MULT: scale_and_add(accum, area, value, (sgl_vec4){0}); break;
     case GL_ADD: scale_and_add(accum, area, 1, (sgl_vec4){value, value, value, value}); break;
     default: {
-        const returned_rows source = {{.fill = return_row}, accum, area, value * 255 / ONE};
+        const returned_rows source = {
+            {.fill = return_row}, accum, area, value * 255 / SGL_ACCUM_ONE};
         sgl_draw_rows(ctx, area, &source.rows, true);
     }
     }

@@ -3,6 +3,9 @@
 #include "pixel/filter.h"
 #include "state/framebuffer.h"
 #include "state/submit.h"
+#include "util/kernel.h"
+
+SGL_DECLARE_KERNELS(sgl_blit_kernel, sgl_run_blit);
 
 static bool check_samples(sgl_context *ctx, const sgl_blit *blit, const sgl_target *from,
                           const sgl_target *to)
@@ -24,7 +27,7 @@ static void copy_buffer(sgl_blit blit, sgl_image *to, const sgl_image *from, uin
     blit.from = from;
     blit.mask = mask;
     if (to && from)
-        sgl_run_blit(&blit);
+        SGL_CHOOSE_KERNEL(sgl_run_blit)(&blit);
 }
 
 static void copy_color(sgl_context *ctx, sgl_blit blit, sgl_target *from, const sgl_target *to)

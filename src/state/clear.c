@@ -1,5 +1,5 @@
 /* Clearing the buffers (section 4.2.3). */
-#include "pixel/codec.h"
+#include "pixel/transfer.h"
 #include "state/accum.h"
 #include "state/derive.h"
 #include "state/drawable_buffers.h"

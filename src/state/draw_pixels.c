@@ -19,9 +19,9 @@ typedef struct placed_image {
     sgl_pixel_kind kind; /* of the words that it gives */
     double origin[2], zoom[2];
     sgl_rect area;
-    int first_column, column_count; /* of the view, that the area shows */
-    uint32_t *unzoomed;             /* one row of those; NULL if columns are not zoomed */
-    int *columns;                   /* which of them each column of the area takes */
+    sgl_view shown_row, words; /* the columns that the area shows, of the first row and as words */
+    uint32_t *unzoomed;        /* those words; NULL if columns are not zoomed */
+    int *columns;              /* which of them each column of the area takes */
 } placed_image;
 
 /* A fragment takes the pixel whose rectangle holds its centre, left and bottom edges included. */
@@ -35,10 +35,9 @@ static int source_index(const placed_image *image, int axis, int at)
 static void fill_row(const sgl_row_source *self, int y, uint32_t *out)
 {
     const placed_image *image = (const placed_image *)self;
-    const sgl_view from = sgl_subview(image->view, image->first_column, source_index(image, 1, y),
-                                      0, image->column_count, 1, 1);
-    const sgl_view to = sgl_view_of_words(image->unzoomed ? image->unzoomed : out,
-                                          image->column_count, image->kind);
+    sgl_view from = image->shown_row, to = image->words;
+    from.data = sgl_view_row(&from, source_index(image, 1, y), 0);
+    to.data = (char *)(image->unzoomed ? image->unzoomed : out);
     sgl_convert(&to, &from, &image->transfer);
     for (int x = 0; image->unzoomed && x < image->area.x1 - image->area.x0; x++)
         out[x] = image->unzoomed[image->columns[x]];
@@ -66,15 +65,16 @@ static bool place_image(sgl_context *ctx, placed_image *image, int skipped_x, in
         return false;
     const int left = source_index(image, 0, area.x0), right = source_index(image, 0, area.x1 - 1),
               width = area.x1 - area.x0;
-    image->first_column = SGL_MIN(left, right);
-    image->column_count = SGL_MAX(left, right) - image->first_column + 1;
-    if (image->zoom[0] == 1 && image->column_count == width)
+    const int first = SGL_MIN(left, right), count = SGL_MAX(left, right) - first + 1;
+    image->shown_row = sgl_subview(image->view, first, 0, 0, count, 1, 1);
+    image->words = sgl_view_of_words(NULL, count, image->kind);
+    if (image->zoom[0] == 1 && count == width)
         return true;
-    image->unzoomed = calloc((size_t)image->column_count + (size_t)width, sizeof(uint32_t));
+    image->unzoomed = calloc((size_t)count + (size_t)width, sizeof(uint32_t));
     SGL_REQUIRE_MEMORY_OR(false, image->unzoomed);
-    image->columns = (int *)image->unzoomed + image->column_count;
+    image->columns = (int *)image->unzoomed + count;
     for (int x = 0; x < width; x++)
-        image->columns[x] = source_index(image, 0, area.x0 + x) - image->first_column;
+        image->columns[x] = source_index(image, 0, area.x0 + x) - first;
     return true;
 }
 

@@ -8,7 +8,7 @@
 #include "state/submit.h"
 
 /* Copying more than this costs more than waiting for the drawing that uses it. */
-#define COPY_LIMIT ((size_t)1 << 20)
+#define COPY_LIMIT ((size_t)64 << 10)
 
 bool sgl_find_level(sgl_context *ctx, GLenum target, GLint level, int dimensions, bool allow_proxy,
                     sgl_level_place *place)

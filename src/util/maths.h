@@ -71,13 +71,26 @@ SGL_INLINE sgl_vec4 sgl_saturate4(sgl_vec4 v)
     return (sgl_vec4)(((sgl_ivec4)v & (v > 0) & ~above) | ((sgl_ivec4)one & above));
 }
 
+/* The nearest integer, ties to even, to a value that is known to fit. Compilers vectorise these. */
+SGL_INLINE int32_t sgl_round_small(double value)
+{
+    const double no_fraction = 0x1.8p52;
+    return (int32_t)((value + no_fraction) - no_fraction);
+}
+
+/* For magnitudes below 2^22. */
+SGL_INLINE int32_t sgl_round_float(float value)
+{
+    const float no_fraction = 0x1.8p23f;
+    return (int32_t)((value + no_fraction) - no_fraction);
+}
+
 /* The nearest integer, ties to even, saturating; a NaN becomes 0. */
 SGL_INLINE int32_t sgl_round(double value)
 {
-    const double no_fraction = 0x1.8p52;
     if (!(fabs(value) < INT32_MAX))
         return value > 0 ? INT32_MAX : value < 0 ? INT32_MIN : 0;
-    return (int32_t)((value + no_fraction) - no_fraction);
+    return sgl_round_small(value);
 }
 
 /* Saturates like sgl_round, but a step short, so that the result can be negated or incremented. */
@@ -93,17 +106,16 @@ SGL_INLINE int32_t sgl_ceil(double value)
     return -sgl_floor(-value);
 }
 
+/* Clamps a colour component and rounds it to a byte. */
+SGL_INLINE uint32_t sgl_color_byte(float value)
+{
+    return (uint32_t)sgl_round_float(sgl_saturate(value) * 255.0f);
+}
+
 /* Clamps RGBA and joins it as 0xAARRGGBB. */
 SGL_INLINE uint32_t sgl_pack_color(sgl_vec4 color)
 {
     /* Adding 2^23 rounds a value into the low bits of the float. */
     const sgl_ivec4 bytes = (sgl_ivec4)(sgl_saturate4(color) * 255.0f + 0x1p23f) & 255;
     return (uint32_t)bytes[3] << 24 | (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]);
-}
-
-SGL_INLINE sgl_vec4 sgl_unpack_color(uint32_t pixel)
-{
-    const sgl_ivec4 bytes = {(int32_t)(pixel >> 16), (int32_t)(pixel >> 8), (int32_t)pixel,
-                             (int32_t)(pixel >> 24)};
-    return __builtin_convertvector(bytes & 255, sgl_vec4) / 255.0f;
 }

@@ -1,4 +1,4 @@
-/* Random bitmaps, pixel rectangles, copies and partial clears. */
+/* Random bitmaps, pixel rectangles, copies, blits and partial clears. */
 #include "batch.h"
 
 enum { MAX_SIDE = 120 };
@@ -94,6 +94,19 @@ static void copy_rectangle(extent target)
     glCopyPixels(x, y, size.width, size.height, unusual() ? PICK(GL_DEPTH, GL_STENCIL) : GL_COLOR);
 }
 
+/* From the left half to the right, so that the two never overlap. */
+static void blit_rectangle(extent target)
+{
+    const int half = target.width / 2;
+    GLint from[4], to[4];
+    for (int i = 0; i < 4; i++) {
+        from[i] = random_int(0, i % 2 ? target.height : half - 1);
+        to[i] = i % 2 ? random_int(0, target.height) : random_int(half + 1, target.width);
+    }
+    glBlitFramebuffer(from[0], from[1], from[2], from[3], to[0], to[1], to[2], to[3],
+                      GL_COLOR_BUFFER_BIT, PICK(GL_NEAREST, GL_LINEAR, GL_LINEAR));
+}
+
 void randomize_clear_values(void)
 {
     const GLfloat *color = random_vector(0, 1);
@@ -125,6 +138,8 @@ void draw_random_pixels(extent target, bool is_indexed, bool can_read)
         else
             draw_rectangle(is_indexed);
     }
+    if (can_read && chance(30))
+        blit_rectangle(target);
     if (chance(30))
         clear_rectangle(target);
 }

@@ -1,15 +1,22 @@
 /* Moves the common layouts of one byte a channel to and from stored words, without floats. */
-#include "pixel/codec.h"
+#include "pixel/kernel/codec.h"
 
 #define CHUNK 64 /* pixels */
 
-/* GL_UNSIGNED_INT_8_8_8_8_REV is the same bytes. */
+/* GL has no name for this order of bytes. */
+#define ARGB 1
+
+/* The order of a pixel's bytes in memory, as a format. */
 static GLenum byte_format(const sgl_view *view)
 {
-    const GLenum type = view->layout.type;
-    return type == GL_UNSIGNED_BYTE || (type == GL_UNSIGNED_INT_8_8_8_8_REV && !view->swap_bytes)
-               ? view->layout.format
-               : GL_NONE;
+    const GLenum type = view->layout.type, format = view->layout.format;
+    if (type == GL_UNSIGNED_BYTE)
+        return format;
+    if (type != GL_UNSIGNED_INT_8_8_8_8 && type != GL_UNSIGNED_INT_8_8_8_8_REV)
+        return GL_NONE;
+    if ((type == GL_UNSIGNED_INT_8_8_8_8) == view->swap_bytes)
+        return format;
+    return format == GL_BGRA ? ARGB : format == GL_RGBA ? GL_ABGR_EXT : GL_RGBA;
 }
 
 SGL_INLINE uint32_t swap_red_and_blue(uint32_t word)
@@ -37,6 +44,8 @@ SGL_INLINE uint32_t to_word(GLenum format, const uint8_t *in, ptrdiff_t x, bool 
     const uint32_t opaque = 0xFF000000u;
     switch (format) {
     case GL_RGBA: return swap_red_and_blue(load_word(in, x));
+    case GL_ABGR_EXT: return load_word(in, x) >> 8 | load_word(in, x) << 24;
+    case ARGB: return __builtin_bswap32(load_word(in, x));
     case GL_RGB: return __builtin_bswap32(load_triple(in, x, is_last)) >> 8 | opaque;
     case GL_BGR: return load_triple(in, x, is_last) | opaque;
     case GL_ALPHA: return (uint32_t)in[x] << 24;
@@ -99,6 +108,10 @@ SGL_INLINE void pack_pixels(GLenum format, uint8_t *restrict out, const uint8_t 
         uint32_t word = (load_word(in, x) & keep) | force;
         if (format == GL_RGB || format == GL_RGBA)
             word = swap_red_and_blue(word);
+        else if (format == GL_ABGR_EXT)
+            word = word << 8 | word >> 24;
+        else if (format == ARGB)
+            word = __builtin_bswap32(word);
         memcpy(out + pixel_size(format) * x, &word, (size_t)pixel_size(format));
     }
 }
@@ -124,6 +137,8 @@ bool sgl_copy_bytes(const sgl_view *to, char *to_row, const sgl_view *from, cons
         switch (byte_format(to)) {
         case GL_BGRA: return pack(GL_BGRA, row);
         case GL_RGBA: return pack(GL_RGBA, row);
+        case GL_ABGR_EXT: return pack(GL_ABGR_EXT, row);
+        case ARGB: return pack(ARGB, row);
         case GL_BGR: return pack(GL_BGR, row);
         case GL_RGB: return pack(GL_RGB, row);
         default: return false;
@@ -131,6 +146,8 @@ bool sgl_copy_bytes(const sgl_view *to, char *to_row, const sgl_view *from, cons
     }
     switch (byte_format(to) == GL_BGRA ? byte_format(from) : GL_NONE) {
     case GL_RGBA: return unpack(GL_RGBA, row);
+    case GL_ABGR_EXT: return unpack(GL_ABGR_EXT, row);
+    case ARGB: return unpack(ARGB, row);
     case GL_RGB: return unpack(GL_RGB, row);
     case GL_BGR: return unpack(GL_BGR, row);
     case GL_ALPHA: return unpack(GL_ALPHA, row);
