@@ -26,4 +26,5 @@ extern const scene mesh_scenes[];
 extern const scene widget_scenes[];
 extern const scene layer_scenes[];
 extern const scene pixel_scenes[];
+extern const scene transfer_scenes[];
 extern const scene random_state_scenes[];

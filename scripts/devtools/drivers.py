@@ -1,22 +1,34 @@
 """The drivers that a program can be run on."""
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from devtools.machine import BUILD, ROOT
+
+# Mesa's drivers are out of reach, so they cannot stand in for ours.
+WITHOUT_MESA = {"LIBGL_DRIVERS_PATH": "/nonexistent"}
 
 
 @dataclass(frozen=True)
 class Driver:
     name: str
-    launcher: tuple[str, ...]  # goes in front of a program's command line
+    settings: Mapping[str, str]  # environment variables
+    wrapper: tuple[str, ...] = ()  # the program that starts the one to run
+
+    @property
+    def launcher(self) -> tuple[str, ...]:
+        """Goes in front of a program's command line, settings and all."""
+        return ("env", *(f"{name}={value}" for name, value in self.settings.items()), *self.wrapper)
 
 
-def stipplegl(*settings: str) -> Driver:
-    """Settings are NAME=VALUE. Mesa's drivers are out of reach, so they cannot stand in."""
-    return Driver("stipplegl",
-                  ("env", "LIBGL_DRIVERS_PATH=/nonexistent", *settings, str(BUILD / "stipplegl")))
+def stipplegl(**settings: str) -> Driver:
+    return Driver("stipplegl", WITHOUT_MESA | settings, (str(BUILD / "stipplegl"),))
 
 
-LLVMPIPE = Driver("llvmpipe", ("env", "LIBGL_ALWAYS_SOFTWARE=1", "GALLIUM_DRIVER=llvmpipe"))
+# Loaded as the system's GL is, with no program in between.
+STIPPLEGL_ON_PATH = Driver("stipplegl",
+                           WITHOUT_MESA | {"LD_LIBRARY_PATH": str(BUILD / "libraries")})
+
+LLVMPIPE = Driver("llvmpipe", {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"})
 
 # Reports our version and extensions, so that programs take the same paths on both.
-LLVMPIPE_AS_1_5 = Driver("llvmpipe", (str(ROOT / "scripts/reference/llvmpipe-as-1.5"),))
+LLVMPIPE_AS_1_5 = Driver("llvmpipe", {}, (str(ROOT / "scripts/reference/llvmpipe-as-1.5"),))

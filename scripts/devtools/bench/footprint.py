@@ -27,13 +27,16 @@ def add_comparison(table: Table, label: str, ours: float, theirs: float, target:
 
 def add_start_up(table: Table, runner: Runner) -> None:
     """The first frame is a lit mesh of 1,000 triangles in a 1024x768 window, presented."""
-    jobs = [Job(driver, "mesh-immediate", ["--scale", "0.01", "--first-frame"]) for driver in SIDES]
-    sides = dataclasses.replace(runner, rounds=5 * runner.rounds).run_in_turn(jobs)
-    ours, theirs = (1e3 * median(run.first_frame_clock - run.start_clock for run in runs)
-                    for runs in sides)
-    add_comparison(table, "Process start to first frame, ms", ours, theirs, START_UP_TARGET)
-    ours, theirs = (median(run.peak_mib for run in runs) for runs in sides)
-    add_comparison(table, "Peak memory of that process, MiB", ours, theirs, MEMORY_TARGET)
+    jobs = [Job(driver, "mesh-immediate", ["--scale", "0.01", "--first-frame"])
+            for driver in (drivers.STIPPLEGL_ON_PATH, *SIDES)]
+    sides = dataclasses.replace(runner, rounds=15 * runner.rounds).run_in_turn(jobs)
+    direct, launched, theirs = (
+        1e3 * median(run.first_frame_clock - run.start_clock for run in runs) for runs in sides)
+    add_comparison(table, "Process start to first frame, ms", direct, theirs, START_UP_TARGET)
+    add_comparison(table, "The same through the launcher, ms", launched, theirs, START_UP_TARGET)
+    direct, launched, theirs = (median(run.peak_mib for run in runs) for runs in sides)
+    add_comparison(table, "Peak memory of that process, MiB", max(direct, launched), theirs,
+                   MEMORY_TARGET)
 
 
 def add_idle(table: Table, runner: Runner) -> None:

@@ -56,9 +56,9 @@ class Runner:
     rounds: int
 
     def run(self, job: Job) -> Figures:
-        command = [*job.driver.launcher, str(BINARY), "--seconds", str(self.seconds),
+        command = [*job.driver.wrapper, str(BINARY), "--seconds", str(self.seconds),
                    "--warm-up", str(self.seconds / 2), *job.options, job.scene]
-        environment = {**os.environ, "DISPLAY": self.display}
+        environment = {**os.environ, **job.driver.settings, "DISPLAY": self.display}
         start_clock = time.monotonic()
         done = subprocess.run(command, env=environment, stdout=subprocess.PIPE)
         if done.returncode != 0:

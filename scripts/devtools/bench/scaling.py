@@ -1,4 +1,7 @@
 """How this driver's frame time changes with threads, primitives and pixels."""
+from concurrent.futures import ThreadPoolExecutor
+from statistics import median
+
 from devtools import drivers
 from devtools.bench.runner import Job, Runner, Scene, marked
 from devtools.tables import Table
@@ -11,15 +14,28 @@ PIXEL_FACTOR = 3840 * 2160 / (1024 * 768)
 LABEL_WIDTH = 20
 
 
+def slower_of_two_at_once(runner: Runner, job: Job) -> float:
+    with ThreadPoolExecutor(2) as pool:
+        return max(figures.median_ms for figures in pool.map(runner.run, [job, job]))
+
+
 def measure_threads(runner: Runner, scenes: list[Scene]) -> Table:
-    table = Table(["Scene", "One thread, ms", "Two threads, ms", "Gain", "Target"], LABEL_WIDTH)
+    """Two processors of a virtual machine may share a core, and which do can change at any time.
+    So each round gives a gain of its own, beside that of two processes that share nothing."""
+    table = Table(["Scene", "One thread, ms", "Two threads, ms", "Gain", "Target", "Two processes"],
+                  LABEL_WIDTH)
     for scene in scenes:
-        one, two = runner.fastest([Job(drivers.stipplegl(f"STIPPLEGL_THREADS={count}"), scene.name)
-                                   for count in (1, 2)])
-        gain = one.median_ms / two.median_ms
+        single, double = (Job(drivers.stipplegl(STIPPLEGL_THREADS=count), scene.name)
+                          for count in "12")
+        rounds = [(runner.run(single).median_ms, runner.run(double).median_ms,
+                   slower_of_two_at_once(runner, single)) for _ in range(3 * runner.rounds)]
+        one_ms, two_ms, _ = map(median, zip(*rounds))
+        gain = median(one / two for one, two, _ in rounds)
+        unshared_gain = median(2 * one / at_once for one, _, at_once in rounds)
         target = TWO_THREAD_TARGET if scene.name in THREAD_SCENES else 0
-        table.add([scene.name, f"{one.median_ms:.2f}", f"{two.median_ms:.2f}",
-                   marked(f"{gain:.2f}x", gain >= target), f"{target}x" if target else ""])
+        table.add([scene.name, f"{one_ms:.2f}", f"{two_ms:.2f}",
+                   marked(f"{gain:.2f}x", gain >= target), f"{target}x" if target else "",
+                   f"{unshared_gain:.2f}x"])
     return table
 
 

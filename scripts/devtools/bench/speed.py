@@ -26,7 +26,7 @@ class Speed:
 
 def measure_scene(runner: Runner, scene: Scene, instruction_sets: list[str]) -> Speed:
     sides = {"llvmpipe": drivers.LLVMPIPE}
-    sides |= {simd: drivers.stipplegl(f"STIPPLEGL_SIMD={simd}") for simd in instruction_sets}
+    sides |= {simd: drivers.stipplegl(STIPPLEGL_SIMD=simd) for simd in instruction_sets}
     dumps = [OUTPUT_DIR / f"{side}.ppm" for side in sides]
     theirs, *ours = runner.fastest([Job(driver, scene.name, ["--dump", str(dump)])
                                     for driver, dump in zip(sides.values(), dumps)])

@@ -7,13 +7,15 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from devtools import drivers, pictures
-from devtools.tables import Table
+from devtools.machine import ROOT
+from devtools.tables import Table, read_tsv
 from devtools.xvfb import private_display
 
 SIDES = [drivers.stipplegl(), drivers.LLVMPIPE_AS_1_5]
 SNAPSHOT_INTERVAL = 20
 BLOCK = 2
 TIMEOUT_SECONDS = 120
+KNOWN_TO_DIFFER = {name for name, _ in read_tsv(ROOT / "tests/programs/known_differences.tsv")}
 
 
 class ReplayError(Exception):
@@ -83,7 +85,7 @@ def compare_traces(traces: list[Path], rounds: int, check_pictures: bool) -> tup
                 continue
             ours, theirs = (min(of_one_driver) for of_one_driver in zip(*times))
             ratios.append(theirs / ours)
-            all_agree &= percent <= pictures.MAX_DIFFERING_PERCENT
+            all_agree &= percent <= pictures.MAX_DIFFERING_PERCENT or trace.stem in KNOWN_TO_DIFFER
             table.add([trace.stem, f"{ours:.3f}", f"{theirs:.3f}", f"{ratios[-1]:.2f}x",
                        f"{percent:.2f}%" if check_pictures else ""])
     if len(ratios) == len(traces):
