@@ -61,11 +61,6 @@ SGL_INLINE void vi_store(void *to, vi value)
     memcpy(to, &value, sizeof value);
 }
 
-SGL_INLINE void vf_store(void *to, vf value)
-{
-    vi_store(to, (vi)value);
-}
-
 SGL_INLINE vi vi_iota(void)
 {
     static const int32_t lanes[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};

@@ -62,6 +62,7 @@ api_topics = [
   'texture_selection',
   'transform',
   'vertex_arrays',
+  'wide_images',
 ]
 
 foreach topic : api_topics

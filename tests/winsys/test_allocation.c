@@ -1,5 +1,8 @@
 /* Fails each of the driver's allocations in turn, while each window system draws a first frame.
  * Every step must either work or report the failure, and must work when it is tried again. */
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <EGL/egl.h>
 #include <GL/osmesa.h>
 
@@ -107,12 +110,34 @@ static void fail_each_allocation(void **state)
     assert_true(victim > 5);
 }
 
+static void a_child_forked_without_memory_leaves_its_parent_alone(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    clear_to(RED);
+    glFinish();
+    fail_allocation(1, false);
+    allow_failures(true);
+    pid_t child = fork();
+    allow_failures(false);
+    if (child == 0) {
+        clear_to(GREEN);
+        _exit(gl_pixel(1, 1) == GREEN ? 0 : 1);
+    }
+    int status;
+    assert_true(waitpid(child, &status, 0) == child && status == 0);
+    assert_true(allocation_has_failed());
+    glXSwapBuffers(display, made.window);
+    assert_int_equal(x_pixel(made.window, 1, 1), RED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         {"glx", fail_each_allocation, .initial_state = (void *)use_glx},
         {"egl", fail_each_allocation, .initial_state = (void *)use_egl},
         {"osmesa", fail_each_allocation, .initial_state = (void *)use_osmesa},
+        X_TEST(a_child_forked_without_memory_leaves_its_parent_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

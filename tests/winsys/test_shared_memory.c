@@ -1,4 +1,4 @@
-/* Each way in which sharing memory with the server can fail. The picture must show regardless. */
+/* Sharing memory with the server, and each way it can fail. The picture must show regardless. */
 #include <errno.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -112,9 +112,34 @@ static void a_limit_on_file_size_raises_no_signal(void **state)
     setrlimit(RLIMIT_FSIZE, &limit);
 }
 
+/* Its buffers lie end to end over several huge pages, and must not run into each other. */
+static void a_large_window_shares_one_segment(void **state)
+{
+    (void)state;
+    const int width = 1000, height = 700;
+    scene made = create_scene(true);
+    XMoveResizeWindow(display, made.window, 0, 0, width, height);
+    glViewport(0, 0, width, height);
+    for (uint32_t frame = 1; frame < 4; frame++) {
+        clear_to(frame);
+        glClearDepth(0.25 * frame);
+        glClear(GL_DEPTH_BUFFER_BIT);
+        glXSwapBuffers(display, made.window);
+        for (int y = 0; y < height; y += 233) {
+            GLfloat depth = 0;
+            glReadPixels(y, y, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+            assert_float_equal(depth, 0.25f * (float)frame, 1e-4f);
+            assert_int_equal(x_pixel(made.window, 0, y), frame);
+            assert_int_equal(x_pixel(made.window, width - 1, y), frame);
+        }
+    }
+    assert_int_equal(count_mappings(SHARED_IMAGE), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        X_TEST(a_large_window_shares_one_segment),
         X_TEST(no_file_can_be_made),
         X_TEST(the_file_cannot_grow),
         X_TEST(the_server_refuses_the_attach),
