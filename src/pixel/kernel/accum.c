@@ -13,7 +13,7 @@ SGL_INLINE int16_t to_value(float sum)
 static void add_colors(int16_t *restrict values, const uint32_t *colors, int count,
                        sgl_accum_step step)
 {
-    uint32_t forced[CHUNK];
+    uint32_t forced[CHUNK] = {0};
     for (int x = 0; x < count; x++)
         forced[x] = colors[x] | step.force;
     for (int i = 0; i < 4 * count; i++)

@@ -106,16 +106,19 @@ static void merge(uint32_t *restrict out, const uint32_t *in, int count, uint32_
         out[x] = (out[x] & ~(mask << shift)) | (in[x] & mask) << shift;
 }
 
-static void encode_depths(const sgl_layout *layout, uint32_t *out, const double *in, int count)
+static void merge_depths(GLenum type, uint32_t *out, const double *in, int count)
 {
-    if (!holds_depth_and_stencil(layout)) {
-        SGL_WITH_TYPE(layout->type, encode_doubles, out, in, count)
-        return;
-    }
     uint32_t depths[SGL_ROW_CHUNK];
     for (int x = 0; x < count; x++)
         depths[x] = (uint32_t)sgl_round_small(SGL_CLAMP(in[x], 0, 1) * SGL_DEPTH_MAX);
-    merge(out, depths, count, SGL_DEPTH_MAX, layout->type == SGL_STORED_WORD ? 0 : 8);
+    merge(out, depths, count, SGL_DEPTH_MAX, type == SGL_STORED_WORD ? 0 : 8);
+}
+
+static void merge_stencils(GLenum type, uint32_t *out, const double *in, int count)
+{
+    uint32_t bits[SGL_ROW_CHUNK];
+    sgl_find_index_bits(bits, in, count);
+    merge(out, bits, count, 255, type == SGL_STORED_WORD ? SGL_STENCIL_SHIFT : 0);
 }
 
 /* Table 4.6. */
@@ -130,39 +133,41 @@ static uint32_t index_mask(GLenum type)
     }
 }
 
-static void encode_indices(const sgl_layout *layout, uint32_t *out, const double *in, int count)
+static void encode_indices(GLenum type, uint32_t *out, const double *in, int count)
 {
-    if (layout->type == GL_FLOAT) {
+    if (type == GL_FLOAT) {
         for (int x = 0; x < count; x++)
             out[x] = float_bits(in[x]);
         return;
     }
-    uint32_t bits[SGL_ROW_CHUNK];
-    sgl_find_index_bits(bits, in, count);
-    if (holds_depth_and_stencil(layout)) {
-        merge(out, bits, count, 255, layout->type == SGL_STORED_WORD ? SGL_STENCIL_SHIFT : 0);
-        return;
-    }
-    const uint32_t mask = index_mask(layout->type);
+    const uint32_t mask = index_mask(type);
+    sgl_find_index_bits(out, in, count);
     for (int x = 0; x < count; x++)
-        out[x] = bits[x] & mask;
+        out[x] &= mask;
 }
 
 void sgl_encode_row(const sgl_view *to, const sgl_pixel_row *row, sgl_pixel_kind kind)
 {
     const sgl_view view = sgl_as_elements(to);
+    const GLenum type = view.layout.type;
     sgl_row_elements elements;
+    uint32_t *const words = elements.bits[0];
     if (kind == SGL_PIXEL_DEPTH_STENCIL)
         kind = view.layout.kind;
-    if (holds_depth_and_stencil(&view.layout))
+    if (holds_depth_and_stencil(&view.layout)) {
         sgl_load_elements(&view, &elements);
-    if (sgl_has_stored_colors(&view))
-        encode_stored_colors(elements.bits[0], row, view.width);
-    else if (kind == SGL_PIXEL_COLOR)
+        if (kind >= SGL_PIXEL_DEPTH)
+            merge_depths(type, words, row->depths, view.width);
+        if (kind != SGL_PIXEL_DEPTH)
+            merge_stencils(type, words, row->indices, view.width);
+    } else if (sgl_has_stored_colors(&view)) {
+        encode_stored_colors(words, row, view.width);
+    } else if (kind == SGL_PIXEL_COLOR) {
         encode_colors(&view, &elements, row);
-    else if (kind != SGL_PIXEL_DEPTH)
-        encode_indices(&view.layout, elements.bits[0], row->indices, view.width);
-    if (kind >= SGL_PIXEL_DEPTH)
-        encode_depths(&view.layout, elements.bits[0], row->depths, view.width);
+    } else if (kind == SGL_PIXEL_DEPTH) {
+        SGL_WITH_TYPE(type, encode_doubles, words, row->depths, view.width)
+    } else {
+        encode_indices(type, words, row->indices, view.width);
+    }
     sgl_store_elements(&view, &elements);
 }

@@ -150,8 +150,21 @@ static void capture(void)
     call_RenderMode();
 }
 
+/* Large enough to be converted in pieces, and drawn by the workers. */
+static void move_large_image(void)
+{
+    const int width = 200 + below(130), height = 70 + below(30);
+    const GLenum format = PICK(GL_RGBA, GL_RGB, GL_LUMINANCE, GL_COLOR_INDEX, GL_DEPTH_COMPONENT);
+    const GLenum type = PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_BYTE, GL_SHORT, GL_FLOAT);
+    glWindowPos2i(0, 0);
+    glDrawPixels(width, height, format, type, image(UNPACK, 2, width, height, 1, format, type));
+    glReadPixels(0, 0, width, height, format, type, image(PACK, 2, width, height, 1, format, type));
+}
+
 void follow_a_recipe(void)
 {
+    if (chance(3))
+        move_large_image();
     CALL_ONE_OF(draw, draw, draw, draw, draw, change_state, change_state, change_state,
                 compile_list, fill_buffer, complete_texture, complete_texture, complete_framebuffer,
                 capture, switch_context, call_End, call_EndList);

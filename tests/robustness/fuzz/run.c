@@ -56,7 +56,7 @@ static void open_context(fuzzed_context *context, OSMesaContext share)
 {
     const GLenum format = PICK(OSMESA_RGBA, OSMESA_BGRA, OSMESA_RGB_565, OSMESA_COLOR_INDEX);
     const int depth = (int)PICK(24, 24, 16, 0), stencil = chance(200), accumulation = chance(64);
-    const int limit = chance(230) ? 70 : 256;
+    const int limit = chance(230) ? 70 : 330;
     context->handle = OSMesaCreateContextExt(format, depth, stencil, accumulation, share);
     context->width = 1 + below(limit);
     context->height = 1 + below(limit);
