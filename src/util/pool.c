@@ -6,8 +6,8 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <time.h>
 
+#include "util/clock.h"
 #include "util/fpenv.h"
 #include "util/options.h"
 
@@ -53,13 +53,6 @@ void sgl_pool_unlock(void)
     pthread_mutex_unlock(&pool.lock);
 }
 
-static int64_t nanoseconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
-}
-
 /* Not a cancellation point: a host thread cancelled here would keep the lock. */
 static void sleep_on(pthread_cond_t *condition, int *sleepers)
 {
@@ -75,8 +68,8 @@ static void await_announcement(pthread_cond_t *condition, int *sleepers)
 {
     unsigned seen = pool.announcements;
     sgl_pool_unlock();
-    for (int64_t start = nanoseconds();
-         pool.announcements == seen && nanoseconds() - start < SPIN_NANOSECONDS;)
+    for (int64_t start = sgl_now();
+         pool.announcements == seen && sgl_now() - start < SPIN_NANOSECONDS;)
         sched_yield(); /* the X server may want this CPU */
     sgl_pool_lock();
     if (pool.announcements == seen)

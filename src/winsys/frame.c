@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "util/clock.h"
 #include "util/log.h"
 #include "util/options.h"
-#include "winsys/clock.h"
 #include "winsys/screenshot.h"
 
 typedef struct frame_cost {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "dispatch/dispatch.h"
-#include "winsys/clock.h"
+#include "util/clock.h"
 #include "winsys/frame.h"
 
 /* Software has no vertical retrace to wait for, so an interval counts frames of this length. */

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#include "winsys/clock.h"
+#include "util/clock.h"
 #include "winsys/x11/segment.h"
 #include "winsys/x11/transfer.h"
 
