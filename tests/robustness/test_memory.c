@@ -71,6 +71,8 @@ TEST(sizes_past_the_memory_that_is_left_are_refused)
     glBindBuffer(GL_ARRAY_BUFFER, 1);
     glBufferData(GL_ARRAY_BUFFER, INTPTR_MAX, NULL, GL_STATIC_DRAW);
     assert_gl_error(GL_OUT_OF_MEMORY);
+    glBufferData(GL_ARRAY_BUFFER, INT_MAX - 2, NULL, GL_STATIC_DRAW); /* within the limit */
+    assert_gl_error(GL_OUT_OF_MEMORY);
     assert_int_equal(glGenLists(INT_MAX), 0);
     assert_gl_error(GL_OUT_OF_MEMORY);
     glDeleteLists(1, INT_MAX);
