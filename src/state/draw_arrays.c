@@ -126,7 +126,7 @@ static void compile(sgl_context *ctx, array_draw call, uint32_t enabled)
 {
     bound_arrays bound;
     bind_arrays(ctx, enabled, &bound);
-    if (!find_elements(ctx, &call, bound.limit))
+    if (!enabled || !find_elements(ctx, &call, bound.limit))
         call.count = 0;
     sgl_record_array_begin(ctx, call.mode);
     for (uint32_t i = 0; i < call.count && !ctx->list.compiling->lacks_commands; i++) {

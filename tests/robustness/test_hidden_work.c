@@ -110,6 +110,9 @@ TEST(vast_counts_of_nothing)
         glDrawArrays(GL_POINTS, 0, INT_MAX);
         glEvalMesh1(GL_POINT, INT_MIN, INT_MAX);
         glEvalMesh2(GL_LINE, INT_MIN, INT_MAX, INT_MIN, INT_MAX);
+        glNewList(1, GL_COMPILE_AND_EXECUTE);
+        glDrawArrays(GL_POINTS, 0, INT_MAX);
+        glEndList();
         glDeleteLists(1, INT_MAX);
     }
     assert_int_equal(end_count(), 0);
