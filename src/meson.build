@@ -65,13 +65,15 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
-core_libraries = []
+# The widest comes first, next to the core: code that runs should share its pages with no other.
+kernel_libraries = []
 foreach name, flags : instruction_sets
-  core_libraries += static_library('kernels_' + name, kernel_sources,
+  kernels = static_library('kernels_' + name, kernel_sources,
     c_args: core_args + flags,
     gnu_symbol_visibility: 'hidden',
     pic: true,
   )
+  kernel_libraries = [kernels] + kernel_libraries
 endforeach
 
 core_sources = files(
@@ -162,12 +164,13 @@ core_sources = files(
   'vertex/draw.c',
 )
 
-core_libraries += static_library('core', core_sources, generated,
+core_library = static_library('core', core_sources, generated,
   c_args: core_args,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
 
+core_libraries = [core_library] + kernel_libraries
 driver_core = declare_dependency(
   include_directories: src_include,
   link_whole: core_libraries,

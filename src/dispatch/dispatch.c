@@ -24,16 +24,16 @@ sgl_context *sgl_get_current(void)
     return sgl_current_context == (const void *)&no_context ? NULL : sgl_current_context;
 }
 
-static int compare_name(const void *name, const void *entry)
+static int compare_name(const void *name, const void *offset)
 {
-    return strcmp(name, sgl_entry_names + ((const sgl_entry *)entry)->name);
+    return strcmp(name, sgl_entry_names + *(const uint32_t *)offset);
 }
 
 sgl_proc sgl_lookup_gl(const char *name)
 {
-    const sgl_entry *entry =
-        bsearch(name, sgl_entries, (size_t)sgl_entry_count, sizeof *entry, compare_name);
-    return entry ? entry->address : NULL;
+    const uint32_t *offset = bsearch(name, sgl_entry_name_offsets, (size_t)sgl_entry_count,
+                                     sizeof *offset, compare_name);
+    return offset ? sgl_entry_addresses[offset - sgl_entry_name_offsets] : NULL;
 }
 
 int64_t sgl_call_missing(int entry)
@@ -42,7 +42,7 @@ int64_t sgl_call_missing(int entry)
     if (!ctx)
         return 0;
     const char *reason = "is not part of OpenGL " SGL_GL_VERSION " or of this driver's extensions";
-    sgl_command = sgl_entry_names + sgl_entries[entry].name;
+    sgl_command = sgl_entry_names + sgl_entry_name_offsets[entry];
     if (!atomic_exchange(&sgl_entry_was_named[entry], true))
         sgl_log("%s %s", sgl_command, reason);
     sgl_error(ctx, GL_INVALID_OPERATION, "the function %s", reason);

@@ -143,10 +143,12 @@ def names_source(model: Model) -> Iterator[str]:
     yield f"atomic_bool sgl_entry_was_named[{len(ordered)}];"
     yield "const char sgl_entry_names[] ="
     yield from (f'"gl{name}\\0"' for name in ordered)
-    yield ";\nconst sgl_entry sgl_entries[] = {"
+    yield ";\nconst sgl_proc sgl_entry_addresses[] = {"
+    yield from (f"(sgl_proc)gl{name}," for name in ordered)
+    yield "};\nconst uint32_t sgl_entry_name_offsets[] = {"
     offset = 0
     for name in ordered:
-        yield f"{{(sgl_proc)gl{name}, {offset}}},"
+        yield f"{offset},"
         offset += len(f"gl{name}") + 1
     yield "};"
 

@@ -7,13 +7,10 @@
 
 typedef void (*sgl_proc)(void);
 
-typedef struct sgl_entry {
-    sgl_proc address;
-    uint32_t name; /* an offset, as a pointer would need relocating at load */
-} sgl_entry;
-
 extern const int sgl_entry_count;
-extern const sgl_entry sgl_entries[];
+/* Pages that hold pointers are written at load, so the names are apart, and found by offsets. */
+extern const sgl_proc sgl_entry_addresses[];
+extern const uint32_t sgl_entry_name_offsets[];
 extern const char sgl_entry_names[];
 extern atomic_bool sgl_entry_was_named[];
 
