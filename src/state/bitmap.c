@@ -39,6 +39,7 @@ static void add_bitmap(sgl_context *ctx, sgl_view *bits, int x, int y)
     sgl_read_bitmap(bits, rows + 1, stride);
 
     sgl_run *run = ctx->bitmaps.run;
+    SGL_CLAIM_AHEAD(ctx->bitmaps.rectangles + run->count, 0);
     ctx->bitmaps.rectangles[run->count++] =
         (sgl_rectangle){area, area.x0, area.y0, (int)stride, rows};
     run->y0 = (uint16_t)SGL_MIN(run->y0, area.y0);
