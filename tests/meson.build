@@ -5,6 +5,7 @@ endif
 
 # It needs no test library, so cross builds have it.
 subdir('invariance')
+subdir('release')
 
 cmocka = dependency('cmocka', required: get_option('tests'))
 epoxy = dependency('epoxy', required: get_option('tests'))

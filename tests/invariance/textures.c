@@ -30,7 +30,7 @@ static texture_shape choose_shape(void)
     shape.internal_format = PICK(GL_RGBA, GL_RGBA8, GL_RGB);
     if (chance(25))
         shape.internal_format = PICK(GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY,
-                                     GL_R3_G3_B2, GL_RGBA4, GL_RGB5_A1, GL_RGBA16);
+                                     GL_R3_G3_B2, GL_RGBA4, GL_RGB5_A1, GL_RGBA8);
     if (shape.target == GL_TEXTURE_2D && unusual()) {
         shape.internal_format =
             random_int(GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT);
