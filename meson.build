@@ -16,6 +16,7 @@ add_project_arguments(
   # Pixels must not depend on the instruction set: no fused multiply-add, and no x87.
   '-ffp-contract=off',
   host_machine.cpu_family() == 'x86' ? ['-msse2', '-mfpmath=sse'] : [],
+  get_option('assertions') ? ['-DSGL_ASSERTIONS'] : [],
   '-Wno-missing-field-initializers',
   '-Wshadow',
   '-Wvla',

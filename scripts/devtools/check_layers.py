@@ -6,7 +6,7 @@ from pathlib import Path
 
 LAYERS = ["winsys", "dispatch", "state", "vertex", "raster", "pixel", "util"]
 # Window systems see a context and a drawable only from outside.
-STATE_FOR_WINSYS = ["state/drawable.h", "state/image_source.h", "state/lifecycle.h"]
+STATE_FOR_WINSYS = ["state/framebuffer/drawable.h", "state/framebuffer/image_source.h", "state/core/lifecycle.h"]
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
 

@@ -5,7 +5,7 @@
 
 #include "dispatch/current.h"
 #include "dispatch/names.h"
-#include "state/context.h"
+#include "state/core/context.h"
 #include "util/log.h"
 
 _Static_assert(offsetof(sgl_context, dispatch) == 0, "entry points rely on this");

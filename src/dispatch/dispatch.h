@@ -1,7 +1,7 @@
 /* The calling thread's context, and GL entry points by name. */
 #pragma once
 
-#include "state/lifecycle.h"
+#include "state/core/lifecycle.h"
 
 typedef void (*sgl_proc)(void);
 

@@ -69,7 +69,7 @@ def export(model: Model, entry: EntryPoint) -> Iterator[str]:
 
 
 def exports_source(model: Model) -> Iterator[str]:
-    yield '#include "dispatch/current.h"\n#include "state/parameters.h"'
+    yield '#include "dispatch/current.h"\n#include "state/core/parameters.h"'
     yield '#include "util/fpenv.h"\n#include "vertex/array.h"'
     # gl.h declares some arrays with their size, and EXT_vertex_array's counts go unused.
     yield "#if __GNUC__ >= 11 || __clang_major__ >= 15"
@@ -100,8 +100,8 @@ def recorder(model: Model, command: Function) -> Iterator[str]:
 
 
 def tables_source(model: Model) -> Iterator[str]:
-    yield '#include "dispatch/dispatch.h"\n#include "state/context.h"\n#include "state/list.h"'
-    yield '#include "state/evaluator.h"\n#include "state/texture.h"'
+    yield '#include "dispatch/dispatch.h"\n#include "state/core/context.h"\n#include "state/list/list.h"'
+    yield '#include "state/fixed/evaluator.h"\n#include "state/texture/texture.h"'
     yield '#pragma GCC diagnostic ignored "-Wunused-parameter"'
     tables: dict[str, list[str]] = {"no_context": [], "outside": [], "inside": [], "compiling": []}
     for command in model.commands:

@@ -1,8 +1,8 @@
 /* The immutable snapshot of state that rasterization and fragment processing work from. */
 #pragma once
 
-#include "raster/sampler.h"
 #include "raster/target.h"
+#include "raster/texture_stage.h"
 
 #define SGL_SUBPIXEL_BITS 8
 #define SGL_SUBPIXELS (1 << SGL_SUBPIXEL_BITS)

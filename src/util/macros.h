@@ -17,6 +17,14 @@
 #define SGL_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define SGL_CACHE_LINE 64
 
+/* For what the code relies on. Only test builds check it, since we must never end the host. */
+#ifdef SGL_ASSERTIONS
+#include <assert.h>
+#define SGL_ASSERT(condition) assert(condition)
+#else
+#define SGL_ASSERT(condition) ((void)sizeof(!(condition)))
+#endif
+
 /* These evaluate their arguments more than once. A NaN is clamped to `low`. */
 #define SGL_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define SGL_MAX(a, b) ((a) > (b) ? (a) : (b))

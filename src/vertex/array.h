@@ -1,7 +1,7 @@
 /* Vertex attributes, and the arrays that they are read from. */
 #pragma once
 
-#include "raster/sampler.h"
+#include "texture/sampler.h"
 #include "util/convert.h"
 #include "util/maths.h"
 

@@ -1,7 +1,7 @@
 /* A draw: a bounded piece of geometry with the state to process it, as a job for the queue. */
 #pragma once
 
-#include "raster/queue.h"
+#include "queue/queue.h"
 #include "vertex/state.h"
 
 /* The most elements in a draw. Indices repeat vertices, so there may be more of them. */

@@ -1,7 +1,7 @@
 /* Framebuffer configurations: which exist, which fit together, and which a request prefers. */
 #pragma once
 
-#include "state/drawable.h"
+#include "state/framebuffer/drawable.h"
 
 #define SGL_MAX_CONFIG_VARIANTS 64
 #define SGL_DONT_CARE (-1) /* GLX and EGL agree on the value */

@@ -1,7 +1,7 @@
 /* A context as programs hold it, and its binding to a thread and to surfaces. */
 #pragma once
 
-#include "state/lifecycle.h"
+#include "state/core/lifecycle.h"
 #include "winsys/surface.h"
 
 /* A window system that needs more embeds this first. */

@@ -20,63 +20,22 @@ api_harness = static_library('api_harness',
   build_by_default: false,
 )
 
-api_topics = [
-  'accumulation',
-  'attribute_stacks',
-  'buffer_objects',
-  'client_state',
-  'color_index',
-  'debug_output',
-  'deferred_drawing',
-  'depth_textures',
-  'display_lists',
-  'dither',
-  'draw_buffers',
-  'errors',
-  'evaluators',
-  'extensions',
-  'feedback',
-  'fog',
-  'fragment_operations',
-  'framebuffer_buffers',
-  'lighting',
-  'line_stipple',
-  'lines',
-  'listed_errors',
-  'multisample',
-  'occlusion_queries',
-  'pixel_formats',
-  'pixel_rectangles',
-  'pixel_transfer',
-  'points',
-  'polygon_stipple',
-  'polygons',
-  'raster_position',
-  's3tc',
-  'selection',
-  'smooth',
-  'state',
-  'texture_environment',
-  'texture_images',
-  'texture_sampling',
-  'texture_selection',
-  'transform',
-  'vertex_arrays',
-  'wide_images',
-]
-
-foreach topic : api_topics
-  program = executable(topic, 'test_' + topic + '.c',
-    link_with: api_harness,
-    dependencies: api_dependencies,
-  )
-  # Xvfb would find the sanitized libGL on Meson's library path, so then the caller's display serves.
-  own_display = topic == 'draw_buffers' and not sanitized
-  test(topic, launcher,
-    args: own_display ? ['--headless', program] : program,
-    depends: driver_libraries,
-    env: {'LIBGL_DRIVERS_PATH': '/nonexistent'},
-    suite: 'api',
-    timeout: 120,
-  )
+# The folders are those of src/state. Each lists its topics.
+foreach group : ['core', 'draw', 'fixed', 'framebuffer', 'list', 'pixels', 'texture']
+  subdir(group)
+  foreach topic : api_topics
+    program = executable(topic, group / 'test_' + topic + '.c',
+      link_with: api_harness,
+      dependencies: api_dependencies,
+    )
+    # Xvfb would find the sanitized libGL on Meson's library path, so the caller's display serves.
+    own_display = topic == 'draw_buffers' and not sanitized
+    test(topic, launcher,
+      args: own_display ? ['--headless', program] : program,
+      depends: driver_libraries,
+      env: {'LIBGL_DRIVERS_PATH': '/nonexistent'},
+      suite: 'api',
+      timeout: 120,
+    )
+  endforeach
 endforeach

@@ -1,7 +1,7 @@
 /* Our own elementary functions and conversions, against the C library's. */
 #include "unit.h"
 
-#include "raster/kernel/color.h"
+#include "pixel/kernel/color.h"
 #include "util/convert.h"
 
 TEST(logarithms_and_powers_are_as_close_as_they_claim)

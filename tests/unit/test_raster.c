@@ -1,8 +1,8 @@
 /* The exact rules of the raster layer, against plain arithmetic. */
 #include "unit.h"
 
+#include "pixel/kernel/color.h"
 #include "raster/geometry.h"
-#include "raster/kernel/color.h"
 
 TEST(comparisons_as_ranges_agree_with_the_operators)
 {

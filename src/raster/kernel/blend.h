@@ -1,7 +1,7 @@
 /* What happens to a colour on its way into the buffer: sections 4.1.8 to 4.1.10. */
 #pragma once
 
-#include "raster/kernel/color.h"
+#include "pixel/kernel/color.h"
 #include "raster/state.h"
 
 SGL_INLINE vi sgl_blend_weight(const sgl_blend_factor *factor, vi source, vi destination,

@@ -1,5 +1,5 @@
 /* Texture functions: section 3.8.13. */
-#include "raster/kernel/color.h"
+#include "pixel/kernel/color.h"
 #include "raster/kernel/raster.h"
 
 typedef struct combine_inputs {

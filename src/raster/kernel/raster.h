@@ -6,9 +6,9 @@
 
 #include "raster/geometry.h"
 #include "raster/run.h"
-#include "util/kernel.h"
+#include "texture/kernel/sample.h"
 
-#define SGL_MAX_BLOCKS (1024 / SGL_LANES)
+#define SGL_MAX_BLOCKS SGL_MAX_LOOKUPS
 
 typedef struct sgl_block {
     uint32_t xy;   /* x | y << 16 of its lower left pixel */
@@ -69,16 +69,6 @@ typedef struct sgl_shapes {
 typedef struct sgl_weights {
     vf p1, p2, inverse_w;
 } sgl_weights;
-
-/* Where to sample a texture. The third coordinate is also a cube's face, or a reference depth. */
-typedef struct sgl_lookup {
-    vf at[3], lod;
-} sgl_lookup;
-
-/* The long axis of an anisotropic footprint, and how many samples to take along it. */
-typedef struct sgl_footprint {
-    vf ds, dt, taps;
-} sgl_footprint;
 
 /* The fragments of the blocks, packed into full vectors, between stages of the general pipeline. */
 typedef struct sgl_fragments {
@@ -150,7 +140,6 @@ typedef struct sgl_group {
 #define sgl_general_pipeline SGL_KERNEL(sgl_general_pipeline)
 #define sgl_shade_fragments SGL_KERNEL(sgl_shade_fragments)
 #define sgl_find_lookups SGL_KERNEL(sgl_find_lookups)
-#define sgl_sample_texture SGL_KERNEL(sgl_sample_texture)
 #define sgl_apply_texture SGL_KERNEL(sgl_apply_texture)
 
 /* setup.c: planes and shapes for a group; planes for the one vertex of a run of rectangles. */
@@ -185,7 +174,6 @@ sgl_pipeline *sgl_choose_fused(const sgl_raster *raster);
 sgl_pipeline sgl_general_pipeline;
 void sgl_shade_fragments(sgl_raster *raster);
 void sgl_find_lookups(sgl_raster *raster, int stage);
-void sgl_sample_texture(sgl_fragments *fragments, const sgl_sampler *sampler, vi *texels);
 void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages, int stage,
                        const vi *previous);
 

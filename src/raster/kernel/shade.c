@@ -1,5 +1,5 @@
 /* Gives packed fragments their colour: interpolation, textures, colour sum and fog. */
-#include "raster/kernel/color.h"
+#include "pixel/kernel/color.h"
 #include "raster/kernel/interpolate.h"
 
 SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
@@ -101,7 +101,8 @@ SGL_INLINE void shade(sgl_raster *raster, bool mixed)
     /* All are sampled first, since any stage may combine any stage's texture. */
     for (int stage = 0; stage < state->stage_count; stage++) {
         sgl_find_lookups(raster, stage);
-        sgl_sample_texture(fragments, state->stages[stage].sampler, fragments->texels[stage]);
+        sgl_sample_texture(state->stages[stage].sampler, fragments->lookups, fragments->footprints,
+                           fragments->count, fragments->texels[stage]);
     }
     for (int stage = 0; stage < state->stage_count; stage++)
         sgl_apply_texture(fragments, state->stages, stage,

@@ -2,7 +2,7 @@
  * image is only a name for a source that was found to be valid, and holds no pixels. */
 #include <stdlib.h>
 
-#include "state/image_source.h"
+#include "state/framebuffer/image_source.h"
 #include "winsys/egl/egl.h"
 
 /* GL's name for the same target, or GL_NONE. */

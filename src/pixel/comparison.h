@@ -1,0 +1,13 @@
+/* GL's eight comparison functions, as one subtraction and one test. */
+#pragma once
+
+#include "util/gl.h"
+#include "util/macros.h"
+
+/* A test of `a` against `b`, as a range for a - b: it passes if a - b + offset < limit. */
+typedef struct sgl_comparison {
+    int32_t offset, limit;
+} sgl_comparison;
+
+/* For GL_NEVER to GL_ALWAYS, on values below 2^30. */
+sgl_comparison sgl_comparison_for(GLenum function);

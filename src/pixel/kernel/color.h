@@ -1,0 +1,73 @@
+/* Arithmetic on packed 0xAARRGGBB colours, in 16-bit halves. */
+#pragma once
+
+#include "pixel/comparison.h"
+#include "util/vec.h"
+
+#define SGL_ALPHA_BITS ((int32_t)0xFF000000)
+
+/* Blue and red in one vector, green and alpha in the other. */
+typedef struct sgl_channels {
+    vh even, odd;
+} sgl_channels;
+
+SGL_INLINE sgl_channels sgl_split(vi color)
+{
+    return (sgl_channels){(vh)color & 0xFF, (vh)color >> 8};
+}
+
+SGL_INLINE vi sgl_join(sgl_channels channels)
+{
+    return (vi)(channels.even | channels.odd << 8);
+}
+
+/* Copies a value below 2^16 into both halves of its lane. */
+SGL_INLINE vh sgl_both_halves(vi value)
+{
+    return (vh)((vu)value | (vu)value << 16);
+}
+
+SGL_INLINE vi sgl_all_bytes(vi value)
+{
+    vh halves = sgl_both_halves(value);
+    return (vi)(halves | halves << 8);
+}
+
+SGL_INLINE vi sgl_alpha_of(vi color)
+{
+    return vi_shift_down(color, 24);
+}
+
+/* Rounds exactly, for values up to 255 * 255. */
+SGL_INLINE vh sgl_divide_by_255(vh value)
+{
+    return vh_multiply_high(value + 128, (vh){0} + 257);
+}
+
+SGL_INLINE vi sgl_multiply(vi a, vi b)
+{
+    sgl_channels x = sgl_split(a), y = sgl_split(b);
+    return sgl_join(
+        (sgl_channels){sgl_divide_by_255(x.even * y.even), sgl_divide_by_255(x.odd * y.odd)});
+}
+
+/* a * weight + b * (1 - weight), for a weight from 0 to 255. */
+SGL_INLINE vi sgl_mix(vi a, vi b, vi weight)
+{
+    sgl_channels x = sgl_split(a), y = sgl_split(b);
+    vh of_a = sgl_both_halves(weight), of_b = of_a ^ 255;
+    return sgl_join((sgl_channels){sgl_divide_by_255(x.even * of_a + y.even * of_b),
+                                   sgl_divide_by_255(x.odd * of_a + y.odd * of_b)});
+}
+
+/* Section 3.11. */
+SGL_INLINE vi sgl_scale_alpha(vi color, vi coverage)
+{
+    vu alpha = (vu)sgl_divide_by_255((vh)sgl_alpha_of(color) * (vh)coverage);
+    return (color & ~SGL_ALPHA_BITS) | (vi)(alpha << 24);
+}
+
+SGL_INLINE vmask sgl_compare(sgl_comparison comparison, vi a, vi b)
+{
+    return vi_lt(a - b + comparison.offset, vi_splat(comparison.limit));
+}

@@ -1,0 +1,4 @@
+core_sources += files(
+  'band_plan.c',
+  'queue.c',
+)

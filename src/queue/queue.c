@@ -1,0 +1,427 @@
+/* A context's deferred drawing: batches, and the scheduling of their tasks and bands. */
+#include "queue/queue.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "queue/band_plan.h"
+#include "util/fpenv.h"
+#include "util/kernel.h"
+
+#define BATCHES 4
+#define MAX_TASKS 64
+
+/* In vertices. A task is long against taking a lock; a batch fits the cache of its threads. */
+#define JOB_WEIGHT 24
+#define TASK_WEIGHT 1536
+#define BATCH_WEIGHT_PER_THREAD 16384
+
+#define BATCH_BYTES ((size_t)2 << 20)
+#define ORPHAN_BYTES ((size_t)32 << 20)
+
+SGL_DECLARE_KERNELS(sgl_band_kernel, sgl_draw_band);
+
+typedef struct held_object {
+    struct held_object *next;
+    void *object;
+} held_object;
+
+typedef struct thread_arena {
+    _Alignas(SGL_CACHE_LINE) sgl_arena arena;
+} thread_arena;
+
+typedef struct batch {
+    /* The owner's alone. */
+    sgl_arena arena;
+    held_object *held;
+    int weight;
+    bool started;
+
+    /* Under the pool's lock. */
+    _Alignas(SGL_CACHE_LINE) sgl_target target;
+    int task_count, tasks_begun, tasks_done;
+    bool planned;
+    int bands_running;
+    sgl_band_plan bands;
+    uint64_t fragments;
+    sgl_job *tasks[MAX_TASKS];
+    sgl_run_list lists[MAX_TASKS];
+    thread_arena *outputs; /* one for each thread */
+} batch;
+
+typedef struct scheduler {
+    sgl_queue queue;
+    sgl_job *first_job, **job_link; /* the task being gathered */
+    int task_weight;
+    size_t orphan_bytes;
+    uint32_t reaped;
+    int threads;
+    sgl_band_kernel *draw_band;
+
+    /* Under the pool's lock. Batch numbers: reaped <= drawn <= open. */
+    _Alignas(SGL_CACHE_LINE) sgl_task_source source;
+    uint32_t drawn, open;
+    int32_t stipple_counter;
+    sgl_arena_cache cache;
+    batch batches[BATCHES];
+    thread_arena outputs[];
+} scheduler;
+
+static batch *batch_at(scheduler *self, uint32_t number)
+{
+    return &self->batches[number % BATCHES];
+}
+
+static batch *open_batch(scheduler *self)
+{
+    return batch_at(self, self->queue.serial);
+}
+
+/* Starts the bands of the oldest batch when they become ready, and passes batches that are done. */
+static void move_on(scheduler *self)
+{
+    for (; self->drawn != self->open; self->drawn++) {
+        batch *work = batch_at(self, self->drawn);
+        if (work->tasks_done < work->task_count)
+            return;
+        if (!work->planned) {
+            self->stipple_counter =
+                sgl_pass_stipple_counter(work->lists, work->task_count, self->stipple_counter);
+            sgl_plan_bands(&work->bands, &work->target, work->lists, work->task_count,
+                           self->threads);
+            work->planned = true;
+            sgl_pool_announce(work->bands.solo ? 0 : work->bands.waiting);
+        }
+        if (work->bands.waiting || work->bands_running)
+            return;
+        if (!work->bands.solo)
+            sgl_pool_announce(0);
+    }
+}
+
+static bool run_band(scheduler *self, const sgl_thread *thread)
+{
+    batch *work = batch_at(self, self->drawn);
+    if (!work->bands.waiting ||
+        (work->bands.solo && thread->index && self->open == self->drawn + 1))
+        return false;
+    int y0 = sgl_claim_band(&work->bands, thread->index, self->threads);
+    sgl_band band = {&work->target, y0, SGL_MIN(y0 + work->bands.height, work->target.height),
+                     sgl_get_options()->fused};
+    work->bands_running++;
+    sgl_pool_begin_task();
+    self->draw_band(&band, work->lists, work->task_count, thread->scratch);
+    sgl_pool_end_task();
+    work->bands_running--;
+    work->fragments += band.fragments;
+    if (work->bands.solo && thread->index)
+        sgl_pool_announce(0);
+    move_on(self);
+    return true;
+}
+
+static bool run_jobs(scheduler *self, const sgl_thread *thread)
+{
+    for (uint32_t number = self->drawn; number != self->open + 1; number++) {
+        batch *work = batch_at(self, number);
+        if (work->tasks_begun == work->task_count)
+            continue;
+        int task = work->tasks_begun++;
+        sgl_run_list list = {.arena = &work->outputs[thread->index].arena, .y0 = INT32_MAX};
+        sgl_pool_begin_task();
+        for (const sgl_job *job = work->tasks[task]; job; job = job->next)
+            job->produce(job, &list, thread->scratch);
+        work->lists[task] = list;
+        sgl_pool_end_task();
+        if (++work->tasks_done == work->task_count && thread->index)
+            sgl_pool_announce(0);
+        move_on(self);
+        return true;
+    }
+    return false;
+}
+
+static bool run_task(sgl_task_source *source, const sgl_thread *thread)
+{
+    scheduler *self = (scheduler *)((char *)source - offsetof(scheduler, source));
+    return run_band(self, thread) || run_jobs(self, thread);
+}
+
+/* With the lock held, the owner works instead of waiting. */
+static void work_until_drawn(scheduler *self, uint32_t number)
+{
+    SGL_FP_GUARD();
+    const sgl_thread owner = {0, self->queue.scratch};
+    while ((int32_t)(number - self->drawn) > 0)
+        if (!run_task(&self->source, &owner))
+            sgl_pool_wait();
+}
+
+static void keep_image(sgl_image *image)
+{
+    sgl_image_ref(image);
+}
+
+static void begin_writing(sgl_image *image)
+{
+    sgl_image_ref(image)->queued_writers++;
+}
+
+static void end_writing(sgl_image *image)
+{
+    image->queued_writers--;
+    sgl_image_unref(image);
+}
+
+static void recycle(scheduler *self, batch *work)
+{
+    for (int task = 0; task < work->task_count; task++) {
+        self->queue.out_of_memory |= work->lists[task].out_of_memory;
+        self->queue.primitives += work->lists[task].primitives;
+    }
+    self->queue.fragments += work->fragments;
+    for (held_object *held = work->held; held; held = held->next)
+        sgl_unref(held->object);
+    if (work->started)
+        sgl_for_each_image(&work->target, end_writing);
+    sgl_arena_reset(&work->arena);
+    for (int thread = 0; thread < self->threads; thread++)
+        sgl_arena_reset(&work->outputs[thread].arena);
+    work->held = NULL;
+    work->weight = 0;
+    work->started = false;
+    sgl_pool_lock();
+    work->task_count = work->tasks_begun = work->tasks_done = 0;
+    work->planned = false;
+    work->fragments = 0;
+    sgl_pool_unlock();
+}
+
+static void unlock_and_reap(scheduler *self)
+{
+    uint32_t drawn = self->drawn;
+    sgl_pool_unlock();
+    for (; self->reaped != drawn; self->reaped++)
+        recycle(self, batch_at(self, self->reaped));
+}
+
+static void publish_task(scheduler *self)
+{
+    if (!self->first_job)
+        return;
+    batch *work = open_batch(self);
+    work->tasks[work->task_count++] = self->first_job;
+    work->weight += self->task_weight;
+    self->first_job = NULL;
+    self->job_link = &self->first_job;
+    self->task_weight = 0;
+}
+
+/* Takes the lock held and releases it. Waits until at most `in_flight` batches are undrawn. */
+static void close_batch(scheduler *self, uint32_t in_flight)
+{
+    publish_task(self);
+    uint32_t closed = self->queue.serial + 1;
+    /* The next slot must be empty before other threads may look at it. */
+    work_until_drawn(self, closed - (BATCHES - 1));
+    if (closed - self->reaped == BATCHES) {
+        unlock_and_reap(self);
+        sgl_pool_lock();
+    }
+    self->open = self->queue.serial = closed;
+    self->queue.arena = &open_batch(self)->arena;
+    move_on(self);
+    work_until_drawn(self, closed - in_flight);
+    unlock_and_reap(self);
+}
+
+static bool is_empty(const batch *work)
+{
+    return !work->started && !work->arena.size;
+}
+
+void sgl_queue_set_target(sgl_queue *queue, const sgl_target *target)
+{
+    scheduler *self = (scheduler *)queue;
+    if (memcmp(&queue->target, target, sizeof *target) == 0)
+        return;
+    if (open_batch(self)->started) {
+        sgl_pool_lock();
+        close_batch(self, BATCHES);
+    }
+    sgl_for_each_image(target, keep_image);
+    sgl_for_each_image(&queue->target, sgl_image_unref);
+    queue->target = *target;
+}
+
+void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight)
+{
+    scheduler *self = (scheduler *)queue;
+    batch *work = open_batch(self);
+    if (!work->started) {
+        work->started = true;
+        work->target = queue->target;
+        sgl_for_each_image(&work->target, begin_writing);
+    }
+    job->next = NULL;
+    *self->job_link = job;
+    self->job_link = &job->next;
+    self->task_weight += weight + JOB_WEIGHT;
+}
+
+typedef struct run_job {
+    sgl_job job;
+    sgl_run run;
+} run_job;
+
+static void produce_run(const sgl_job *job, sgl_run_list *out, void *scratch)
+{
+    (void)scratch;
+    sgl_run_list_add(out, &((const run_job *)job)->run);
+}
+
+sgl_run *sgl_queue_add_run(sgl_queue *queue, const sgl_run *run, int weight)
+{
+    run_job *job = sgl_arena_alloc(queue->arena, sizeof *job);
+    if (!job)
+        return NULL;
+    *job = (run_job){{.produce = produce_run}, *run};
+    sgl_queue_add(queue, &job->job, weight);
+    return &job->run;
+}
+
+bool sgl_queue_hold(sgl_queue *queue, void *shared)
+{
+    batch *work = open_batch((scheduler *)queue);
+    int recent = 4;
+    for (held_object *held = work->held; held && recent--; held = held->next)
+        if (held->object == shared)
+            return true;
+    held_object *held = sgl_arena_alloc(queue->arena, sizeof *held);
+    if (!held)
+        return false;
+    *held = (held_object){work->held, sgl_ref(shared)};
+    work->held = held;
+    return true;
+}
+
+/* Whether the batch should close now that a task has been added to it. */
+static bool is_ripe(scheduler *self, const batch *work)
+{
+    return work->task_count == MAX_TASKS - 1 || work->arena.size > BATCH_BYTES ||
+           work->weight >= BATCH_WEIGHT_PER_THREAD * SGL_MAX(self->threads, 2) ||
+           (self->drawn == self->open && work->tasks_begun >= work->task_count - 1 &&
+            sgl_pool_has_idle_worker());
+}
+
+void sgl_queue_advance(sgl_queue *queue)
+{
+    scheduler *self = (scheduler *)queue;
+    batch *work = open_batch(self);
+    if (self->task_weight < TASK_WEIGHT && work->arena.size <= BATCH_BYTES)
+        return;
+    sgl_pool_lock();
+    publish_task(self);
+    bool ripe = is_ripe(self, work);
+    sgl_pool_announce(1);
+    if (ripe)
+        close_batch(self, self->threads > 1 ? BATCHES : 0);
+    else
+        sgl_pool_unlock();
+}
+
+static bool has_unfinished_jobs(scheduler *self)
+{
+    for (uint32_t number = self->drawn; number != self->open + 1; number++)
+        if (batch_at(self, number)->tasks_done < batch_at(self, number)->task_count)
+            return true;
+    return false;
+}
+
+void sgl_queue_finish_jobs(sgl_queue *queue)
+{
+    SGL_FP_GUARD();
+    scheduler *self = (scheduler *)queue;
+    const sgl_thread owner = {0, queue->scratch};
+    sgl_pool_lock();
+    publish_task(self);
+    while (has_unfinished_jobs(self))
+        if (!run_jobs(self, &owner))
+            sgl_pool_wait();
+    if (is_ripe(self, open_batch(self)))
+        close_batch(self, BATCHES);
+    else
+        sgl_pool_unlock();
+}
+
+void sgl_queue_finish(sgl_queue *queue)
+{
+    scheduler *self = (scheduler *)queue;
+    self->orphan_bytes = 0;
+    if (is_empty(open_batch(self)) && self->reaped == queue->serial)
+        return;
+    sgl_pool_lock();
+    close_batch(self, 0);
+}
+
+void sgl_queue_reap(sgl_queue *queue)
+{
+    scheduler *self = (scheduler *)queue;
+    if (self->reaped != queue->serial) {
+        sgl_pool_lock();
+        unlock_and_reap(self);
+    }
+}
+
+void sgl_queue_note_orphan(sgl_queue *queue, size_t bytes)
+{
+    scheduler *self = (scheduler *)queue;
+    self->orphan_bytes += SGL_MIN(bytes, ORPHAN_BYTES);
+    if (self->orphan_bytes >= ORPHAN_BYTES)
+        sgl_queue_finish(queue);
+}
+
+sgl_queue *sgl_queue_create(void)
+{
+    int threads = sgl_get_options()->threads;
+    size_t size = sizeof(scheduler) + (size_t)threads * BATCHES * sizeof(thread_arena);
+    scheduler *self = aligned_alloc(SGL_CACHE_LINE, size);
+    void *scratch = aligned_alloc(SGL_CACHE_LINE, SGL_SCRATCH_SIZE);
+    if (!self || !scratch) {
+        free(self);
+        free(scratch);
+        return NULL;
+    }
+    memset(self, 0, size);
+    self->threads = threads;
+    self->draw_band = SGL_CHOOSE_KERNEL(sgl_draw_band);
+    self->job_link = &self->first_job;
+    for (int i = 0; i < BATCHES; i++) {
+        self->batches[i].arena.cache = &self->cache;
+        self->batches[i].outputs = self->outputs + (size_t)i * (size_t)threads;
+    }
+    for (int i = 0; i < BATCHES * threads; i++)
+        self->outputs[i].arena.cache = &self->cache;
+    self->queue.arena = &self->batches[0].arena;
+    self->queue.scratch = scratch;
+    self->source.run_task = run_task;
+    sgl_pool_lock();
+    sgl_pool_add_source(&self->source);
+    sgl_pool_unlock();
+    return &self->queue;
+}
+
+void sgl_queue_destroy(sgl_queue *queue)
+{
+    scheduler *self = (scheduler *)queue;
+    if (!self)
+        return;
+    sgl_queue_finish(queue);
+    sgl_pool_lock();
+    sgl_pool_remove_source(&self->source);
+    sgl_pool_unlock();
+    sgl_for_each_image(&queue->target, sgl_image_unref);
+    sgl_arena_cache_free(&self->cache);
+    free(queue->scratch);
+    free(self);
+}

@@ -1,7 +1,0 @@
-/* The server and client attribute stacks. */
-#pragma once
-
-#include "state/context.h"
-
-/* Releases what the stacks and the client state hold. */
-void sgl_free_attribs(sgl_context *ctx);

@@ -1,0 +1,17 @@
+core_sources += files(
+  'attrib.c',
+  'context.c',
+  'debug.c',
+  'error.c',
+  'get.c',
+  'hint.c',
+  'label.c',
+  'object.c',
+  'parameters.c',
+  'variables.c',
+  'variables/context.c',
+  'variables/fragment.c',
+  'variables/groups.c',
+  'variables/texture.c',
+  'variables/vertex.c',
+)

@@ -1,0 +1,227 @@
+/* Reads, writes and copies state through the table of variables; glEnable and its kin. */
+#include "state/core/variables.h"
+
+#include "state/fixed/lighting.h"
+
+#define INDEX_BITS 10
+#define INDEX_SIZE (1u << INDEX_BITS)
+#define MAX_ENABLES 256 /* a switch that each texture unit has counts once for each */
+
+static const sgl_variable_table *const tables[] = {&sgl_context_variables, &sgl_fragment_variables,
+                                                   &sgl_texture_variables, &sgl_vertex_variables};
+
+/* Worked out from the tables, once. */
+static struct {
+    struct {
+        uint8_t table, row; /* the row counts from 1 */
+        uint16_t dirty;
+    } slots[INDEX_SIZE];
+    struct {
+        uint16_t offset, dirty;
+    } enables[MAX_ENABLES]; /* GL_ENABLE_BIT, in sgl_values */
+    int enable_count;
+} lookup;
+
+static const sgl_variable *variable_in(unsigned slot)
+{
+    const unsigned row = lookup.slots[slot].row;
+    return row ? &tables[lookup.slots[slot].table]->rows[row - 1] : NULL;
+}
+
+static unsigned slot_of(GLenum name)
+{
+    unsigned slot = (name * 0x9E3779B1u) >> (32 - INDEX_BITS);
+    while (variable_in(slot) && variable_in(slot)->name != name)
+        slot = (slot + 1) % INDEX_SIZE;
+    return slot;
+}
+
+static int copy_count(const sgl_variable *variable)
+{
+    return variable->selector == SGL_SINGLE            ? 1
+           : variable->selector == SGL_BY_STENCIL_FACE ? 2
+                                                       : SGL_MAX_TEXTURE_UNITS;
+}
+
+static void add_to_lookup(size_t table, size_t row)
+{
+    const sgl_variable *variable = &tables[table]->rows[row];
+    const uint32_t offset = variable->offset - (uint32_t)offsetof(sgl_context, values);
+    uint16_t dirty = 0;
+    for (size_t i = 0; i < sgl_group_range_count; i++)
+        if (offset - sgl_group_ranges[i].offset < sgl_group_ranges[i].size)
+            dirty = (uint16_t)sgl_group_ranges[i].dirty;
+    const unsigned slot = slot_of(variable->name);
+    SGL_ASSERT(row < UINT8_MAX && !variable_in(slot));
+    lookup.slots[slot].table = (uint8_t)table;
+    lookup.slots[slot].row = (uint8_t)(row + 1);
+    lookup.slots[slot].dirty = dirty;
+    if (variable->type != SGL_CAPABILITY || offset >= sizeof(sgl_values))
+        return;
+    for (int copy = 0; copy < copy_count(variable); copy++, lookup.enable_count++) {
+        SGL_ASSERT(lookup.enable_count < MAX_ENABLES);
+        lookup.enables[lookup.enable_count].offset =
+            (uint16_t)(offset + (uint32_t)copy * variable->stride);
+        lookup.enables[lookup.enable_count].dirty = dirty;
+    }
+}
+
+static void build_lookup(void)
+{
+    for (size_t table = 0; table < SGL_COUNT(tables); table++)
+        for (size_t row = 0; row < tables[table]->count; row++)
+            add_to_lookup(table, row);
+}
+
+static const sgl_variable *find(GLenum name, uint32_t *dirty)
+{
+    const unsigned slot = slot_of(name);
+    *dirty = lookup.slots[slot].dirty;
+    return variable_in(slot);
+}
+
+static char *place_of(const sgl_context *ctx, const sgl_variable *variable)
+{
+    const ptrdiff_t copies[] = {0, ctx->values.texture.active, ctx->client.active_texture,
+                                ctx->values.stencil.active_face == GL_BACK};
+    return (char *)ctx + variable->offset + copies[variable->selector] * variable->stride;
+}
+
+#define STORE_AS(type, value)                                             \
+    do {                                                                  \
+        const type stored = (value);                                      \
+        changed |= sgl_differ((type *)place + i, &stored, sizeof stored); \
+        ((type *)place)[i] = stored;                                      \
+    } while (0)
+
+/* Returns whether anything changed. */
+static bool store(const sgl_variable *variable, void *place, const double *values)
+{
+    bool changed = false;
+    for (int i = 0; i < variable->count; i++) {
+        switch (variable->type) {
+        case SGL_CAPABILITY:
+        case SGL_CLIENT_CAPABILITY:
+        case SGL_BOOLEAN: STORE_AS(bool, values[i] != 0); break;
+        case SGL_INTEGER: STORE_AS(GLint, sgl_round(values[i])); break;
+        case SGL_FLOAT:
+        case SGL_NORMALIZED: STORE_AS(float, (float)values[i]); break;
+        case SGL_DEPTH: STORE_AS(double, values[i]); break;
+        default: break;
+        }
+    }
+    return changed;
+}
+
+static void set_initial_value(sgl_context *ctx, const sgl_variable *variable)
+{
+    const double initial[] = {variable->initial[0], variable->initial[1], variable->initial[2],
+                              variable->initial[3]};
+    for (ptrdiff_t copy = 0; copy < copy_count(variable); copy++)
+        store(variable, (char *)ctx + variable->offset + copy * variable->stride, initial);
+}
+
+void sgl_set_initial_values(sgl_context *ctx)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, build_lookup);
+    for (size_t table = 0; table < SGL_COUNT(tables); table++)
+        for (size_t row = 0; row < tables[table]->count; row++)
+            set_initial_value(ctx, &tables[table]->rows[row]);
+}
+
+void sgl_set_variable(sgl_context *ctx, GLenum name, const double *values)
+{
+    uint32_t dirty;
+    const sgl_variable *variable = find(name, &dirty);
+    if (variable && store(variable, place_of(ctx, variable), values))
+        ctx->dirty |= dirty;
+}
+
+bool sgl_read_variable(const sgl_context *ctx, GLenum name, sgl_result *result)
+{
+    uint32_t dirty;
+    const sgl_variable *variable = find(name, &dirty);
+    if (!variable)
+        return false;
+    const void *place = place_of(ctx, variable);
+    result->count = variable->count;
+    result->normalized = variable->type == SGL_NORMALIZED || variable->type == SGL_DEPTH;
+    for (int i = 0; i < variable->count; i++) {
+        double *value = &result->values[i];
+        switch (variable->type) {
+        case SGL_INTEGER: *value = ((const GLint *)place)[i]; break;
+        case SGL_FLOAT:
+        case SGL_NORMALIZED: *value = ((const float *)place)[i]; break;
+        case SGL_DEPTH: *value = ((const double *)place)[i]; break;
+        case SGL_OBJECT: *value = (GLint)sgl_name_of(*(void *const *)place); break;
+        case SGL_CONSTANT: *value = variable->initial[i]; break;
+        default: *value = ((const bool *)place)[i]; break;
+        }
+    }
+    return true;
+}
+
+uint32_t sgl_copy_values(sgl_values *to, const sgl_values *from, GLbitfield groups)
+{
+    uint32_t dirty = 0;
+    for (const sgl_group_range *range = sgl_group_ranges;
+         range < sgl_group_ranges + sgl_group_range_count; range++) {
+        char *place = (char *)to + range->offset;
+        const char *value = (const char *)from + range->offset;
+        if (range->group & groups && sgl_differ(place, value, range->size)) {
+            memcpy(place, value, range->size);
+            dirty |= range->dirty;
+        }
+    }
+    for (int i = 0; groups & GL_ENABLE_BIT && i < lookup.enable_count; i++) {
+        char *place = (char *)to + lookup.enables[i].offset;
+        const char value = ((const char *)from)[lookup.enables[i].offset];
+        if (*place != value) {
+            *place = value;
+            dirty |= lookup.enables[i].dirty;
+        }
+    }
+    return dirty;
+}
+
+static void set_capability(sgl_context *ctx, GLenum cap, sgl_variable_type type, bool enabled)
+{
+    uint32_t dirty;
+    const sgl_variable *variable = find(cap, &dirty);
+    /* EXT_vertex_array switches arrays with glEnable. */
+    SGL_REQUIRE_ENUM(variable && (variable->type == type ||
+                                  (cap >= GL_VERTEX_ARRAY && cap <= GL_EDGE_FLAG_ARRAY)),
+                     cap);
+    if (cap == GL_COLOR_MATERIAL)
+        sgl_apply_color_material(ctx);
+    SGL_SET(*(bool *)place_of(ctx, variable), enabled, dirty);
+}
+
+void sgl_Enable(sgl_context *ctx, GLenum cap)
+{
+    set_capability(ctx, cap, SGL_CAPABILITY, true);
+}
+
+void sgl_Disable(sgl_context *ctx, GLenum cap)
+{
+    set_capability(ctx, cap, SGL_CAPABILITY, false);
+}
+
+void sgl_EnableClientState(sgl_context *ctx, GLenum array)
+{
+    set_capability(ctx, array, SGL_CLIENT_CAPABILITY, true);
+}
+
+void sgl_DisableClientState(sgl_context *ctx, GLenum array)
+{
+    set_capability(ctx, array, SGL_CLIENT_CAPABILITY, false);
+}
+
+GLboolean sgl_IsEnabled(sgl_context *ctx, GLenum cap)
+{
+    uint32_t dirty;
+    const sgl_variable *variable = find(cap, &dirty);
+    SGL_REQUIRE_ENUM_OR(GL_FALSE, variable && variable->type <= SGL_CLIENT_CAPABILITY, cap);
+    return *(const bool *)place_of(ctx, variable);
+}

@@ -1,0 +1,9 @@
+/* Occlusion queries. */
+#pragma once
+
+#include "state/core/context.h"
+
+struct sgl_query {
+    sgl_object object;
+    sgl_sample_counter *counter; /* new at each glBeginQuery: queued drawing may hold the last */
+};

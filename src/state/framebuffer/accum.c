@@ -1,0 +1,120 @@
+/* The accumulation buffer (section 4.2.4). */
+#include "state/framebuffer/accum.h"
+
+#include "pixel/accum.h"
+#include "state/draw/submit.h"
+#include "state/framebuffer/drawable_buffers.h"
+#include "state/framebuffer/framebuffer.h"
+#include "state/pixels/pixel_rows.h"
+#include "util/kernel.h"
+
+SGL_DECLARE_KERNELS(sgl_accum_kernel, sgl_accumulate_row);
+SGL_DECLARE_KERNELS(sgl_accum_return_kernel, sgl_return_row);
+
+static int16_t *channels_at(const sgl_image *accum, int x, int y)
+{
+    return (int16_t *)sgl_image_row(accum, y, 0) + (ptrdiff_t)4 * x;
+}
+
+/* A new reference, and the part of it to work on. NULL if there is none or memory ran out. */
+static sgl_image *acquire_accum(sgl_context *ctx, sgl_rect *area)
+{
+    sgl_image *images[SGL_DRAWABLE_BUFFERS];
+    if (ctx->draw_framebuffer->object.name)
+        return NULL;
+    SGL_REQUIRE_MEMORY_OR(NULL, sgl_drawable_acquire(ctx->draw_drawable, 1u << SGL_BUFFER_ACCUM,
+                                                     SGL_FOR_DRAWING, images));
+    sgl_image *accum = images[SGL_BUFFER_ACCUM];
+    if (accum)
+        *area = sgl_rect_intersect(sgl_drawing_bounds(ctx),
+                                   (sgl_rect){0, 0, accum->width / 2, accum->height});
+    return accum;
+}
+
+/* Each value becomes value * factor + addend. */
+static void scale_and_add(const sgl_image *accum, sgl_rect area, float factor, sgl_vec4 addend)
+{
+    const sgl_accum_step step = {
+        factor, .addend = (sgl_vec4){addend[2], addend[1], addend[0], addend[3]} * SGL_ACCUM_ONE};
+    sgl_accum_kernel *const run = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
+    for (int y = area.y0; y < area.y1; y++)
+        run(channels_at(accum, area.x0, y), NULL, area.x1 - area.x0, &step);
+}
+
+/* Each value becomes value * kept + the read buffer's colour * factor. */
+static void accumulate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, float kept,
+                       float factor)
+{
+    sgl_source source;
+    if (!sgl_open_source(ctx, SGL_PIXEL_COLOR, area.x0, area.y0, area.x1 - area.x0,
+                         area.y1 - area.y0, &source))
+        return;
+    const sgl_view *colors = &source.views[0];
+    sgl_accum_kernel *const run = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
+    for (int y = 0; source.view_count && y < colors->height; y++)
+        run(channels_at(accum, area.x0, area.y0 + y), (const uint32_t *)sgl_view_row(colors, y, 0),
+            colors->width, &(sgl_accum_step){kept, factor * SGL_ACCUM_ONE / 255, colors->force});
+    sgl_close_source(&source);
+}
+
+typedef struct returned_rows {
+    sgl_row_source rows;
+    const sgl_image *accum;
+    sgl_rect area;
+    float scale;
+} returned_rows;
+
+static void return_row(const sgl_row_source *self, int y, uint32_t *out)
+{
+    const returned_rows *source = (const returned_rows *)self;
+    sgl_accum_return_kernel *const run = SGL_CHOOSE_KERNEL(sgl_return_row);
+    run(out, channels_at(source->accum, source->area.x0, y), source->area.x1 - source->area.x0,
+        source->scale);
+}
+
+static void operate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, GLenum op, float value)
+{
+    switch (op) {
+    case GL_ACCUM: accumulate(ctx, accum, area, 1, value); break;
+    case GL_LOAD: accumulate(ctx, accum, area, 0, value); break;
+    case GL_MULT: scale_and_add(accum, area, value, (sgl_vec4){0}); break;
+    case GL_ADD: scale_and_add(accum, area, 1, (sgl_vec4){value, value, value, value}); break;
+    default: {
+        const returned_rows source = {
+            {.fill = return_row}, accum, area, value * 255 / SGL_ACCUM_ONE};
+        sgl_draw_rows(ctx, area, &source.rows, true);
+    }
+    }
+}
+
+void sgl_Accum(sgl_context *ctx, GLenum op, GLfloat value)
+{
+    SGL_REQUIRE_ENUM(op >= GL_ACCUM && op <= GL_ADD, op);
+    SGL_REQUIRE(sgl_visual_of(ctx, ctx->draw_framebuffer).accum && !ctx->color_index,
+                GL_INVALID_OPERATION, "there is no accumulation buffer");
+    SGL_REQUIRE(ctx->read_framebuffer == ctx->draw_framebuffer &&
+                    ctx->read_drawable == ctx->draw_drawable,
+                GL_INVALID_OPERATION, "the read and draw framebuffers differ");
+    if (!sgl_prepare_target(ctx, false) || ctx->render_mode != GL_RENDER)
+        return;
+    sgl_rect area;
+    sgl_image *accum = acquire_accum(ctx, &area);
+    if (accum && !sgl_rect_is_empty(area))
+        operate(ctx, accum, area, op, value);
+    sgl_image_unref(accum);
+}
+
+void sgl_clear_accum(sgl_context *ctx)
+{
+    sgl_rect area;
+    sgl_image *accum = acquire_accum(ctx, &area);
+    if (accum && !sgl_rect_is_empty(area))
+        scale_and_add(accum, area, 0, ctx->values.accum_clear);
+    sgl_image_unref(accum);
+}
+
+void sgl_ClearAccum(sgl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    ctx->values.accum_clear = (sgl_vec4){SGL_CLAMP(red, -1, 1), SGL_CLAMP(green, -1, 1),
+                                         SGL_CLAMP(blue, -1, 1), SGL_CLAMP(alpha, -1, 1)};
+}

@@ -1,0 +1,69 @@
+/* Clearing the buffers (section 4.2.3). */
+#include "pixel/transfer.h"
+#include "state/draw/derive.h"
+#include "state/draw/submit.h"
+#include "state/framebuffer/accum.h"
+#include "state/framebuffer/drawable_buffers.h"
+
+static bool overwrites_colors(sgl_context *ctx, GLbitfield mask)
+{
+    const sgl_values *values = &ctx->values;
+    const GLint *box = values->scissor.box;
+    const bool *channels = values->color.mask;
+    return mask & GL_COLOR_BUFFER_BIT && ctx->render_mode == GL_RENDER && ctx->draw_drawable &&
+           (ctx->color_index ? (values->color.index_mask & 255) == 255
+                             : channels[0] && channels[1] && channels[2] && channels[3]) &&
+           (!values->scissor.test || sgl_rect_contains(sgl_rect_at(box[0], box[1], box[2], box[3]),
+                                                       sgl_drawable_bounds(ctx->draw_drawable)));
+}
+
+void sgl_Clear(sgl_context *ctx, GLbitfield mask)
+{
+    SGL_REQUIRE_VALUE(!(mask & ~(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
+                                 GL_ACCUM_BUFFER_BIT)),
+                      mask);
+    if (!sgl_prepare_target(ctx, overwrites_colors(ctx, mask)) || ctx->render_mode != GL_RENDER)
+        return;
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        sgl_clear_accum(ctx);
+    const sgl_values *values = &ctx->values;
+    sgl_clear clear = {
+        .area = sgl_drawing_bounds(ctx),
+        .dither = values->color.dither,
+        .depth = mask & GL_DEPTH_BUFFER_BIT && values->depth.write,
+        .color = ctx->color_index ? sgl_index_bits(values->color.clear_index + 0.5)
+                                  : sgl_pack_color(values->color.clear),
+        .color_mask = mask & GL_COLOR_BUFFER_BIT ? sgl_write_mask(ctx) : 0,
+        .depth_stencil = (uint32_t)sgl_round(values->depth.clear * SGL_DEPTH_MAX) |
+                         (uint32_t)values->stencil.clear << SGL_STENCIL_SHIFT,
+        .stencil_mask = mask & GL_STENCIL_BUFFER_BIT
+                            ? values->stencil.faces[0].write_mask << SGL_STENCIL_SHIFT
+                            : 0,
+    };
+    if (sgl_rect_is_empty(clear.area))
+        return;
+    const sgl_run run = {(uint16_t)clear.area.y0, (uint16_t)clear.area.y1, SGL_RUN_CLEAR,
+                         .clear = sgl_batch_copy(ctx, &clear, sizeof clear)};
+    SGL_REQUIRE_MEMORY(run.clear && sgl_queue_add_run(ctx->queue, &run, 0));
+    sgl_queue_advance(ctx->queue);
+}
+
+void sgl_ClearColor(sgl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    ctx->values.color.clear = sgl_saturate4((sgl_vec4){red, green, blue, alpha});
+}
+
+void sgl_ClearIndex(sgl_context *ctx, GLfloat c)
+{
+    ctx->values.color.clear_index = c;
+}
+
+void sgl_ClearDepth(sgl_context *ctx, GLdouble depth)
+{
+    ctx->values.depth.clear = SGL_CLAMP(depth, 0, 1);
+}
+
+void sgl_ClearStencil(sgl_context *ctx, GLint s)
+{
+    ctx->values.stencil.clear = s;
+}

@@ -1,0 +1,97 @@
+/* Whether a framebuffer can be used, and what it is made of. */
+#include "state/framebuffer/drawable_buffers.h"
+#include "state/framebuffer/framebuffer.h"
+
+sgl_visual sgl_visual_of_format(const sgl_format *format)
+{
+    const GLenum base = format ? format->base : GL_NONE;
+    const uint8_t color = (uint8_t)sgl_base_bits(base, GL_RED);
+    const int grey = sgl_base_bits(base, GL_LUMINANCE) + sgl_base_bits(base, GL_INTENSITY);
+    return (sgl_visual){
+        (uint8_t)(color + grey),
+        color,
+        color,
+        (uint8_t)(sgl_base_bits(base, GL_ALPHA) + sgl_base_bits(base, GL_INTENSITY)),
+        .depth = (uint8_t)sgl_base_bits(base, GL_DEPTH),
+        .stencil = (uint8_t)sgl_base_bits(base, GL_STENCIL)};
+}
+
+static int samples_of(const sgl_attachment *attachment)
+{
+    return attachment->renderbuffer ? attachment->renderbuffer->samples : 0;
+}
+
+sgl_visual sgl_visual_of(sgl_context *ctx, const sgl_framebuffer *framebuffer)
+{
+    if (!framebuffer->object.name)
+        return sgl_drawable_visual(ctx->draw_drawable);
+    SGL_LOCK_SHARED(ctx);
+    sgl_visual visual = {0};
+    for (int point = 0; point < SGL_ATTACHMENT_POINTS; point++) {
+        const sgl_attachment *attachment = &framebuffer->attachments[point];
+        const sgl_texture_image *image = sgl_attached_image(attachment);
+        if (!image)
+            continue;
+        const sgl_visual bits = sgl_visual_of_format(image->format);
+        if (point == SGL_DEPTH_POINT)
+            visual.depth = bits.depth;
+        else if (point == SGL_STENCIL_POINT)
+            visual.stencil = bits.stencil;
+        else if (framebuffer->draw_buffer == GL_COLOR_ATTACHMENT0 + (GLenum)point ||
+                 !(visual.red | visual.alpha))
+            visual = (sgl_visual){bits.red, bits.green, bits.blue, bits.alpha};
+        visual.samples = (uint8_t)samples_of(attachment);
+    }
+    return visual;
+}
+
+static bool suits(const sgl_attachment *attachment, int point)
+{
+    const sgl_texture_image *image = sgl_attached_image(attachment);
+    if (!image->image || image->format->block_bytes || attachment->layer >= image->size[2])
+        return false;
+    const GLenum base = image->format->base;
+    return point < SGL_DEPTH_POINT
+               ? sgl_kind_of_base(base) == SGL_PIXEL_COLOR
+               : sgl_base_bits(base, point == SGL_DEPTH_POINT ? GL_DEPTH : GL_STENCIL);
+}
+
+static bool lacks(const sgl_framebuffer *framebuffer, GLenum buffer)
+{
+    return buffer != GL_NONE &&
+           !sgl_attached_image(&framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0]);
+}
+
+GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuffer,
+                              const sgl_drawable *drawable)
+{
+    if (!framebuffer->object.name)
+        return drawable ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNDEFINED;
+    SGL_LOCK_SHARED(ctx);
+    uint32_t sample_counts = 0;
+    for (int point = 0; point < SGL_ATTACHMENT_POINTS; point++) {
+        const sgl_attachment *attachment = &framebuffer->attachments[point];
+        if (!sgl_attached_image(attachment))
+            continue;
+        if (!suits(attachment, point))
+            return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
+        sample_counts |= SGL_BIT(samples_of(attachment));
+    }
+    if (!sample_counts)
+        return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
+    if (sample_counts & (sample_counts - 1))
+        return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
+    /* As in OpenGL 4.1, programs expect a depth-only framebuffer to work without GL_NONE. */
+    if (framebuffer->draw_buffer_was_set && lacks(framebuffer, framebuffer->draw_buffer))
+        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
+    if (framebuffer->read_buffer_was_set && lacks(framebuffer, framebuffer->read_buffer))
+        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
+    return ctx->color_index ? GL_FRAMEBUFFER_UNSUPPORTED : GL_FRAMEBUFFER_COMPLETE;
+}
+
+GLenum sgl_CheckFramebufferStatus(sgl_context *ctx, GLenum target)
+{
+    const sgl_framebuffer *framebuffer = sgl_bound_framebuffer(ctx, target);
+    return framebuffer ? sgl_framebuffer_status(ctx, framebuffer, sgl_bound_drawable(ctx, target))
+                       : 0;
+}

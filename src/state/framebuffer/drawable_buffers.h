@@ -1,0 +1,30 @@
+/* What a context needs of a drawable. Window systems use state/framebuffer/drawable.h. */
+#pragma once
+
+#include "state/framebuffer/drawable.h"
+
+sgl_visual sgl_drawable_visual(const sgl_drawable *drawable);
+sgl_rect sgl_drawable_bounds(sgl_drawable *drawable);
+
+/* Changes whenever images that were acquired earlier must be acquired again. */
+uint32_t sgl_drawable_stamp(const sgl_drawable *drawable);
+
+/* Asks the window system for the size. Returns whether it changed. */
+bool sgl_drawable_update_size(sgl_drawable *drawable);
+
+/* Its pixels are four 16-bit channels, so it is twice as wide as the drawable. */
+#define SGL_BUFFER_ACCUM (SGL_BUFFER_DEPTH_STENCIL + 1)
+#define SGL_DRAWABLE_BUFFERS (SGL_BUFFER_ACCUM + 1)
+
+typedef enum sgl_buffer_use {
+    SGL_FOR_READING,
+    SGL_FOR_DRAWING,
+    SGL_FOR_OVERWRITING, /* all of the colour is about to be cleared */
+} sgl_buffer_use;
+
+/* Sets a new reference for each buffer in `wanted`, a bit each, that the visual has, and NULL for
+ * the rest. They are all of one size. False: out of memory. */
+bool sgl_drawable_acquire(sgl_drawable *drawable, unsigned wanted, sgl_buffer_use use,
+                          sgl_image *images[SGL_DRAWABLE_BUFFERS]);
+
+void sgl_drawable_present_front(sgl_drawable *drawable);

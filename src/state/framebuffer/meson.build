@@ -1,0 +1,12 @@
+core_sources += files(
+  'accum.c',
+  'attachment.c',
+  'blit.c',
+  'bound_images.c',
+  'clear.c',
+  'completeness.c',
+  'drawable.c',
+  'framebuffer.c',
+  'image_source.c',
+  'renderbuffer.c',
+)

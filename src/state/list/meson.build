@@ -1,0 +1,6 @@
+core_sources += files(
+  'compile.c',
+  'list.c',
+  'mesh.c',
+  'vertex.c',
+)

@@ -1,0 +1,3 @@
+foreach topic : ['core', 'draw', 'fixed', 'framebuffer', 'list', 'pixels', 'texture']
+  subdir(topic)
+endforeach

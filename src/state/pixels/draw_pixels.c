@@ -1,0 +1,223 @@
+/* glDrawPixels (section 3.6.4) and glCopyPixels (section 4.3.3). */
+#include <stdlib.h>
+
+#include "pixel/blank.h"
+#include "state/draw/submit.h"
+#include "state/framebuffer/framebuffer.h"
+#include "state/pixels/pixel_access.h"
+#include "state/pixels/pixel_rows.h"
+#include "state/pixels/raster_position.h"
+
+/* From this size, waiting for earlier drawing and then writing in place beats queueing a copy. */
+#define DIRECT_PIXELS 16384
+
+/* An image, zoomed and placed in the window. */
+typedef struct placed_image {
+    sgl_row_source rows;
+    const sgl_view *view;
+    sgl_transfer transfer;
+    sgl_pixel_kind kind; /* of the words that it gives */
+    double origin[2], zoom[2];
+    sgl_rect area;
+    sgl_view shown_row, words; /* the columns that the area shows, of the first row and as words */
+    uint32_t *unzoomed;        /* those words; NULL if columns are not zoomed */
+    int *columns;              /* which of them each column of the area takes */
+} placed_image;
+
+/* A fragment takes the pixel whose rectangle holds its centre, left and bottom edges included. */
+static int source_index(const placed_image *image, int axis, int at)
+{
+    const double position = (at + 0.5 - image->origin[axis]) / image->zoom[axis];
+    const int index = image->zoom[axis] > 0 ? sgl_floor(position) : sgl_ceil(position) - 1;
+    return SGL_CLAMP(index, 0, (axis ? image->view->height : image->view->width) - 1);
+}
+
+static void fill_row(const sgl_row_source *self, int y, uint32_t *out)
+{
+    const placed_image *image = (const placed_image *)self;
+    sgl_view from = image->shown_row, to = image->words;
+    from.data = sgl_view_row(&from, source_index(image, 1, y), 0);
+    to.data = (char *)(image->unzoomed ? image->unzoomed : out);
+    sgl_convert(&to, &from, &image->transfer);
+    for (int x = 0; image->unzoomed && x < image->area.x1 - image->area.x0; x++)
+        out[x] = image->unzoomed[image->columns[x]];
+}
+
+/* False if nothing shows. Otherwise `unzoomed` is to be freed. */
+static bool place_image(sgl_context *ctx, placed_image *image, int skipped_x, int skipped_y)
+{
+    const int sizes[2] = {image->view->width, image->view->height},
+              skipped[2] = {skipped_x, skipped_y};
+    int low[2], high[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const double zoom = image->zoom[axis] = ctx->values.pixel.zoom[axis];
+        const double start = image->origin[axis] =
+            sgl_raster_coordinate(ctx, axis) + zoom * skipped[axis];
+        const double end = start + zoom * sizes[axis];
+        if (!isfinite(end))
+            return false;
+        low[axis] = sgl_ceil(SGL_MIN(start, end) - 0.5);
+        high[axis] = sgl_ceil(SGL_MAX(start, end) - 0.5);
+    }
+    const sgl_rect area = image->area =
+        sgl_rect_intersect((sgl_rect){low[0], low[1], high[0], high[1]}, sgl_drawing_bounds(ctx));
+    if (sgl_rect_is_empty(area))
+        return false;
+    const int left = source_index(image, 0, area.x0), right = source_index(image, 0, area.x1 - 1),
+              width = area.x1 - area.x0;
+    const int first = SGL_MIN(left, right), count = SGL_MAX(left, right) - first + 1;
+    image->shown_row = sgl_subview(image->view, first, 0, 0, count, 1, 1);
+    image->words = sgl_view_of_words(NULL, count, image->kind);
+    if (image->zoom[0] == 1 && count == width)
+        return true;
+    image->unzoomed = calloc((size_t)count + (size_t)width, sizeof(uint32_t));
+    SGL_REQUIRE_MEMORY_OR(false, image->unzoomed);
+    image->columns = (int *)image->unzoomed + count;
+    for (int x = 0; x < width; x++)
+        image->columns[x] = source_index(image, 0, area.x0 + x) - first;
+    return true;
+}
+
+static bool writes_colors_unchanged(const sgl_context *ctx)
+{
+    const sgl_raster_state *state = &ctx->derived.raster;
+    const sgl_fragment_state *fragment = &state->fragment;
+    return sgl_target_is_plain(&ctx->queue->target) && fragment->write_mask == UINT32_MAX &&
+           !state->stage_count && !state->layout.secondary && !fragment->alpha_test &&
+           !fragment->stencil_test && !fragment->depth_test &&
+           fragment->blending == SGL_BLEND_NONE && !fragment->logic_op && !fragment->counter;
+}
+
+typedef struct color_writer {
+    sgl_row_writer writer;
+    const placed_image *image;
+    const sgl_target *target;
+} color_writer;
+
+static void write_color_rows(const sgl_row_writer *writer, int y0, int y1)
+{
+    const color_writer *self = (const color_writer *)writer;
+    const sgl_target *target = self->target;
+    const sgl_rect area = {self->image->area.x0, y0, self->image->area.x1, y1};
+    sgl_image_touch(target->color[0], area);
+    for (int y = y0; y < y1; y++) {
+        uint32_t *row = sgl_image_row(target->color[0], y, target->color_layer) + area.x0;
+        fill_row(&self->image->rows, y, row);
+        sgl_fit_to_base(target->color_base, row, area.x1 - area.x0);
+    }
+}
+
+/* As part of the bands, the rows are shared among threads, and find an earlier clear's pixels still
+ * in the cache. A zoomed image has one row of scratch, and so stays on this thread. */
+static void write_colors(sgl_context *ctx, const placed_image *image)
+{
+    const color_writer colors = {{write_color_rows}, image, &ctx->queue->target};
+    const sgl_run run = {(uint16_t)image->area.y0, (uint16_t)image->area.y1, SGL_RUN_ROWS,
+                         .writer = &colors.writer};
+    const bool queued = !image->unzoomed && sgl_queue_add_run(ctx->queue, &run, 0);
+    sgl_finish_drawing(ctx);
+    if (!queued)
+        write_color_rows(&colors.writer, run.y0, run.y1);
+}
+
+/* Section 4.3.1: of the fragment operations, only the scissor and the write masks apply. */
+static void write_masked(sgl_context *ctx, const placed_image *image, const sgl_image *buffer,
+                         uint32_t mask)
+{
+    const int width = image->area.x1 - image->area.x0;
+    uint32_t *words = calloc((size_t)width, sizeof *words);
+    SGL_REQUIRE_MEMORY(words);
+    sgl_finish_drawing(ctx);
+    sgl_image_touch(buffer, image->area);
+    for (int y = image->area.y0; y < image->area.y1; y++) {
+        fill_row(&image->rows, y, words);
+        for (int sample = 0; sample < ctx->queue->target.samples; sample++) {
+            uint32_t *row = sgl_image_row(buffer, y, sample) + image->area.x0;
+            for (int x = 0; x < width; x++)
+                row[x] = (row[x] & ~mask) | (words[x] & mask);
+        }
+    }
+    free(words);
+}
+
+/* `with_stencil` says that depth is half of a depth-stencil pixel, and so makes no fragment. */
+static void draw_view(sgl_context *ctx, const sgl_view *view, sgl_pixel_kind kind,
+                      bool with_stencil, int skipped_x, int skipped_y)
+{
+    if (kind <= SGL_PIXEL_INDEX)
+        kind = ctx->color_index ? SGL_PIXEL_INDEX : SGL_PIXEL_COLOR;
+    placed_image image = {{kind == SGL_PIXEL_DEPTH, fill_row}, view, sgl_transfer_of(ctx), kind};
+    if (!place_image(ctx, &image, skipped_x, skipped_y))
+        return;
+    const sgl_target *target = &ctx->queue->target;
+    const sgl_rect area = image.area;
+    if (kind == SGL_PIXEL_STENCIL)
+        write_masked(ctx, &image, target->stencil,
+                     ctx->values.stencil.faces[0].write_mask << SGL_STENCIL_SHIFT);
+    else if (with_stencil)
+        write_masked(ctx, &image, target->depth, ctx->values.depth.write ? SGL_DEPTH_MAX : 0);
+    else if (kind == SGL_PIXEL_COLOR &&
+             (area.x1 - area.x0) * (area.y1 - area.y0) >= DIRECT_PIXELS &&
+             writes_colors_unchanged(ctx))
+        write_colors(ctx, &image);
+    else
+        sgl_draw_rows(ctx, area, &image.rows, false);
+    free(image.unzoomed);
+}
+
+static bool check_destination(sgl_context *ctx, sgl_pixel_kind kind)
+{
+    SGL_REQUIRE_OR(false, kind != SGL_PIXEL_COLOR || !ctx->color_index, GL_INVALID_OPERATION,
+                   "a colour-index buffer cannot take colours");
+    return sgl_prepare_draw(ctx) && sgl_check_depth_and_stencil(ctx, kind, &ctx->queue->target);
+}
+
+void sgl_DrawPixels(sgl_context *ctx, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                    const void *pixels)
+{
+    SGL_LOCK_SHARED(ctx);
+    sgl_view view;
+    if (!sgl_unpack_view(ctx, &(sgl_client_image){format, type, 2, {width, height, 1}}, pixels,
+                         &view) ||
+        !check_destination(ctx, view.layout.kind) ||
+        !sgl_takes_rectangle(ctx, GL_DRAW_PIXEL_TOKEN) || !view.data)
+        return;
+    const bool both = view.layout.kind == SGL_PIXEL_DEPTH_STENCIL;
+    draw_view(ctx, &view, both ? SGL_PIXEL_DEPTH : view.layout.kind, both, 0, 0);
+    if (both)
+        draw_view(ctx, &view, SGL_PIXEL_STENCIL, true, 0, 0);
+}
+
+/* The source may overlap the destination, so it is copied first. */
+static void copy_view(sgl_context *ctx, const sgl_source *source, sgl_view view)
+{
+    const size_t row_size = (size_t)view.width * sizeof(uint32_t);
+    char *copy = malloc(row_size * (size_t)view.height);
+    SGL_REQUIRE_MEMORY(copy);
+    for (int y = 0; y < view.height; y++)
+        memcpy(copy + (size_t)y * row_size, sgl_view_row(&view, y, 0), row_size);
+    view.data = copy;
+    view.row_stride = (int64_t)row_size;
+    draw_view(ctx, &view, view.layout.kind, source->view_count > 1, source->skipped_x,
+              source->skipped_y);
+    free(copy);
+}
+
+void sgl_CopyPixels(sgl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height, GLenum type)
+{
+    SGL_REQUIRE_VALUE(width >= 0, width);
+    SGL_REQUIRE_VALUE(height >= 0, height);
+    SGL_REQUIRE_ENUM(SGL_ONE_OF(type, GL_COLOR, GL_DEPTH, GL_STENCIL, GL_DEPTH_STENCIL), type);
+    const sgl_pixel_kind kind = type == GL_DEPTH           ? SGL_PIXEL_DEPTH
+                                : type == GL_STENCIL       ? SGL_PIXEL_STENCIL
+                                : type == GL_DEPTH_STENCIL ? SGL_PIXEL_DEPTH_STENCIL
+                                : ctx->color_index         ? SGL_PIXEL_INDEX
+                                                           : SGL_PIXEL_COLOR;
+    sgl_source source;
+    if (!sgl_open_source(ctx, kind, x, y, width, height, &source))
+        return;
+    if (check_destination(ctx, kind) && sgl_takes_rectangle(ctx, GL_COPY_PIXEL_TOKEN))
+        for (int i = 0; i < source.view_count; i++)
+            copy_view(ctx, &source, source.views[i]);
+    sgl_close_source(&source);
+}

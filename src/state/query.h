@@ -1,9 +1,0 @@
-/* Occlusion queries. */
-#pragma once
-
-#include "state/context.h"
-
-struct sgl_query {
-    sgl_object object;
-    sgl_sample_counter *counter; /* new at each glBeginQuery: queued drawing may hold the last */
-};

@@ -1,0 +1,112 @@
+/* Texture objects and their images. Their contents are guarded by the share group's lock. */
+#pragma once
+
+#include "state/core/context.h"
+
+#define SGL_MAX_CUBE_SIZE 8192
+#define SGL_MAX_3D_SIZE 512
+#define SGL_MAX_LOD_BIAS 16
+
+/* A texture level or a renderbuffer's storage. Sizes include the border. */
+typedef struct sgl_texture_image {
+    sgl_image *image;         /* NULL if it is empty or a proxy's */
+    const sgl_format *format; /* NULL if it was never specified */
+    int size[3], border;
+    uint8_t *blocks; /* of an S3TC format */
+} sgl_texture_image;
+
+typedef struct sgl_texture_parameters {
+    sgl_vec4 border_color;
+    GLenum min_filter, mag_filter, wrap[3];
+    GLenum depth_mode, compare_mode, compare_function;
+    GLint base_level, max_level, generate_mipmap;
+    float priority, min_lod, max_lod, lod_bias, anisotropy;
+} sgl_texture_parameters;
+
+struct sgl_texture {
+    sgl_object object;
+    sgl_texture_target target;
+    sgl_texture_parameters parameters;
+    bool sampler_is_known;
+    sgl_sampler *sampler;                               /* NULL if the texture is incomplete */
+    sgl_texture_image images[][SGL_MAX_TEXTURE_LEVELS]; /* by face */
+};
+
+/* What a `target` argument means. */
+typedef struct sgl_target_name {
+    bool valid, is_proxy, is_face;
+    sgl_texture_target target;
+    int face;
+} sgl_target_name;
+
+sgl_target_name sgl_parse_target(GLenum target);
+
+static inline bool sgl_is_proxy(GLenum target)
+{
+    return sgl_parse_target(target).is_proxy;
+}
+
+/* OpenGL 1.0's internal formats are the numbers 1 to 4. */
+static inline bool sgl_is_component_count(GLenum internal_format)
+{
+    return internal_format >= 1 && internal_format <= 4;
+}
+
+static inline int sgl_dimensions_of(sgl_texture_target target)
+{
+    return target == SGL_TEXTURE_1D ? 1 : target == SGL_TEXTURE_3D ? 3 : 2;
+}
+
+static inline int sgl_face_count(sgl_texture_target target)
+{
+    return target == SGL_TEXTURE_CUBE ? SGL_CUBE_FACES : 1;
+}
+
+static inline int sgl_max_texture_size(sgl_texture_target target)
+{
+    return target == SGL_TEXTURE_3D     ? SGL_MAX_3D_SIZE
+           : target == SGL_TEXTURE_CUBE ? SGL_MAX_CUBE_SIZE
+                                        : SGL_MAX_IMAGE_SIZE;
+}
+
+static inline bool sgl_is_level(sgl_texture_target target, GLint level)
+{
+    return level >= 0 && level <= (target == SGL_TEXTURE_RECTANGLE
+                                       ? 0
+                                       : __builtin_ctz((unsigned)sgl_max_texture_size(target)));
+}
+
+/* texture_object.c */
+bool sgl_init_textures(sgl_context *ctx);
+void sgl_free_textures(sgl_context *ctx);
+void sgl_bind_texture(sgl_context *ctx, int unit, sgl_texture *texture);
+void sgl_free_texture_image(sgl_texture_image *image);
+
+/* The active unit's texture for a target of glBindTexture. Raises the error and gives NULL. */
+sgl_texture *sgl_bound_texture(sgl_context *ctx, GLenum target);
+
+/* Outdates the texture's sampler, and what any context derived from it. */
+void sgl_texture_changed(sgl_context *ctx, sgl_texture *texture);
+
+/* texture_parameters.c */
+sgl_texture_parameters sgl_initial_parameters(sgl_texture_target target);
+void sgl_set_texture_parameters(sgl_context *ctx, sgl_texture *texture,
+                                const sgl_texture_parameters *parameters);
+
+/* texture_environment.c */
+void sgl_init_texture_environments(sgl_context *ctx);
+
+/* texture_coordinates.c */
+void sgl_init_texgen(sgl_context *ctx);
+
+/* texture_sampler.c: NULL if the texture is incomplete (section 3.8.10). */
+sgl_sampler *sgl_sampler_of(sgl_context *ctx, sgl_texture *texture);
+
+/* From the base level on; 0 if the texture is incomplete. */
+int sgl_count_sampled_levels(const sgl_texture *texture);
+
+/* Whether all faces are alike at a level, and not empty. */
+bool sgl_faces_match(const sgl_texture *texture, int level);
+
+/* The size of the mipmap below, or false if this is the last. */
+bool sgl_next_level_size(const sgl_texture *texture, int size[3], int border);

@@ -1,0 +1,4 @@
+kernel_sources += files(
+  'kernel/sample.c',
+  'kernel/texel.c',
+)

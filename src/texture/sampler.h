@@ -1,0 +1,63 @@
+/* An immutable view of a complete texture. */
+#pragma once
+
+#include "pixel/comparison.h"
+#include "pixel/image.h"
+#include "util/gl.h"
+#include "util/shared.h"
+
+#define SGL_MAX_TEXTURE_UNITS 8
+#define SGL_MAX_TEXTURE_LEVELS 15
+#define SGL_CUBE_FACES 6
+#define SGL_MAX_ANISOTROPY 16
+
+typedef enum sgl_wrap {
+    SGL_WRAP_REPEAT_POWER_OF_TWO,
+    SGL_WRAP_REPEAT,
+    SGL_WRAP_EDGE,
+    SGL_WRAP_MIRROR,
+    SGL_WRAP_CLAMP, /* this and the next reach the border */
+    SGL_WRAP_BORDER,
+} sgl_wrap;
+
+typedef enum sgl_mipmapping { SGL_MIP_NONE, SGL_MIP_NEAREST, SGL_MIP_LINEAR } sgl_mipmapping;
+
+typedef struct sgl_sampler_level {
+    const uint32_t *texels; /* the first texel inside the border */
+    int32_t stride, layer_stride;
+    int32_t size[3];  /* without the border */
+    float scale[3];   /* texels to a unit of texture coordinate */
+    sgl_image *image; /* a reference that keeps the texels */
+} sgl_sampler_level;
+
+typedef struct sgl_sampler {
+    sgl_shared shared;
+    int dimensions; /* 1 to 3; a cube has 2 */
+    bool cube;
+    bool border_texels;
+    bool magnify_linear, minify_linear;
+    sgl_wrap wrap[3];
+    sgl_mipmapping mipmapping;
+    float min_lod, max_lod;
+    float anisotropy;
+    uint32_t border;      /* as a texel */
+    uint32_t keep, force; /* the result is (filtered & keep) | force */
+    bool depth, compare;
+    sgl_comparison comparison;
+    GLenum base; /* the format that the texture function sees */
+    int level_count;
+    sgl_sampler_level levels[]; /* face by face, from the base level */
+} sgl_sampler;
+
+/* Without mipmaps to fall back on, a long footprint would need a tap for every texel. */
+static inline bool sgl_sampler_is_anisotropic(const sgl_sampler *sampler)
+{
+    return sampler->anisotropy > 1 && sampler->level_count > 1;
+}
+
+/* False if every fragment samples one image with one filter. */
+static inline bool sgl_sampler_needs_lod(const sgl_sampler *sampler)
+{
+    return sampler->level_count > 1 || sampler->magnify_linear != sampler->minify_linear ||
+           sampler->cube;
+}

@@ -1,0 +1,8 @@
+api_topics = [
+  'attribute_stacks',
+  'client_state',
+  'debug_output',
+  'errors',
+  'extensions',
+  'state',
+]

@@ -1,0 +1,5 @@
+api_topics = [
+  'buffer_objects',
+  'deferred_drawing',
+  'vertex_arrays',
+]

@@ -1,0 +1,5 @@
+api_topics = [
+  'accumulation',
+  'draw_buffers',
+  'framebuffer_buffers',
+]

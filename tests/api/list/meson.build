@@ -1,0 +1,4 @@
+api_topics = [
+  'display_lists',
+  'listed_errors',
+]
