@@ -1,11 +1,21 @@
 # The GL core: every layer but the window systems.
 src_include = include_directories('.')
 
+# The first is the base that the others add to.
+command_notes = files(
+  'dispatch/commands/base.ini',
+  'dispatch/commands/fragment.ini',
+  'dispatch/commands/program.ini',
+  'dispatch/commands/texture.ini',
+  'dispatch/commands/vertex.ini',
+)
+generator_modules = files('dispatch/model.py', 'dispatch/registry.py')
+
 generated = custom_target('gl_commands',
-  input: [get_option('gl_registry') / 'gl.xml', 'dispatch/commands.ini'],
+  input: [get_option('gl_registry') / 'gl.xml', command_notes],
   output: ['gl_commands.h', 'gl_exports.c', 'gl_tables.c', 'gl_names.c'],
-  command: [python, '-B', files('dispatch/generate.py'), '@INPUT@', '@OUTDIR@'],
-  depend_files: ['dispatch/model.py', 'dispatch/registry.py'],
+  command: [python, '-B', files('dispatch/generate.py'), '@OUTDIR@', '@INPUT@'],
+  depend_files: generator_modules,
 )
 
 core_args = cc.get_supported_arguments(

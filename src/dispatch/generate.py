@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the entry points, dispatch tables and display-list recorders from gl.xml.
 
-Usage: generate.py GL_XML COMMANDS_INI OUTPUT_FOLDER
+Usage: generate.py OUTPUT_FOLDER GL_XML BASE_INI [INI...]
 """
 import sys
 from collections.abc import Iterator
@@ -40,6 +40,8 @@ def commands_header(model: Model) -> Iterator[str]:
     yield "typedef struct sgl_context sgl_context;\ntypedef struct sgl_result sgl_result;"
     yield f'#define SGL_GL_VERSION "{model.version}"'
     yield f'#define SGL_EXTENSIONS "{" ".join(model.extensions)}"'
+    yield f'#define SGL_BASE_GL_VERSION "{model.base_version}"'
+    yield f'#define SGL_BASE_EXTENSIONS "{" ".join(model.base_extensions)}"'
     for command in model.commands:
         yield signature(command, "sgl_" + command.name) + ";"
         if model.has_mode(command, "meshed"):
@@ -154,7 +156,7 @@ def names_source(model: Model) -> Iterator[str]:
 
 
 def main() -> None:
-    registry, annotations, output = map(Path, sys.argv[1:])
+    output, registry, *annotations = map(Path, sys.argv[1:])
     model = Model(registry, annotations)
     for name, write in (("gl_commands.h", commands_header), ("gl_exports.c", exports_source),
                         ("gl_tables.c", tables_source), ("gl_names.c", names_source)):

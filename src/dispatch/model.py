@@ -10,8 +10,9 @@ TYPE_NAMES = {
     "GLbyte": "GL_BYTE", "GLubyte": "GL_UNSIGNED_BYTE", "GLshort": "GL_SHORT",
     "GLushort": "GL_UNSIGNED_SHORT", "GLint": "GL_INT", "GLuint": "GL_UNSIGNED_INT",
     "GLfloat": "GL_FLOAT", "GLdouble": "GL_DOUBLE", "GLboolean": "GL_BOOL",
+    "GLint64": "GL_INT64_ARB",
 }
-VARIANT = r"([1-4]?)(b|s|i|f|d|ub|us|ui|Boolean|Integer|Float|Double|)(v?)"
+VARIANT = r"([1-4]?)(N?)(b|s|i|f|d|ub|us|ui|Boolean|Integer|Integer64|Float|Double|)(v?)"
 VECTOR = Parameter("sgl_vec4", "value")
 
 
@@ -46,7 +47,8 @@ def _number(text: str, c_type: str, normalized: bool) -> tuple[str, bool]:
 
 
 def _vector_entry(function: Function, family: str, size: int, normalized: bool) -> EntryPoint:
-    leading = [each for each in function.parameters if each.type == "GLenum"]
+    leading = [each for each in function.parameters
+               if each.type == "GLenum" or each.name == "index"]
     numbers = [_number(text, each.element_type, normalized)
                for each in function.parameters[len(leading):]
                for text in ([f"{each.name}[{i}]" for i in range(size)] if each.is_pointer
@@ -96,15 +98,34 @@ class _CaseKeepingParser(configparser.ConfigParser):
         return optionstr
 
 
+def _read_notes(paths: list[Path]) -> dict[str, dict[str, str]]:
+    """Sections and keys of all the files. The values of a key that several have are joined."""
+    notes: dict[str, dict[str, str]] = {}
+    for path in paths:
+        parser = _CaseKeepingParser(interpolation=None, delimiters=["="])
+        parser.read_string(path.read_text())
+        for name in parser.sections():
+            section = notes.setdefault(name, {})
+            for key, value in parser[name].items():
+                section[key] = f"{section.get(key, '')} {value}".strip()
+    return notes
+
+
 class Model:
     """The entry points that work, the commands behind them, and the names that are only stubs."""
 
-    def __init__(self, registry_path: Path, annotations_path: Path) -> None:
-        self._notes = _CaseKeepingParser(interpolation=None, delimiters=["="])
-        self._notes.read(annotations_path)
-        self.version = self._notes["api"]["version"]
-        self.extensions = self._notes["api"]["extensions"].split()
+    def __init__(self, registry_path: Path, annotation_paths: list[Path]) -> None:
+        self._notes = _read_notes(annotation_paths)
+        api, base = self._notes["api"], _read_notes(annotation_paths[:1])["api"]
+        self.base_version, self.base_extensions = base["version"], base["extensions"].split()
+        self.version = max(api["version"].split())
+        # Programs that copy only the start of the string then still find the old names.
+        self.extensions = self.base_extensions + sorted(
+            set(api["extensions"].split()) - set(self.base_extensions))
+        self._distinct = api.get("distinct", "").split()
         registry = read_registry(registry_path, self.version, self.extensions)
+        registry.required |= {name for name in registry.functions if any(
+            re.fullmatch(pattern, name) for pattern in api.get("functions", "").split())}
         self._functions = registry.functions
 
         roots = {name: self._root(name, registry.aliases) for name in registry.functions}
@@ -133,10 +154,14 @@ class Model:
 
     def _root(self, name: str, aliases: dict[str, str]) -> str:
         """The function that this one is another name for, or itself."""
+        if name in self._distinct:
+            return name
         plain = without_suffix(name)
         return aliases.get(name, plain if plain in self._functions else name)
 
     def _entry(self, function: Function) -> EntryPoint:
+        if re.fullmatch("Get(Boolean|Integer)i_v", function.name):
+            return _query_entry(function, "GetIndexed")
         families = {family: kind for kind, names in self._notes["families"].items()
                     for family in names.split()}
         for family in [*families, *self._notes["attributes"]]:
@@ -152,10 +177,11 @@ class Model:
                 entry.arguments.insert(0, attribute)
                 return entry
             if families[family] == "vectors":
-                return _vector_entry(function, family, size, False)
+                return _vector_entry(function, family, size, bool(match[2]))
             return {"parameters": _parameter_entry, "queries": _query_entry,
                     "typed": _typed_entry}[families[family]](function, family)
-        command = Function(without_suffix(function.name), function.result, function.parameters)
+        name = function.name if function.name in self._distinct else without_suffix(function.name)
+        command = Function(name, function.result, function.parameters)
         return EntryPoint(function, command, [each.name for each in function.parameters])
 
     def has_mode(self, command: Function, mode: str) -> bool:

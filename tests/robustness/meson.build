@@ -6,10 +6,17 @@ endif
 dispatch_dir = meson.project_source_root() / 'src/dispatch'
 
 fuzzed_calls = custom_target('fuzzed_calls',
-  input: [get_option('gl_registry') / 'gl.xml', 'fuzz/arguments.ini'],
+  input: get_option('gl_registry') / 'gl.xml',
   output: ['calls.c', 'calls.h'],
-  command: [python, '-B', files('fuzz/generate.py'), '@INPUT0@', dispatch_dir, '@INPUT1@', '@OUTPUT@'],
-  depend_files: [dispatch_dir / 'commands.ini', dispatch_dir / 'model.py', dispatch_dir / 'registry.py'],
+  command: [python, '-B', files('fuzz/generate.py'), '@INPUT@', dispatch_dir,
+            meson.current_source_dir() / 'fuzz/arguments', '@OUTPUT@'],
+  depend_files: command_notes + generator_modules + files(
+    'fuzz/arguments/base.ini',
+    'fuzz/arguments/fragment.ini',
+    'fuzz/arguments/program.ini',
+    'fuzz/arguments/texture.ini',
+    'fuzz/arguments/vertex.ini',
+  ),
 )
 
 robustness_support = declare_dependency(

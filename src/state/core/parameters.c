@@ -24,6 +24,7 @@ static int value_count(GLenum pname)
     switch (pname) {
     case GL_POSITION:
     case GL_OBJECT_PLANE:
+    case GL_TEXTURE_SWIZZLE_RGBA:
     case GL_EYE_PLANE: return 4;
     case GL_SPOT_DIRECTION:
     case GL_COLOR_INDEXES:
@@ -68,6 +69,11 @@ void sgl_store_result(const sgl_result *result, GLenum type, void *out)
         case GL_FLOAT: ((GLfloat *)out)[i] = (GLfloat)value; break;
         case GL_DOUBLE: ((GLdouble *)out)[i] = value; break;
         case GL_UNSIGNED_INT: ((GLuint *)out)[i] = (GLuint)SGL_CLAMP(value, 0, UINT32_MAX); break;
+        case GL_INT64_ARB:
+            ((GLint64 *)out)[i] = fabs(value) > INT32_MAX && !result->normalized
+                                      ? (GLint64)SGL_CLAMP(value, -0x1p62, 0x1p62)
+                                      : as_integer(value, result->normalized);
+            break;
         default: ((GLint *)out)[i] = as_integer(value, result->normalized); break;
         }
     }

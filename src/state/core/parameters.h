@@ -26,7 +26,7 @@ typedef struct sgl_result {
     double values[16];
 } sgl_result;
 
-/* `type` is GL_BOOL, GL_INT, GL_UNSIGNED_INT, GL_FLOAT or GL_DOUBLE. */
+/* `type` is GL_BOOL, GL_INT, GL_UNSIGNED_INT, GL_INT64_ARB, GL_FLOAT or GL_DOUBLE. */
 void sgl_store_result(const sgl_result *result, GLenum type, void *out);
 
 static inline void sgl_result_number(sgl_result *result, double value)

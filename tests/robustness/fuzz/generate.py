@@ -2,9 +2,9 @@
 """Writes a function that calls each of the driver's entry points with arguments from the input.
 
 The list comes from the driver's own model, so a new entry point is fuzzed at once, or stops the
-build until arguments.ini says what its pointers and enumerants are.
+build until a file under arguments/ says what its pointers and enumerants are.
 
-Usage: generate.py GL_XML DISPATCH_FOLDER ARGUMENTS_INI OUTPUT_C OUTPUT_H
+Usage: generate.py GL_XML DISPATCH_FOLDER ARGUMENTS_FOLDER OUTPUT_C OUTPUT_H
 """
 import configparser
 import importlib
@@ -15,13 +15,17 @@ from pathlib import Path
 from typing import Any
 
 
-class Rules:
-    """What arguments.ini says."""
+def base_first(folder: Path) -> list[Path]:
+    return sorted(folder.glob("*.ini"), key=lambda path: (path.stem != "base", path))
 
-    def __init__(self, path: Path) -> None:
+
+class Rules:
+    """What the files under arguments/ say. The first rule that matches counts."""
+
+    def __init__(self, folder: Path) -> None:
         self._ini = configparser.ConfigParser(interpolation=None, delimiters=["="])
         self._ini.optionxform = str  # type: ignore[assignment, method-assign, unused-ignore]
-        self._ini.read(path)
+        self._ini.read(reversed(base_first(folder)))
         self._unused = {(section, key) for section in self._ini for key in self._ini[section]}
 
     def find(self, section: str, *names: str) -> str:
@@ -75,7 +79,7 @@ def main() -> None:
     registry, dispatch, arguments, source_path, header_path = map(Path, sys.argv[1:])
     sys.path.insert(0, str(dispatch))
     driver = importlib.import_module("model")
-    model, rules = driver.Model(registry, dispatch / "commands.ini"), Rules(arguments)
+    model, rules = driver.Model(registry, base_first(dispatch / "commands")), Rules(arguments)
     source, header = ['#include "fuzz.h"'], ["#pragma once"]
     for entry in model.entries:
         source += caller(entry, rules, driver.TYPE_NAMES)
