@@ -34,7 +34,8 @@ core_args = cc.get_supported_arguments(
 # Each layer lists its own files. Those in kernel/ folders are compiled for every instruction set.
 core_sources = []
 kernel_sources = []
-foreach layer : ['dispatch', 'pixel', 'queue', 'raster', 'state', 'texture', 'util', 'vertex']
+foreach layer : ['compiler', 'dispatch', 'pixel', 'queue', 'raster', 'shader', 'state',
+                 'texture', 'util', 'vertex']
   subdir(layer)
 endforeach
 

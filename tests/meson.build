@@ -15,6 +15,7 @@ endif
 
 subdir('common')
 subdir('unit')
+subdir('compiler')
 subdir('api')
 subdir('winsys')
 subdir('piglit')

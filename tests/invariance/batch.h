@@ -6,6 +6,10 @@
 
 enum { TEXTURE_UNITS = 4 };
 
+/* Whether a scene may use more than OpenGL 1.5. The others are held to the last release's pictures,
+ * so without this no step may take another random number. */
+extern bool beyond_base;
+
 #define PICK_COMPARISON() \
     PICK(GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS)
 

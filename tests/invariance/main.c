@@ -12,9 +12,10 @@ enum { FRAMES = 3, BATCHES_PER_FRAME = 6, BATCHES = FRAMES * BATCHES_PER_FRAME, 
 enum { INDEXED_SEED_PERIOD = 7 };
 
 static const char usage[] =
-    "Usage: random-scenes [--batch N] [--dump FILE.ppm] FIRST_SEED [COUNT]\n"
+    "Usage: random-scenes [--all] [--batch N] [--dump FILE.ppm] FIRST_SEED [COUNT]\n"
     "Prints the renderer, then for each seed: the seed, hashes of colour, depth and stencil, the\n"
     "samples that occlusion queries counted, and how many pixels differ from their neighbour.\n"
+    "  --all        also use shaders, and the other features beyond OpenGL 1.5\n"
     "  --batch N    draw only batch N (0 to 17) of each scene\n"
     "  --dump FILE  save the three frames of the last scene, one above the other; indices as red\n";
 
@@ -28,6 +29,8 @@ typedef struct summary {
     uint64_t color, depth, stencil;
     unsigned samples, edges;
 } summary;
+
+bool beyond_base;
 
 static uint32_t frame_colors[FRAMES][MAX_TARGET_SIDE * MAX_TARGET_SIDE];
 
@@ -163,12 +166,16 @@ static unsigned parse_number(const char *text)
 
 static options parse_options(int argc, char **argv)
 {
-    static const struct option known[] = {
-        {"batch", required_argument, NULL, 'b'}, {"dump", required_argument, NULL, 'd'}, {NULL}};
+    static const struct option known[] = {{"all", no_argument, NULL, 'a'},
+                                          {"batch", required_argument, NULL, 'b'},
+                                          {"dump", required_argument, NULL, 'd'},
+                                          {NULL}};
     options chosen = {.seed_count = 1, .batch = EVERY_BATCH};
     for (int option; (option = getopt_long(argc, argv, "", known, NULL)) != -1;) {
         require(option != '?', usage);
-        if (option == 'b')
+        if (option == 'a')
+            beyond_base = true;
+        else if (option == 'b')
             chosen.batch = (int)parse_number(optarg);
         else
             chosen.dump_path = optarg;

@@ -1,7 +1,7 @@
-/* The server and client attribute stacks. */
+/* The server attribute stack. */
 #pragma once
 
 #include "state/core/context.h"
 
-/* Releases what the stacks and the client state hold. */
+/* Releases what the stack holds. */
 void sgl_free_attribs(sgl_context *ctx);

@@ -1,6 +1,7 @@
 /* The GL context. Each topic's file owns its part; see docs/architecture.md. */
 #pragma once
 
+#include "shader/slots.h"
 #include "state/core/dispatch_tables.h"
 #include "state/core/error.h"
 #include "state/core/gathering.h"
@@ -22,6 +23,8 @@ typedef struct sgl_framebuffer sgl_framebuffer;
 typedef struct sgl_renderbuffer sgl_renderbuffer;
 typedef struct sgl_query sgl_query;
 typedef struct sgl_debug sgl_debug;
+typedef struct sgl_executable sgl_executable;
+typedef struct sgl_bound_shader sgl_bound_shader;
 typedef struct sgl_attrib_frame sgl_attrib_frame;
 
 typedef struct sgl_matrix_stack {
@@ -36,6 +39,8 @@ typedef struct sgl_derived {
     const sgl_raster_state *raster_snapshot;
     const sgl_matrix *modelview;
     const sgl_vec4 *materials;
+    const sgl_executable *executables[SGL_STAGES]; /* NULL: the stage is fixed */
+    const sgl_bound_shader *shaders[SGL_STAGES];   /* those, with their uniforms and textures */
     uint32_t batch_serial, share_stamp, drawable_stamp;
     bool draws_to_front;
     uint8_t stage_units[SGL_MAX_TEXTURE_UNITS];
@@ -81,13 +86,14 @@ struct sgl_context {
 
     sgl_matrix_stack modelview, projection, texture_matrices[SGL_MAX_TEXTURE_UNITS];
     sgl_share_group *share;
-    sgl_texture *textures[SGL_MAX_TEXTURE_UNITS][SGL_TEXTURE_TARGETS];
+    sgl_texture *textures[SGL_MAX_IMAGE_UNITS][SGL_TEXTURE_TARGETS];
     sgl_texture *default_textures[SGL_TEXTURE_TARGETS], *proxies[SGL_TEXTURE_TARGETS];
     sgl_framebuffer *draw_framebuffer, *read_framebuffer, *window_framebuffer;
     sgl_renderbuffer *renderbuffer;
     sgl_drawable *draw_drawable, *read_drawable;
     GLbitfield sized_boxes; /* GL_VIEWPORT_BIT and GL_SCISSOR_BIT, once a drawable has set each */
 
+    sgl_draw_objects draw_objects;
     sgl_names queries;
     sgl_query *active_query;
     sgl_list_state list;

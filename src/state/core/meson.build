@@ -1,5 +1,7 @@
 core_sources += files(
   'attrib.c',
+  'binding.c',
+  'client_attrib.c',
   'context.c',
   'debug.c',
   'error.c',

@@ -1,6 +1,7 @@
 /* The plain state variables of section 6.2, laid out by attribute group. */
 #pragma once
 
+#include "shader/slots.h"
 #include "state/core/values/fragment.h"
 #include "state/core/values/texture.h"
 #include "state/core/values/vertex.h"
@@ -22,13 +23,17 @@ typedef struct sgl_values {
     sgl_transform_values transform;
     sgl_color_values color;
     struct {
-        GLenum perspective, point, line, polygon, fog, mipmap, compression;
+        GLenum perspective, point, line, polygon, fog, mipmap, compression, derivative;
     } hint;
     sgl_evaluator_values evaluator;
     GLuint list_base;
     sgl_texture_values texture;
     sgl_scissor_values scissor;
     sgl_multisample_values multisample;
+    struct {
+        bool enabled[SGL_STAGES]; /* ARB programs */
+        bool point_size, two_sided;
+    } program;
 } sgl_values;
 
 /* Which parts of the derived state a change outdates. */
@@ -41,8 +46,10 @@ enum {
     SGL_DIRTY_SHAPE = 1 << 5,
     SGL_DIRTY_STIPPLE = 1 << 6,
     SGL_DIRTY_FRAGMENT = 1 << 7,
-    SGL_DIRTY_SNAPSHOTS = (1 << 8) - 1,
-    SGL_DIRTY_TARGET = 1 << 8,
-    SGL_DIRTY_RASTER_POSITION = 1 << 9, /* other than its x and y */
-    SGL_DIRTY_ALL = (1 << 10) - 1,
+    SGL_DIRTY_PROGRAM = 1 << 8,  /* which executable runs a stage */
+    SGL_DIRTY_UNIFORMS = 1 << 9, /* or a parameter of an ARB program */
+    SGL_DIRTY_SNAPSHOTS = (1 << 10) - 1,
+    SGL_DIRTY_TARGET = 1 << 10,
+    SGL_DIRTY_RASTER_POSITION = 1 << 11, /* other than its x and y */
+    SGL_DIRTY_ALL = (1 << 12) - 1,
 };

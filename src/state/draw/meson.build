@@ -7,5 +7,6 @@ core_sources += files(
   'derive_vertex.c',
   'draw_arrays.c',
   'immediate.c',
+  'objects.c',
   'submit.c',
 )

@@ -5,6 +5,7 @@ core_sources += files(
   'bound_images.c',
   'clear.c',
   'completeness.c',
+  'context_state.c',
   'drawable.c',
   'framebuffer.c',
   'image_source.c',

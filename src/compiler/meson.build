@@ -1,0 +1,3 @@
+foreach part : ['arb', 'codegen', 'glsl', 'ir', 'link', 'passes']
+  subdir(part)
+endforeach
