@@ -3,6 +3,7 @@
 
 #include "raster/target.h"
 #include "raster/texture_stage.h"
+#include "raster/vertex_layout.h"
 
 #define SGL_SUBPIXEL_BITS 8
 #define SGL_SUBPIXELS (1 << SGL_SUBPIXEL_BITS)
@@ -21,19 +22,6 @@
 /* The stipple counter of smooth and multisampled lines counts fractions of a pixel. */
 #define SGL_SOFT_STIPPLE_UNIT 4096
 
-/* A shaded vertex is a row of 16-byte slots. The first holds x and y in sub-pixels (as integers), z
- * in depth steps, and 1/w. The second is RGBA from 0 to 1, or an index. The rest are found by these
- * byte offsets, each 0 if absent. */
-typedef struct sgl_vertex_layout {
-    uint16_t size;
-    uint8_t secondary;  /* red, green, blue, and the fog coordinate */
-    uint8_t back;       /* add this to the offset of either colour for a back face */
-    uint8_t texcoords;  /* a slot for each texture stage */
-    uint8_t point_size; /* in its first float */
-} sgl_vertex_layout;
-#define SGL_SLOT_SIZE 16
-#define SGL_COLOR_OFFSET SGL_SLOT_SIZE
-
 /* The 4x4 block of the polygon stipple at each row and each fourth column. */
 typedef struct sgl_stipple_blocks {
     uint16_t masks[32][8];
@@ -47,6 +35,8 @@ typedef struct sgl_shape_state {
     sgl_rect polygon_bounds; /* and within the viewport */
     bool multisample;
     bool flat;
+    bool first_vertex_provokes; /* a flat line takes its colours from its start, not its end */
+    bool depth_clamp;           /* depths may lie outside the range, and fragments are clamped */
     bool point_smooth, point_sprite;
     bool line_smooth, line_stipple;
     bool polygon_smooth, front_is_clockwise;

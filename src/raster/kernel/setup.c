@@ -309,13 +309,14 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
     set_line_edges(shapes, a, dx, dy, &walk, reach);
     shapes->x_major = vmask_bits(walk.x_major);
 
-    /* Equation 3.3, from the end that gives the flat colour. Below a pixel's length, it would
+    /* Equation 3.3, from the line's end. Below a pixel's length, it would
      * extrapolate data far past both ends. */
     vf scale = -(float)SGL_SUBPIXELS /
                vf_max(run_x * run_x + run_y * run_y, vf_splat(SGL_SUBPIXELS * SGL_SUBPIXELS));
     set_planes(&raster->planes, b, a, b, (sgl_slope){run_x * scale, run_y * scale}, (sgl_slope){0},
                group->live);
-    set_data(raster, &(corners){{group->b, group->a}, 2, shapes->live}, group->b);
+    set_data(raster, &(corners){{group->b, group->a}, 2, shapes->live},
+             shape->first_vertex_provokes ? group->a : group->b);
 }
 
 static void set_up_points(sgl_raster *raster, const sgl_group *group)
