@@ -16,8 +16,6 @@
 
 #include "launcher.h"
 
-#define SCREEN "1920x1200x24"
-
 /* After the picture is saved: ticks that the program has to end by itself, and then on SIGTERM. */
 #define TICK_NANOSECONDS 20000000
 #define TICKS_TO_TERMINATE 25
@@ -59,7 +57,7 @@ static char *create_authority(void)
 }
 
 /* Starts the server, and points the environment at it once it takes connections. */
-static pid_t start_server(void)
+static pid_t start_server(const char *screen_size)
 {
     int ready[2];
     require(pipe(ready), "make a pipe");
@@ -72,8 +70,8 @@ static pid_t start_server(void)
             dup2(nowhere, stream);
         /* The server's own GLX would only take time to load. */
         sgl_exec((char *[]){"Xvfb", "-displayfd", sgl_format("%d", ready[1]), "-screen", "0",
-                            SCREEN, "-auth", authority, "-nolisten", "tcp", "-noreset",
-                            "-extension", "GLX", NULL});
+                            sgl_format("%sx24", screen_size), "-auth", authority, "-nolisten",
+                            "tcp", "-noreset", "-extension", "GLX", NULL});
     }
     close(ready[1]);
     char display[16] = ":";
@@ -139,7 +137,7 @@ static _Noreturn void end_with(int status)
     _exit(WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status));
 }
 
-void sgl_run_headless(char **command, const char *screenshot)
+void sgl_run_headless(char **command, const char *screen_size, const char *screenshot)
 {
     static const int awaited[] = {SIGCHLD, SIGHUP,  SIGINT,  SIGQUIT,
                                   SIGTERM, SIGUSR1, SIGUSR2, SIGALRM};
@@ -149,7 +147,7 @@ void sgl_run_headless(char **command, const char *screenshot)
         sigaddset(&signals, awaited[i]);
     signal(SIGCHLD, SIG_DFL);
     sigprocmask(SIG_SETMASK, NULL, &original_mask);
-    pid_t server = start_server();
+    pid_t server = start_server(screen_size);
     sigprocmask(SIG_BLOCK, &signals, NULL);
 
     struct stat before = status_of(screenshot);

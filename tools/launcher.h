@@ -21,4 +21,4 @@ _Noreturn void sgl_exec(char **command);
 
 /* Runs the command on a private X server, and ends as it does. If `screenshot` is not NULL, the
  * command is stopped once that file has been written. */
-_Noreturn void sgl_run_headless(char **command, const char *screenshot);
+_Noreturn void sgl_run_headless(char **command, const char *screen_size, const char *screenshot);

@@ -50,6 +50,39 @@ static sgl_simd read_simd(void)
     return best;
 }
 
+/* Copied, since the host may rewrite its environment. */
+static const char *read_path(const char *name, char copy[PATH_MAX])
+{
+    const char *path = read_text(name);
+    if (path && strlen(path) < PATH_MAX)
+        return memcpy(copy, path, strlen(path) + 1);
+    if (path)
+        sgl_log("ignoring %s: the path is too long", name);
+    return NULL;
+}
+
+static sgl_frame_range read_frames(const char *screenshot)
+{
+    const char *text = read_text("STIPPLEGL_FRAME");
+    const sgl_frame_range range = sgl_parse_frame_range(text ? text : "1");
+    if (!range.first)
+        sgl_log("ignoring STIPPLEGL_FRAME=%s: expected a number from 1 up, or a range such as 1-9",
+                text);
+    else if (range.numbered && screenshot && !sgl_find_number_field(screenshot))
+        sgl_log("ignoring STIPPLEGL_FRAME=%s: a range needs %%d in the screenshot's name", text);
+    else
+        return range;
+    return (sgl_frame_range){1, 1};
+}
+
+static bool read_base_version_only(void)
+{
+    const char *text = read_text("STIPPLEGL_GL_VERSION");
+    if (text && strcmp(text, "1.5") != 0 && strcmp(text, "2.1") != 0)
+        sgl_log("ignoring STIPPLEGL_GL_VERSION=%s: expected 1.5 or 2.1", text);
+    return text && strcmp(text, "1.5") == 0;
+}
+
 static void read_options(void)
 {
     int host_errno = errno;
@@ -62,14 +95,12 @@ static void read_options(void)
     options.fused = read_number("STIPPLEGL_FUSED", 0, 1, 1);
     options.debug = read_number("STIPPLEGL_DEBUG", 0, 1, 0);
     options.stats = read_number("STIPPLEGL_STATS", 0, 1, 0);
-    options.frame = read_number("STIPPLEGL_FRAME", 1, INT_MAX, 1);
-    /* Copied, since the host may rewrite its environment. */
-    static char screenshot[PATH_MAX];
-    const char *path = read_text("STIPPLEGL_SCREENSHOT");
-    if (path && strlen(path) < sizeof screenshot)
-        options.screenshot = memcpy(screenshot, path, strlen(path) + 1);
-    else if (path)
-        sgl_log("ignoring STIPPLEGL_SCREENSHOT: the path is too long");
+    static char screenshot[PATH_MAX], dump_shaders[PATH_MAX];
+    options.screenshot = read_path("STIPPLEGL_SCREENSHOT", screenshot);
+    options.frames = read_frames(options.screenshot);
+    options.base_version_only = read_base_version_only();
+    options.lenient = read_number("STIPPLEGL_LENIENT", 0, 1, 0);
+    options.dump_shaders = read_path("STIPPLEGL_DUMP_SHADERS", dump_shaders);
     errno = host_errno;
 }
 

@@ -67,8 +67,14 @@ static void print_statistics(unsigned frame, sgl_binding *binding)
 static void save_if_wanted(unsigned frame, const sgl_image *image, bool color_index)
 {
     const sgl_options *options = sgl_get_options();
-    if (options->screenshot && frame == (unsigned)options->frame)
-        sgl_save_screenshot(options->screenshot, image, color_index);
+    if (!options->screenshot || frame < (unsigned)options->frames.first ||
+        frame > (unsigned)options->frames.last)
+        return;
+    char path[PATH_MAX];
+    if (sgl_name_frame(path, options->screenshot, options->frames, (int)frame))
+        sgl_save_screenshot(path, image, color_index);
+    else
+        sgl_log("cannot save the screenshot of frame %u: the path is too long", frame);
 }
 
 static void free_unshown(unshown_frame *frame)
@@ -118,6 +124,7 @@ __attribute__((destructor)) static void settle_last_frame(void)
         save_if_wanted(1, last->image, last->color_index);
     }
     free_unshown(last);
-    if (options->screenshot && frames < (unsigned)options->frame)
-        sgl_log("no screenshot of frame %d: the program ended after %u", options->frame, frames);
+    if (options->screenshot && frames < (unsigned)options->frames.last)
+        sgl_log("no screenshot of frame %d: the program ended after %u", options->frames.last,
+                frames);
 }

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "winsys/glx/glx.h"
+#include "winsys/version.h"
 
 static const char extensions[] = "GLX_ARB_create_context "
                                  "GLX_ARB_create_context_profile "
@@ -92,8 +93,8 @@ static Bool renderer_integer(int attribute, unsigned *values)
         values[0] = GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB;
         break;
     case GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA:
-        values[0] = 1;
-        values[1] = 5;
+        values[0] = (unsigned)sgl_offered_version().major;
+        values[1] = (unsigned)sgl_offered_version().minor;
         break;
     case GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA:
     case GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA:
