@@ -125,6 +125,12 @@ SGL_INLINE vf vf_clamp(vf value, float low, float high)
     return vf_min(vf_max(value, vf_splat(low)), vf_splat(high));
 }
 
+/* Processors make NaNs with different signs and payloads. This gives them all the same bits. */
+SGL_INLINE vf vf_one_nan(vf value)
+{
+    return vf_select(vf_le(value, value), value, (vf)vi_splat(0x7FC00000));
+}
+
 /* The remainder of a non-negative value whose quotient is below 2^21. */
 SGL_INLINE vi vi_modulo(vi value, int32_t period)
 {
