@@ -31,6 +31,9 @@ typedef struct sgl_values {
     sgl_scissor_values scissor;
     sgl_multisample_values multisample;
     struct {
+        GLenum vertex, fragment, read; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
+    } clamp;
+    struct {
         bool enabled[SGL_STAGES]; /* ARB programs */
         bool point_size, two_sided;
     } program;

@@ -40,6 +40,7 @@ static int copy_count(const sgl_variable *variable)
 {
     return variable->selector == SGL_SINGLE            ? 1
            : variable->selector == SGL_BY_STENCIL_FACE ? 2
+           : variable->selector == SGL_BY_DRAW_BUFFER  ? SGL_MAX_DRAW_BUFFERS
                                                        : SGL_MAX_TEXTURE_UNITS;
 }
 
@@ -83,7 +84,7 @@ static const sgl_variable *find(GLenum name, uint32_t *dirty)
 static char *place_of(const sgl_context *ctx, const sgl_variable *variable)
 {
     const ptrdiff_t copies[] = {0, ctx->values.texture.active, ctx->client.active_texture,
-                                ctx->values.stencil.active_face == GL_BACK};
+                                ctx->values.stencil.active_face == GL_BACK, 0};
     return (char *)ctx + variable->offset + copies[variable->selector] * variable->stride;
 }
 
@@ -196,6 +197,8 @@ static void set_capability(sgl_context *ctx, GLenum cap, sgl_variable_type type,
     if (cap == GL_COLOR_MATERIAL)
         sgl_apply_color_material(ctx);
     SGL_SET(*(bool *)place_of(ctx, variable), enabled, dirty);
+    for (int i = 1; variable->selector == SGL_BY_DRAW_BUFFER && i < SGL_MAX_DRAW_BUFFERS; i++)
+        SGL_SET(((bool *)place_of(ctx, variable))[i], enabled, dirty);
 }
 
 void sgl_Enable(sgl_context *ctx, GLenum cap)

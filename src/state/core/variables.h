@@ -22,6 +22,7 @@ typedef enum sgl_selector {
     SGL_BY_UNIT,
     SGL_BY_CLIENT_UNIT,
     SGL_BY_STENCIL_FACE,
+    SGL_BY_DRAW_BUFFER, /* the first is queried, and glEnable sets them all */
 } sgl_selector;
 
 typedef struct sgl_variable {
