@@ -8,10 +8,14 @@
 
 typedef struct sgl_executable sgl_executable;
 
+#define SGL_EXCERPT_SIZE 204
+
 /* What a step has to tell. The caller frees `log`, which is NULL if there is nothing to say. */
 typedef struct sgl_report {
     char *log;
     bool out_of_memory;
+    /* The line of the first error and, below it, a caret; no last newline. Empty if there is none. */
+    char excerpt[SGL_EXCERPT_SIZE];
 } sgl_report;
 
 /* The strings of glShaderSource, end to end. */
