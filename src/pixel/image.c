@@ -53,13 +53,16 @@ static uint32_t *align_to(void *memory, size_t alignment)
     return (uint32_t *)((char *)memory + (-(uintptr_t)memory & (alignment - 1)));
 }
 
-sgl_image *sgl_image_create(int width, int height, int layers)
+static sgl_image *new_plane(sgl_storage storage, int width, int height, int layers)
 {
-    uint64_t pixels = (uint64_t)width * (uint64_t)height * (uint64_t)layers;
-    sgl_image *image =
-        pixels <= MAX_BYTES / sizeof(uint32_t) ? new_header(width, height, layers) : NULL;
+    /* The sampler's offsets are 32 bits, and count bytes or words, whichever a pixel fills. */
+    const uint64_t pixels = (uint64_t)width * (uint64_t)height * (uint64_t)layers;
+    sgl_image *image = pixels * (uint64_t)SGL_MAX(sgl_pixel_size(storage), 4) <= MAX_BYTES
+                           ? new_header(width, height, layers)
+                           : NULL;
     if (!image)
         return NULL;
+    image->storage = storage;
     if (sgl_image_bytes(image) >= SGL_HUGE_PAGE) {
         image->memory = image->pixels = sgl_map_private_pages(sgl_image_bytes(image) + SLACK);
         image->release = free_mapping;
@@ -71,6 +74,17 @@ sgl_image *sgl_image_create(int width, int height, int layers)
         return image;
     free(image);
     return NULL;
+}
+
+sgl_image *sgl_image_create_as(sgl_storage storage, int width, int height, int layers)
+{
+    sgl_image *image = new_plane(storage, width, height, layers);
+    if (image && storage == SGL_D32F_S8 &&
+        !(image->stencil = new_plane(SGL_WORD, width, height, layers))) {
+        sgl_image_unref(image);
+        return NULL;
+    }
+    return image;
 }
 
 sgl_image *sgl_image_wrap_top_down(int width, int height, uint32_t *first_row, void *memory,
@@ -88,7 +102,8 @@ sgl_image *sgl_image_wrap_top_down(int width, int height, uint32_t *first_row, v
 
 sgl_image *sgl_image_clone(const sgl_image *image)
 {
-    sgl_image *clone = sgl_image_create(image->width, image->height, image->layers);
+    sgl_image *clone =
+        sgl_image_create_as(image->storage, image->width, image->height, image->layers);
     if (clone)
         sgl_image_copy(clone, image, sgl_image_bounds(image));
     return clone;
@@ -103,22 +118,32 @@ sgl_image *sgl_image_ref(sgl_image *image)
 
 void sgl_image_unref(sgl_image *image)
 {
-    if (image && atomic_fetch_sub(&image->references, 1) == 1) {
+    while (image && atomic_fetch_sub(&image->references, 1) == 1) {
+        sgl_image *stencil = image->stencil;
         if (image->release)
             image->release(image);
         free(image->strips);
         free(image);
+        image = stencil;
     }
+}
+
+static void copy_plane(sgl_image *to, const sgl_image *from, sgl_rect area)
+{
+    sgl_image_touch(to, area);
+    for (int layer = 0; layer < to->layers; layer++)
+        for (int y = area.y0; y < area.y1; y++)
+            memcpy(sgl_image_at(to, area.x0, y, layer),
+                   sgl_image_at(from, area.x0, y, SGL_MIN(layer, from->layers - 1)),
+                   (size_t)(area.x1 - area.x0) * (size_t)sgl_pixel_size(to->storage));
 }
 
 void sgl_image_copy(sgl_image *to, const sgl_image *from, sgl_rect area)
 {
+    SGL_ASSERT(to->storage == from->storage);
     if (sgl_rect_is_empty(area))
         return;
-    sgl_image_touch(to, area);
-    for (int layer = 0; layer < to->layers; layer++)
-        for (int y = area.y0; y < area.y1; y++)
-            memcpy(sgl_image_row(to, y, layer) + area.x0,
-                   sgl_image_row(from, y, SGL_MIN(layer, from->layers - 1)) + area.x0,
-                   (size_t)(area.x1 - area.x0) * sizeof(uint32_t));
+    copy_plane(to, from, area);
+    if (to->stencil)
+        copy_plane(to->stencil, from->stencil, area);
 }

@@ -16,4 +16,5 @@ kernel_sources += files(
   'kernel/decode.c',
   'kernel/elements.c',
   'kernel/encode.c',
+  'kernel/stored.c',
 )

@@ -38,7 +38,7 @@ typedef struct sgl_sampler {
     bool magnify_linear, minify_linear;
     sgl_wrap wrap[3];
     sgl_mipmapping mipmapping;
-    float min_lod, max_lod;
+    float lod_bias, min_lod, max_lod;
     float anisotropy;
     uint32_t border;      /* as a texel */
     uint32_t keep, force; /* the result is (filtered & keep) | force */
@@ -48,6 +48,14 @@ typedef struct sgl_sampler {
     int level_count;
     sgl_sampler_level levels[]; /* face by face, from the base level */
 } sgl_sampler;
+
+/* It has no levels. */
+extern const sgl_sampler sgl_incomplete_sampler;
+
+static inline size_t sgl_image_count(const sgl_sampler *sampler)
+{
+    return (size_t)sampler->level_count * (sampler->cube ? SGL_CUBE_FACES : 1);
+}
 
 /* Without mipmaps to fall back on, a long footprint would need a tap for every texel. */
 static inline bool sgl_sampler_is_anisotropic(const sgl_sampler *sampler)

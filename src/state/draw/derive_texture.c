@@ -128,7 +128,7 @@ bool sgl_derive_stages(sgl_context *ctx)
             continue;
         if (!sgl_batch_hold(ctx, sampler))
             return false;
-        const float bias = texture->parameters.lod_bias + ctx->values.texture.units[unit].lod_bias;
+        const float bias = sampler->lod_bias + ctx->values.texture.lod_bias[unit];
         units[count] = (uint8_t)unit;
         stages[count++] =
             (sgl_texture_stage){sampler, SGL_CLAMP(bias, -SGL_MAX_LOD_BIAS, SGL_MAX_LOD_BIAS),
@@ -139,4 +139,26 @@ bool sgl_derive_stages(sgl_context *ctx)
     set_stage_units(ctx, units, count);
     return !count || (ctx->derived.raster.stages =
                           sgl_batch_copy(ctx, stages, (size_t)count * sizeof *stages));
+}
+
+const sgl_sampler *sgl_derive_shader_sampler(sgl_context *ctx, int unit, sgl_texture_target target)
+{
+    SGL_ASSERT(unit >= 0 && unit < SGL_MAX_IMAGE_UNITS);
+    sgl_sampler *sampler = sgl_sampler_of(ctx, ctx->textures[unit][target]);
+    if (!sampler)
+        return &sgl_incomplete_sampler;
+    if (!sgl_batch_hold(ctx, sampler))
+        return NULL;
+    const float unit_bias = ctx->values.texture.lod_bias[unit];
+    if (unit_bias == 0)
+        return sampler;
+    /* The copy borrows the images of the held sampler. Other threads may change the count. */
+    const size_t size = sizeof *sampler + sgl_image_count(sampler) * sizeof *sampler->levels,
+                 skipped = sizeof sampler->shared;
+    sgl_sampler *biased = sgl_batch_alloc(ctx, size);
+    if (biased) {
+        memcpy((char *)biased + skipped, (const char *)sampler + skipped, size - skipped);
+        biased->lod_bias += unit_bias;
+    }
+    return biased;
 }

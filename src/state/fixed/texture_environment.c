@@ -31,12 +31,14 @@ static GLenum *enum_parameter(sgl_unit_values *unit, GLenum pname)
                                         : NULL;
 }
 
-static float *float_parameter(sgl_unit_values *unit, GLenum pname)
+static float *float_parameter(sgl_context *ctx, GLenum pname)
 {
-    return pname == GL_RGB_SCALE          ? &unit->rgb.scale
-           : pname == GL_ALPHA_SCALE      ? &unit->alpha.scale
-           : pname == GL_TEXTURE_LOD_BIAS ? &unit->lod_bias
-                                          : NULL;
+    sgl_unit_values *unit = sgl_active_unit(ctx);
+    return pname == GL_RGB_SCALE     ? &unit->rgb.scale
+           : pname == GL_ALPHA_SCALE ? &unit->alpha.scale
+           : pname == GL_TEXTURE_LOD_BIAS
+               ? &ctx->values.texture.lod_bias[ctx->values.texture.active]
+               : NULL;
 }
 
 static bool accepts(GLenum pname, GLenum param)
@@ -65,7 +67,7 @@ static bool check_names(sgl_context *ctx, GLenum target, GLenum pname)
     const GLenum owner = pname == GL_TEXTURE_LOD_BIAS ? GL_TEXTURE_FILTER_CONTROL
                          : pname == GL_COORD_REPLACE  ? GL_POINT_SPRITE
                          : pname == GL_TEXTURE_ENV_COLOR || enum_parameter(unit, pname) ||
-                                 float_parameter(unit, pname)
+                                 float_parameter(ctx, pname)
                              ? GL_TEXTURE_ENV
                              : GL_NONE;
     SGL_REQUIRE_ENUM_OR(false, owner == target, pname);
@@ -84,10 +86,10 @@ void sgl_TexEnv(sgl_context *ctx, GLenum target, GLenum pname, sgl_vec4 value)
         SGL_REQUIRE_VALUE(param <= GL_TRUE, param);
         SGL_SET(ctx->values.point.coord_replace[ctx->values.texture.active], param,
                 SGL_DIRTY_TEXTURE);
-    } else if (float_parameter(unit, pname)) {
+    } else if (float_parameter(ctx, pname)) {
         const float scale = pname == GL_TEXTURE_LOD_BIAS ? 1 : value[0];
         SGL_REQUIRE_VALUE(scale == 1 || scale == 2 || scale == 4, scale);
-        SGL_SET(*float_parameter(unit, pname), value[0], SGL_DIRTY_TEXTURE);
+        SGL_SET(*float_parameter(ctx, pname), value[0], SGL_DIRTY_TEXTURE);
     } else {
         SGL_REQUIRE_ENUM(accepts(pname, param), param);
         SGL_SET(*enum_parameter(unit, pname), param, SGL_DIRTY_TEXTURE);
@@ -103,8 +105,8 @@ void sgl_GetTexEnv(sgl_context *ctx, GLenum target, GLenum pname, sgl_result *re
         sgl_result_vector(result, unit->color, 4, true);
     else if (pname == GL_COORD_REPLACE)
         sgl_result_number(result, ctx->values.point.coord_replace[ctx->values.texture.active]);
-    else if (float_parameter(unit, pname))
-        sgl_result_number(result, *float_parameter(unit, pname));
+    else if (float_parameter(ctx, pname))
+        sgl_result_number(result, *float_parameter(ctx, pname));
     else
         sgl_result_number(result, *enum_parameter(unit, pname));
 }

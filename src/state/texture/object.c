@@ -61,7 +61,7 @@ bool sgl_init_textures(sgl_context *ctx)
         if (!(ctx->default_textures[target] = new_texture(0, target)) ||
             !(ctx->proxies[target] = new_texture(0, target)))
             return false;
-        for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++)
             sgl_bind_texture(ctx, unit, ctx->default_textures[target]);
     }
     return true;
@@ -70,7 +70,7 @@ bool sgl_init_textures(sgl_context *ctx)
 void sgl_free_textures(sgl_context *ctx)
 {
     for (int target = 0; target < SGL_TEXTURE_TARGETS; target++) {
-        for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++)
             sgl_unref(ctx->textures[unit][target]);
         sgl_unref(ctx->default_textures[target]);
         sgl_unref(ctx->proxies[target]);
@@ -133,7 +133,7 @@ void sgl_GenTextures(sgl_context *ctx, GLsizei n, GLuint *textures)
 static void unbind_texture(sgl_context *ctx, void *object)
 {
     const sgl_texture *texture = object;
-    for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++)
         if (ctx->textures[unit][texture->target] == texture)
             sgl_bind_texture(ctx, unit, ctx->default_textures[texture->target]);
     sgl_detach_from_bound(ctx, texture);

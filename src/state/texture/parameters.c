@@ -135,9 +135,9 @@ void sgl_GetTexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_resu
 static GLenum component_named(GLenum pname)
 {
     switch (pname) {
-    case GL_TEXTURE_RED_SIZE:
-    case GL_TEXTURE_GREEN_SIZE:
-    case GL_TEXTURE_BLUE_SIZE: return GL_RED;
+    case GL_TEXTURE_RED_SIZE: return GL_RED;
+    case GL_TEXTURE_GREEN_SIZE: return GL_GREEN;
+    case GL_TEXTURE_BLUE_SIZE: return GL_BLUE;
     case GL_TEXTURE_ALPHA_SIZE: return GL_ALPHA;
     case GL_TEXTURE_LUMINANCE_SIZE: return GL_LUMINANCE;
     case GL_TEXTURE_INTENSITY_SIZE: return GL_INTENSITY;

@@ -103,7 +103,7 @@ static void set_texel_rules(sgl_sampler *sampler, const sgl_texture_parameters *
 static void destroy_sampler(void *shared)
 {
     sgl_sampler *sampler = shared;
-    for (int i = 0; i < sampler->level_count * (sampler->cube ? SGL_CUBE_FACES : 1); i++)
+    for (size_t i = 0; i < sgl_image_count(sampler); i++)
         sgl_image_unref(sampler->levels[i].image);
     free(sampler);
 }
@@ -132,6 +132,7 @@ static sgl_sampler *new_sampler(const sgl_texture *texture, int level_count)
     for (int axis = 0; axis < 3; axis++)
         sampler->wrap[axis] = wrap_of(parameters->wrap[axis], sampler->levels[0].size[axis],
                                       sampler->magnify_linear || sampler->minify_linear);
+    sampler->lod_bias = parameters->lod_bias;
     sampler->min_lod = SGL_CLAMP(parameters->min_lod, -1000, 1000);
     sampler->max_lod = SGL_CLAMP(parameters->max_lod, -1000, 1000);
     sampler->anisotropy =

@@ -102,6 +102,11 @@ void sgl_init_texgen(sgl_context *ctx);
 /* texture_sampler.c: NULL if the texture is incomplete (section 3.8.10). */
 sgl_sampler *sgl_sampler_of(sgl_context *ctx, sgl_texture *texture);
 
+/* derive_texture.c: what a shader finds at an image unit, which is sgl_incomplete_sampler if there
+ * is no complete texture. It lasts as the snapshots do, and SGL_DIRTY_TEXTURE outdates it. Needs
+ * the share group's lock. NULL: out of memory. */
+const sgl_sampler *sgl_derive_shader_sampler(sgl_context *ctx, int unit, sgl_texture_target target);
+
 /* From the base level on; 0 if the texture is incomplete. */
 int sgl_count_sampled_levels(const sgl_texture *texture);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pixel/transfer.h"
+#include "shader/slots.h"
 #include "texture/sampler.h"
 #include "util/maths.h"
 
@@ -29,14 +30,14 @@ typedef struct sgl_combine_values {
 typedef struct sgl_unit_values {
     bool enabled[SGL_TEXTURE_TARGETS];
     GLenum mode;
-    float lod_bias;
     sgl_vec4 color;
     sgl_combine_values rgb, alpha;
     sgl_texgen_values texgen[4];
 } sgl_unit_values;
 
 typedef struct sgl_texture_values {
-    GLint active; /* from 0 */
+    GLint active; /* from 0; an image unit, which may be beyond `units` */
+    float lod_bias[SGL_MAX_IMAGE_UNITS];
     sgl_unit_values units[SGL_MAX_TEXTURE_UNITS];
 } sgl_texture_values;
 
