@@ -13,6 +13,10 @@
 #define SGL_GUARD_MIN (-24576)
 #define SGL_GUARD_MAX 32000
 
+/* The samples of a pixel: a rotated grid, in sub-pixels from the centre. */
+static const int sgl_sample_x[SGL_SAMPLES] = {-32, 96, -96, 32};
+static const int sgl_sample_y[SGL_SAMPLES] = {-96, -32, 32, 96};
+
 #define SGL_MAX_LINE_WIDTH 255
 #define SGL_MAX_POINT_SIZE 255
 
@@ -37,7 +41,7 @@ typedef struct sgl_shape_state {
     bool flat;
     bool first_vertex_provokes; /* a flat line takes its colours from its start, not its end */
     bool depth_clamp;           /* depths may lie outside the range, and fragments are clamped */
-    bool point_smooth, point_sprite;
+    bool point_smooth, point_sprite, sprite_origin_is_lower;
     bool line_smooth, line_stipple;
     bool polygon_smooth, front_is_clockwise;
     float point_size, line_width;
@@ -99,6 +103,7 @@ typedef struct sgl_fragment_state {
     bool alpha_test, stencil_test, depth_test, depth_write;
     bool depth_only_tightens; /* what fails the depth test now will still fail it later */
     bool dither;
+    bool needs_facing; /* for the stencil test or the shader */
     uint8_t alpha_reference;
     sgl_comparison alpha, depth;
     sgl_stencil_face stencil[2]; /* front, back */

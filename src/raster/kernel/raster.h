@@ -116,10 +116,6 @@ struct sgl_raster {
     sgl_fragments fragments;
 };
 
-/* The rotated grid, in sub-pixels from the centre. */
-static const int sgl_sample_x[SGL_SAMPLES] = {-32, 96, -96, 32};
-static const int sgl_sample_y[SGL_SAMPLES] = {-96, -32, 32, 96};
-
 /* The words of the primitives that a band has picked from a run, for one group. */
 typedef struct sgl_group {
     const uint32_t *a, *b, *c, *d;

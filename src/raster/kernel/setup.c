@@ -332,7 +332,7 @@ static void set_up_points(sgl_raster *raster, const sgl_group *group)
     const vf across = state->shape.point_sprite ? 1.0f / size : zero;
     set_level_planes(planes, at);
     planes->b1.dx = across;
-    planes->b2.dy = -across;
+    planes->b2.dy = state->shape.sprite_origin_is_lower ? across : -across;
     set_vertex_data(raster, group->a, group->live);
     for (int stage = 0; state->shape.point_sprite && stage < state->stage_count; stage++) {
         if (!state->stages[stage].sprite_coordinates)

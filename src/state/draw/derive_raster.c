@@ -1,6 +1,8 @@
 /* Derives the parameters of rasterization and of the per-fragment operations. */
+#include "shader/executable.h"
 #include "state/draw/derive.h"
 #include "state/draw/submit.h"
+#include "state/fixed/fragment_operations.h"
 #include "state/fixed/query.h"
 
 void sgl_derive_shape(sgl_context *ctx)
@@ -19,6 +21,7 @@ void sgl_derive_shape(sgl_context *ctx)
         .flat = values->lighting.shade_model == GL_FLAT,
         .point_smooth = values->point.smooth && !values->point.sprite && !multisample,
         .point_sprite = values->point.sprite,
+        .sprite_origin_is_lower = values->point.sprite_origin == GL_LOWER_LEFT,
         .line_smooth = values->line.smooth && !multisample,
         .line_stipple = values->line.stipple,
         .polygon_smooth = values->polygon.smooth && !multisample,
@@ -89,6 +92,8 @@ static void derive_multisampling(const sgl_context *ctx, sgl_fragment_state *sta
     const __typeof__(ctx->values.multisample) *multisample = &ctx->values.multisample;
     state->alpha_to_coverage = multisample->alpha_to_coverage && !ctx->color_index;
     state->alpha_to_one = multisample->alpha_to_one && !ctx->color_index;
+    if (multisample->masked)
+        state->sample_mask = (uint8_t)multisample->mask;
     for (int sample = 0; multisample->coverage && sample < SGL_SAMPLES; sample++)
         if (((float)sample + 0.5f <= multisample->value * SGL_SAMPLES) == multisample->invert)
             state->sample_mask &= (uint8_t) ~(1u << sample);
@@ -97,7 +102,7 @@ static void derive_multisampling(const sgl_context *ctx, sgl_fragment_state *sta
 uint32_t sgl_write_mask(const sgl_context *ctx)
 {
     const sgl_target *target = &ctx->queue->target;
-    const bool *mask = ctx->values.color.mask;
+    const bool *mask = ctx->values.color.masks[0];
     if (!target->color[0])
         return 0;
     if (ctx->color_index)
@@ -116,6 +121,7 @@ void sgl_derive_fragment(sgl_context *ctx)
     const sgl_values *values = &ctx->values;
     const sgl_target *target = &ctx->queue->target;
     sgl_fragment_state *state = &ctx->derived.raster.fragment;
+    const bool needed_facing = state->needs_facing;
     const GLenum depth = values->depth.function;
     const bool depth_test =
         values->depth.test && target->depth && (depth != GL_ALWAYS || values->depth.write);
@@ -136,17 +142,26 @@ void sgl_derive_fragment(sgl_context *ctx)
     };
     if (state->alpha_test) {
         state->alpha = sgl_comparison_for(values->color.alpha_function);
-        state->alpha_reference = (uint8_t)sgl_round(values->color.alpha_reference * 255);
+        state->alpha_reference =
+            (uint8_t)sgl_round(sgl_saturate(values->color.alpha_reference) * 255);
     }
-    for (int side = 0; state->stencil_test && side < 2; side++)
-        state->stencil[side] =
-            derive_stencil(&values->stencil.faces[side && values->stencil.two_sided]);
+    const sgl_executable *shader = ctx->derived.executables[SGL_FRAGMENT_STAGE];
+    state->needs_facing = shader && shader->inputs.components[SGL_VARYING_FRONT_FACING];
+    if (state->stencil_test) {
+        const sgl_stencil_face_values *front = values->stencil.faces,
+                                      *back = sgl_back_stencil(&values->stencil);
+        state->stencil[0] = derive_stencil(front);
+        state->stencil[1] = derive_stencil(back);
+        state->needs_facing |= sgl_differ(front, back, sizeof *front);
+    }
+    if (state->needs_facing != needed_facing)
+        ctx->dirty |= SGL_DIRTY_VERTEX;
     if (values->fog.enabled)
         state->fog = derive_fog(values);
     if (sgl_is_multisampling(ctx))
         derive_multisampling(ctx, state);
     if (ctx->color_index ? values->color.index_logic_op : values->color.color_logic_op)
         state->logic_op = values->color.logic_op == GL_COPY ? 0 : values->color.logic_op;
-    else if (values->color.blend && !ctx->color_index)
+    else if (values->color.blend[0] && !ctx->color_index)
         derive_blending(values, state);
 }

@@ -16,48 +16,17 @@ void sgl_SampleCoverage(sgl_context *ctx, GLfloat value, GLboolean invert)
     SET(multisample.invert, invert);
 }
 
+void sgl_SampleMaski(sgl_context *ctx, GLuint maskNumber, GLbitfield mask)
+{
+    SGL_REQUIRE_VALUE(maskNumber == 0, maskNumber);
+    SET(multisample.mask, mask);
+}
+
 void sgl_AlphaFunc(sgl_context *ctx, GLenum func, GLfloat ref)
 {
     SGL_REQUIRE_ENUM(sgl_is_comparison(func), func);
     SET(color.alpha_function, func);
-    SET(color.alpha_reference, sgl_saturate(ref));
-}
-
-#define ACTIVE_FACE stencil.faces[ctx->values.stencil.active_face == GL_BACK]
-
-void sgl_ActiveStencilFace(sgl_context *ctx, GLenum face)
-{
-    SGL_REQUIRE_ENUM(face == GL_FRONT || face == GL_BACK, face);
-    ctx->values.stencil.active_face = face;
-}
-
-void sgl_StencilFunc(sgl_context *ctx, GLenum func, GLint ref, GLuint mask)
-{
-    SGL_REQUIRE_ENUM(sgl_is_comparison(func), func);
-    SET(ACTIVE_FACE.function, func);
-    SET(ACTIVE_FACE.reference, SGL_CLAMP(ref, 0, 255));
-    SET(ACTIVE_FACE.value_mask, mask);
-}
-
-static bool is_stencil_op(GLenum op)
-{
-    return SGL_ONE_OF(op, GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP,
-                      GL_DECR_WRAP);
-}
-
-void sgl_StencilOp(sgl_context *ctx, GLenum fail, GLenum zfail, GLenum zpass)
-{
-    SGL_REQUIRE_ENUM(is_stencil_op(fail), fail);
-    SGL_REQUIRE_ENUM(is_stencil_op(zfail), zfail);
-    SGL_REQUIRE_ENUM(is_stencil_op(zpass), zpass);
-    SET(ACTIVE_FACE.on_fail, fail);
-    SET(ACTIVE_FACE.on_depth_fail, zfail);
-    SET(ACTIVE_FACE.on_pass, zpass);
-}
-
-void sgl_StencilMask(sgl_context *ctx, GLuint mask)
-{
-    SET(ACTIVE_FACE.write_mask, mask);
+    SET(color.alpha_reference, ref);
 }
 
 void sgl_DepthFunc(sgl_context *ctx, GLenum func)
@@ -117,7 +86,7 @@ void sgl_BlendEquation(sgl_context *ctx, GLenum mode)
 
 void sgl_BlendColor(sgl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    SET(color.blend_color, sgl_saturate4((sgl_vec4){red, green, blue, alpha}));
+    SET(color.blend_color, ((sgl_vec4){red, green, blue, alpha}));
 }
 
 void sgl_LogicOp(sgl_context *ctx, GLenum opcode)
@@ -126,13 +95,73 @@ void sgl_LogicOp(sgl_context *ctx, GLenum opcode)
     SET(color.logic_op, opcode);
 }
 
+#define REQUIRE_DRAW_BUFFER_OR(result, index)                                \
+    SGL_REQUIRE_OR(result, (index) < SGL_MAX_DRAW_BUFFERS, GL_INVALID_VALUE, \
+                   "there is no draw buffer %u", index)
+
+void sgl_ColorMaski(sgl_context *ctx, GLuint index, GLboolean r, GLboolean g, GLboolean b,
+                    GLboolean a)
+{
+    REQUIRE_DRAW_BUFFER_OR(, index);
+    const bool mask[4] = {r, g, b, a};
+    if (sgl_differ(ctx->values.color.masks[index], mask, sizeof mask)) {
+        memcpy(ctx->values.color.masks[index], mask, sizeof mask);
+        ctx->dirty |= SGL_DIRTY_FRAGMENT;
+    }
+}
+
 void sgl_ColorMask(sgl_context *ctx, GLboolean red, GLboolean green, GLboolean blue,
                    GLboolean alpha)
 {
-    SET(color.mask[0], red);
-    SET(color.mask[1], green);
-    SET(color.mask[2], blue);
-    SET(color.mask[3], alpha);
+    for (GLuint index = 0; index < SGL_MAX_DRAW_BUFFERS; index++)
+        sgl_ColorMaski(ctx, index, red, green, blue, alpha);
+}
+
+/* Blending is the one switch that each draw buffer has. Raises the error and gives NULL. */
+static bool *indexed_switch(sgl_context *ctx, GLenum target, GLuint index)
+{
+    SGL_REQUIRE_ENUM_OR(NULL, target == GL_BLEND, target);
+    REQUIRE_DRAW_BUFFER_OR(NULL, index);
+    return &ctx->values.color.blend[index];
+}
+
+static void set_indexed_switch(sgl_context *ctx, GLenum target, GLuint index, bool enabled)
+{
+    bool *place = indexed_switch(ctx, target, index);
+    if (place)
+        SGL_SET(*place, enabled, SGL_DIRTY_FRAGMENT);
+}
+
+void sgl_Enablei(sgl_context *ctx, GLenum target, GLuint index)
+{
+    set_indexed_switch(ctx, target, index, true);
+}
+
+void sgl_Disablei(sgl_context *ctx, GLenum target, GLuint index)
+{
+    set_indexed_switch(ctx, target, index, false);
+}
+
+GLboolean sgl_IsEnabledi(sgl_context *ctx, GLenum target, GLuint index)
+{
+    const bool *place = indexed_switch(ctx, target, index);
+    return place && *place;
+}
+
+void sgl_GetIndexed(sgl_context *ctx, GLenum target, GLuint index, sgl_result *result)
+{
+    if (target == GL_SAMPLE_MASK_VALUE) {
+        SGL_REQUIRE_VALUE(index == 0, index);
+        sgl_read_variable(ctx, target, result);
+    } else if (target == GL_COLOR_WRITEMASK) {
+        REQUIRE_DRAW_BUFFER_OR(, index);
+        const bool *mask = ctx->values.color.masks[index];
+        sgl_result_vector(result, (sgl_vec4){mask[0], mask[1], mask[2], mask[3]}, 4, false);
+    } else {
+        const bool *place = indexed_switch(ctx, target, index);
+        if (place)
+            sgl_result_number(result, *place);
+    }
 }
 
 void sgl_IndexMask(sgl_context *ctx, GLuint mask)

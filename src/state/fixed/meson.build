@@ -6,6 +6,7 @@ core_sources += files(
   'query.c',
   'rasterization.c',
   'render_mode.c',
+  'stencil.c',
   'texture_coordinates.c',
   'texture_environment.c',
   'transform.c',

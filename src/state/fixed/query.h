@@ -5,5 +5,6 @@
 
 struct sgl_query {
     sgl_object object;
+    GLenum target;
     sgl_sample_counter *counter; /* new at each glBeginQuery: queued drawing may hold the last */
 };

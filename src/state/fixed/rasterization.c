@@ -12,8 +12,12 @@ void sgl_PointSize(sgl_context *ctx, GLfloat size)
 
 void sgl_PointParameter(sgl_context *ctx, GLenum pname, sgl_vec4 value)
 {
-    SGL_REQUIRE_ENUM(pname >= GL_POINT_SIZE_MIN && pname <= GL_POINT_DISTANCE_ATTENUATION, pname);
+    const bool is_origin = pname == GL_POINT_SPRITE_COORD_ORIGIN;
+    SGL_REQUIRE_ENUM(
+        is_origin || (pname >= GL_POINT_SIZE_MIN && pname <= GL_POINT_DISTANCE_ATTENUATION), pname);
     const float param = value[0];
+    SGL_REQUIRE_VALUE(!is_origin || SGL_ONE_OF(sgl_enum_of(value), GL_LOWER_LEFT, GL_UPPER_LEFT),
+                      param);
     SGL_REQUIRE_VALUE(pname == GL_POINT_DISTANCE_ATTENUATION || param >= 0, param);
     sgl_set_vector(ctx, pname, value);
 }
@@ -103,5 +107,8 @@ void sgl_Fog(sgl_context *ctx, GLenum pname, sgl_vec4 value)
     SGL_REQUIRE_ENUM(pname != GL_FOG_MODE || SGL_ONE_OF(param, GL_LINEAR, GL_EXP, GL_EXP2), param);
     SGL_REQUIRE_ENUM(
         pname != GL_FOG_COORD_SRC || SGL_ONE_OF(param, GL_FOG_COORD, GL_FRAGMENT_DEPTH), param);
-    sgl_set_vector(ctx, pname, pname == GL_FOG_COLOR ? sgl_saturate4(value) : value);
+    if (pname == GL_FOG_COLOR)
+        SGL_SET(ctx->values.fog.color, value, SGL_DIRTY_FRAGMENT);
+    else
+        sgl_set_vector(ctx, pname, value);
 }

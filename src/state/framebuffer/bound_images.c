@@ -83,14 +83,14 @@ bool sgl_update_target(sgl_context *ctx, bool overwrites)
     const sgl_framebuffer *framebuffer = ctx->draw_framebuffer;
     const uint32_t stamp = sgl_drawable_stamp(ctx->draw_drawable);
     sgl_target target;
-    if (!acquire(ctx, framebuffer, ctx->draw_drawable, framebuffer->draw_buffer,
+    if (!acquire(ctx, framebuffer, ctx->draw_drawable, framebuffer->draw.buffers[0],
                  overwrites ? SGL_FOR_OVERWRITING : SGL_FOR_DRAWING, &target))
         return false;
     sgl_queue_set_target(sgl_queue_of(ctx), &target);
     sgl_release_images(&target);
     ctx->derived.drawable_stamp = stamp;
     ctx->derived.draws_to_front =
-        sgl_window_buffers(framebuffer->draw_buffer) >> SGL_BUFFER_FRONT & 1;
+        sgl_window_buffers(framebuffer->draw.buffers[0]) >> SGL_BUFFER_FRONT & 1;
     ctx->dirty = SGL_DIRTY_ALL & ~SGL_DIRTY_TARGET;
     return true;
 }
@@ -100,5 +100,6 @@ bool sgl_acquire_read_target(sgl_context *ctx, bool color, sgl_target *target)
     SGL_LOCK_SHARED(ctx);
     sgl_finish_drawing(ctx);
     return acquire(ctx, ctx->read_framebuffer, ctx->read_drawable,
-                   color ? ctx->read_framebuffer->read_buffer : GL_NONE, SGL_FOR_READING, target);
+                   color ? ctx->read_framebuffer->read.buffers[0] : GL_NONE, SGL_FOR_READING,
+                   target);
 }

@@ -9,7 +9,7 @@ static bool overwrites_colors(sgl_context *ctx, GLbitfield mask)
 {
     const sgl_values *values = &ctx->values;
     const GLint *box = values->scissor.box;
-    const bool *channels = values->color.mask;
+    const bool *channels = values->color.masks[0];
     return mask & GL_COLOR_BUFFER_BIT && ctx->render_mode == GL_RENDER && ctx->draw_drawable &&
            (ctx->color_index ? (values->color.index_mask & 255) == 255
                              : channels[0] && channels[1] && channels[2] && channels[3]) &&
@@ -50,7 +50,7 @@ void sgl_Clear(sgl_context *ctx, GLbitfield mask)
 
 void sgl_ClearColor(sgl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    ctx->values.color.clear = sgl_saturate4((sgl_vec4){red, green, blue, alpha});
+    ctx->values.color.clear = (sgl_vec4){red, green, blue, alpha};
 }
 
 void sgl_ClearIndex(sgl_context *ctx, GLfloat c)

@@ -37,7 +37,7 @@ sgl_visual sgl_visual_of(sgl_context *ctx, const sgl_framebuffer *framebuffer)
             visual.depth = bits.depth;
         else if (point == SGL_STENCIL_POINT)
             visual.stencil = bits.stencil;
-        else if (framebuffer->draw_buffer == GL_COLOR_ATTACHMENT0 + (GLenum)point ||
+        else if (framebuffer->draw.buffers[0] == GL_COLOR_ATTACHMENT0 + (GLenum)point ||
                  !(visual.red | visual.alpha))
             visual = (sgl_visual){bits.red, bits.green, bits.blue, bits.alpha};
         visual.samples = (uint8_t)samples_of(attachment);
@@ -56,10 +56,15 @@ static bool suits(const sgl_attachment *attachment, int point)
                : sgl_base_bits(base, point == SGL_DEPTH_POINT ? GL_DEPTH : GL_STENCIL);
 }
 
-static bool lacks(const sgl_framebuffer *framebuffer, GLenum buffer)
+/* As in OpenGL 4.1, programs expect a depth-only framebuffer to work without GL_NONE. */
+static bool lacks(const sgl_framebuffer *framebuffer, const sgl_buffer_choice *choice)
 {
-    return buffer != GL_NONE &&
-           !sgl_attached_image(&framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0]);
+    for (int i = 0; choice->was_set && i < SGL_MAX_DRAW_BUFFERS; i++)
+        if (choice->buffers[i] != GL_NONE &&
+            !sgl_attached_image(
+                &framebuffer->attachments[choice->buffers[i] - GL_COLOR_ATTACHMENT0]))
+            return true;
+    return false;
 }
 
 GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuffer,
@@ -81,10 +86,9 @@ GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuff
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
     if (sample_counts & (sample_counts - 1))
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
-    /* As in OpenGL 4.1, programs expect a depth-only framebuffer to work without GL_NONE. */
-    if (framebuffer->draw_buffer_was_set && lacks(framebuffer, framebuffer->draw_buffer))
+    if (lacks(framebuffer, &framebuffer->draw))
         return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    if (framebuffer->read_buffer_was_set && lacks(framebuffer, framebuffer->read_buffer))
+    if (lacks(framebuffer, &framebuffer->read))
         return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
     return ctx->color_index ? GL_FRAMEBUFFER_UNSUPPORTED : GL_FRAMEBUFFER_COMPLETE;
 }

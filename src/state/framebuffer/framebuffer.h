@@ -23,11 +23,16 @@ static inline bool sgl_is_color_attachment_name(GLenum name)
 
 enum { SGL_DEPTH_POINT = SGL_MAX_COLOR_ATTACHMENTS, SGL_STENCIL_POINT, SGL_ATTACHMENT_POINTS };
 
+/* The colour buffers to draw to, or the one to read, by their names. */
+typedef struct sgl_buffer_choice {
+    uint16_t buffers[SGL_MAX_DRAW_BUFFERS];
+    bool was_set; /* by the program */
+} sgl_buffer_choice;
+
 /* The one named 0 is the window system's, and has no attachments. */
 struct sgl_framebuffer {
     sgl_object object;
-    GLenum draw_buffer, read_buffer;
-    bool draw_buffer_was_set, read_buffer_was_set;
+    sgl_buffer_choice draw, read;
     sgl_attachment attachments[SGL_ATTACHMENT_POINTS];
 };
 
@@ -44,7 +49,12 @@ static inline const sgl_texture_image *sgl_attached_image(const sgl_attachment *
 bool sgl_init_framebuffers(sgl_context *ctx);
 void sgl_free_framebuffers(sgl_context *ctx);
 
-/* The framebuffer that a `target` argument names. Raises the error and gives NULL. */
+static inline sgl_framebuffer *sgl_framebuffer_for(const sgl_context *ctx, GLenum target)
+{
+    return target == GL_READ_FRAMEBUFFER ? ctx->read_framebuffer : ctx->draw_framebuffer;
+}
+
+/* The same for a `target` argument that is yet to be checked. Raises the error and gives NULL. */
 sgl_framebuffer *sgl_bound_framebuffer(sgl_context *ctx, GLenum target);
 
 /* The drawable behind the window system's framebuffer for a `target` argument, or NULL. */
@@ -53,11 +63,7 @@ static inline const sgl_drawable *sgl_bound_drawable(const sgl_context *ctx, GLe
     return target == GL_READ_FRAMEBUFFER ? ctx->read_drawable : ctx->draw_drawable;
 }
 
-/* The draw or the read buffer, as an attribute group saves it. */
-typedef struct sgl_buffer_choice {
-    GLenum buffer;
-    bool was_set; /* by the program */
-} sgl_buffer_choice;
+/* color_buffers.c */
 
 /* `target` is GL_DRAW_FRAMEBUFFER or GL_READ_FRAMEBUFFER. A buffer that the framebuffer cannot have
  * is not restored. */
@@ -83,7 +89,7 @@ static inline int sgl_visual_bits(sgl_visual visual, unsigned component)
                          visual.alpha, visual.depth, visual.stencil}[component];
 }
 
-/* target.c. Both raise their own errors. */
+/* bound_images.c. Both raise their own errors. */
 
 /* Makes the draw framebuffer's images the queue's target. `overwrites` promises that all of the
  * colour is about to be cleared. */
@@ -93,7 +99,8 @@ bool sgl_update_target(sgl_context *ctx, bool overwrites);
 bool sgl_acquire_read_target(sgl_context *ctx, bool color, sgl_target *target);
 void sgl_release_images(const sgl_target *target);
 
-/* source.c: a rectangle of the read framebuffer, as far as it lies inside, after all drawing. */
+/* pixels/read_pixels.c: a rectangle of the read framebuffer, as far as it lies inside, after all
+ * drawing. */
 typedef struct sgl_source {
     sgl_view views[2]; /* two for depth and stencil; none if the rectangle is outside */
     int view_count;

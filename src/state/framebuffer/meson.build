@@ -4,6 +4,8 @@ core_sources += files(
   'blit.c',
   'bound_images.c',
   'clear.c',
+  'color_buffers.c',
+  'color_clamp.c',
   'completeness.c',
   'context_state.c',
   'drawable.c',

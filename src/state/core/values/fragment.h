@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raster/state.h"
+#include "shader/slots.h"
 #include "util/maths.h"
 
 /* The least width and size of smooth lines and points. Any larger value is drawn as it is. */
@@ -16,6 +17,7 @@ typedef struct sgl_stencil_face_values {
 typedef struct sgl_point_values {
     bool smooth, sprite, coord_replace[SGL_MAX_TEXTURE_UNITS];
     float size, smallest, largest, fade_threshold, attenuation[3];
+    GLenum sprite_origin;
 } sgl_point_values;
 
 typedef struct sgl_line_values {
@@ -47,11 +49,14 @@ typedef struct sgl_stencil_values {
     bool test, two_sided;
     GLenum active_face;
     GLint clear;
-    sgl_stencil_face_values faces[2];
+    sgl_stencil_face_values faces[2]; /* front, and the back of EXT_stencil_two_side */
+    sgl_stencil_face_values back;     /* that of OpenGL 2.0, in use unless `two_sided` */
 } sgl_stencil_values;
 
+/* Colours and the alpha reference are kept as they were given, and clamped where they are used. */
 typedef struct sgl_color_values {
-    bool alpha_test, blend, dither, index_logic_op, color_logic_op, mask[4];
+    bool alpha_test, dither, index_logic_op, color_logic_op, srgb;
+    bool blend[SGL_MAX_DRAW_BUFFERS], masks[SGL_MAX_DRAW_BUFFERS][4];
     GLenum alpha_function, logic_op;
     GLenum source_rgb, destination_rgb, source_alpha, destination_alpha;
     GLenum equation_rgb, equation_alpha;
@@ -66,6 +71,7 @@ typedef struct sgl_scissor_values {
 } sgl_scissor_values;
 
 typedef struct sgl_multisample_values {
-    bool enabled, alpha_to_coverage, alpha_to_one, coverage, invert;
+    bool enabled, alpha_to_coverage, alpha_to_one, coverage, invert, masked;
     float value;
+    GLbitfield mask;
 } sgl_multisample_values;
