@@ -41,7 +41,7 @@ endforeach
 
 instruction_sets = {'baseline': []}
 if host_machine.cpu_family() == 'x86_64'
-  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt', '-mf16c']
   instruction_sets += {
     'avx2': avx2 + ['-DSGL_BUILDING_AVX2'],
     'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-DSGL_BUILDING_AVX512'],

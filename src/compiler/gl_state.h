@@ -4,6 +4,11 @@
 
 #include "util/macros.h"
 
+#define SGL_STATE_LIGHTS 8
+#define SGL_STATE_CLIP_PLANES 6
+#define SGL_PROGRAM_MATRICES 8
+#define SGL_MAX_ARB_PARAMETERS 256 /* of the environment, and local to each program */
+
 typedef enum sgl_state_kind {
     /* `part` is the column, and `flags` has SGL_STATE_INVERSE and SGL_STATE_TRANSPOSE. */
     SGL_STATE_MODELVIEW,
@@ -30,6 +35,7 @@ typedef enum sgl_state_kind {
     SGL_STATE_POINT_SIZE,        /* size, least, greatest, fade threshold */
     SGL_STATE_POINT_ATTENUATION, /* constant, linear, quadratic, 1 */
     SGL_STATE_DEPTH_RANGE,       /* near, far, far - near, 1 */
+    SGL_STATE_COLOR_RANGE, /* the least and greatest that clamping leaves of a fragment's colour */
 
     /* Parameter `index` of an ARB program. */
     SGL_STATE_ENVIRONMENT_PARAMETER,

@@ -43,7 +43,7 @@ def _number(text: str, c_type: str, normalized: bool) -> tuple[str, bool]:
         return f"sgl_{table}_byte_values[(GLubyte){text}]", False
     if normalized and c_type not in ("GLfloat", "GLdouble"):
         return f"sgl_normalized({TYPE_NAMES[c_type]}, {text})", True
-    return (f"sgl_narrow({text})" if c_type in ("GLint", "GLdouble") else text), False
+    return (f"sgl_narrow({text})" if c_type in ("GLint", "GLuint", "GLdouble") else text), False
 
 
 def _vector_entry(function: Function, family: str, size: int, normalized: bool) -> EntryPoint:

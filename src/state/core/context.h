@@ -1,6 +1,7 @@
 /* The GL context. Each topic's file owns its part; see docs/architecture.md. */
 #pragma once
 
+#include "compiler/gl_state.h"
 #include "shader/slots.h"
 #include "state/core/dispatch_tables.h"
 #include "state/core/error.h"
@@ -13,6 +14,7 @@
 
 #define SGL_MAX_MATRIX_DEPTH 32
 #define SGL_MAX_TEXTURE_MATRIX_DEPTH 10
+#define SGL_MAX_PROGRAM_MATRIX_DEPTH 4
 #define SGL_MAX_ATTRIB_DEPTH 16
 #define SGL_MAX_NAME_DEPTH 128
 #define SGL_MAX_EVAL_ORDER 30
@@ -85,6 +87,7 @@ struct sgl_context {
     sgl_bitmap_run bitmaps;
 
     sgl_matrix_stack modelview, projection, texture_matrices[SGL_MAX_TEXTURE_UNITS];
+    sgl_matrix_stack program_matrices[SGL_PROGRAM_MATRICES];
     sgl_share_group *share;
     sgl_texture *textures[SGL_MAX_IMAGE_UNITS][SGL_TEXTURE_TARGETS];
     sgl_texture *default_textures[SGL_TEXTURE_TARGETS], *proxies[SGL_TEXTURE_TARGETS];
@@ -115,8 +118,9 @@ struct sgl_context {
     } client_frames[SGL_MAX_ATTRIB_DEPTH];
 
     sgl_pixel_map pixel_maps[SGL_PIXEL_MAPS];
-    sgl_matrix
-        matrices[2 * SGL_MAX_MATRIX_DEPTH + SGL_MAX_TEXTURE_UNITS * SGL_MAX_TEXTURE_MATRIX_DEPTH];
+    sgl_matrix matrices[2 * SGL_MAX_MATRIX_DEPTH +
+                        SGL_MAX_TEXTURE_UNITS * SGL_MAX_TEXTURE_MATRIX_DEPTH +
+                        SGL_PROGRAM_MATRICES * SGL_MAX_PROGRAM_MATRIX_DEPTH];
     sgl_immediate immediate;
 };
 

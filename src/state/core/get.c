@@ -24,17 +24,19 @@ static bool get_from_stack(sgl_context *ctx, GLenum pname, sgl_result *result)
         {GL_PROJECTION, GL_PROJECTION_MATRIX, GL_TRANSPOSE_PROJECTION_MATRIX,
          GL_PROJECTION_STACK_DEPTH},
         {GL_TEXTURE, GL_TEXTURE_MATRIX, GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH},
+        {0, GL_CURRENT_MATRIX_ARB, GL_TRANSPOSE_CURRENT_MATRIX_ARB,
+         GL_CURRENT_MATRIX_STACK_DEPTH_ARB},
     };
     for (const struct stack_names *names = stacks; names < stacks + SGL_COUNT(stacks); names++) {
-        const sgl_matrix_stack *stack = sgl_stack_for(ctx, names->mode);
-        if (pname == names->matrix)
-            get_matrix(*stack->top, result);
-        else if (pname == names->transpose)
-            get_matrix(sgl_matrix_transpose(stack->top), result);
-        else if (pname == names->depth)
-            sgl_result_number(result, (double)(stack->top - stack->bottom + 1));
-        else
+        if (!SGL_ONE_OF(pname, names->matrix, names->transpose, names->depth))
             continue;
+        const sgl_matrix_stack *stack =
+            sgl_stack_for(ctx, names->mode ? names->mode : ctx->values.transform.matrix_mode);
+        if (stack && pname == names->depth)
+            sgl_result_number(result, (double)(stack->top - stack->bottom + 1));
+        else if (stack)
+            get_matrix(pname == names->matrix ? *stack->top : sgl_matrix_transpose(stack->top),
+                       result);
         return true;
     }
     return false;

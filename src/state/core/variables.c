@@ -40,6 +40,7 @@ static int copy_count(const sgl_variable *variable)
 {
     return variable->selector == SGL_SINGLE            ? 1
            : variable->selector == SGL_BY_STENCIL_FACE ? 2
+           : variable->selector == SGL_BY_IMAGE_UNIT   ? SGL_MAX_IMAGE_UNITS
            : variable->selector == SGL_BY_DRAW_BUFFER  ? SGL_MAX_DRAW_BUFFERS
                                                        : SGL_MAX_TEXTURE_UNITS;
 }
@@ -83,9 +84,19 @@ static const sgl_variable *find(GLenum name, uint32_t *dirty)
 
 static char *place_of(const sgl_context *ctx, const sgl_variable *variable)
 {
-    const ptrdiff_t copies[] = {0, ctx->values.texture.active, ctx->client.active_texture,
-                                ctx->values.stencil.active_face == GL_BACK, 0};
+    const ptrdiff_t copies[] = {0,
+                                ctx->values.texture.active,
+                                ctx->client.active_texture,
+                                ctx->values.stencil.active_face == GL_BACK,
+                                ctx->values.texture.active,
+                                0};
     return (char *)ctx + variable->offset + copies[variable->selector] * variable->stride;
+}
+
+/* Raises the error if the variable has no copy for the active unit. */
+static bool has_place(sgl_context *ctx, const sgl_variable *variable)
+{
+    return variable->selector != SGL_BY_UNIT || sgl_check_fixed_unit(ctx);
 }
 
 #define STORE_AS(type, value)                                             \
@@ -135,16 +146,18 @@ void sgl_set_variable(sgl_context *ctx, GLenum name, const double *values)
 {
     uint32_t dirty;
     const sgl_variable *variable = find(name, &dirty);
-    if (variable && store(variable, place_of(ctx, variable), values))
+    if (variable && has_place(ctx, variable) && store(variable, place_of(ctx, variable), values))
         ctx->dirty |= dirty;
 }
 
-bool sgl_read_variable(const sgl_context *ctx, GLenum name, sgl_result *result)
+bool sgl_read_variable(sgl_context *ctx, GLenum name, sgl_result *result)
 {
     uint32_t dirty;
     const sgl_variable *variable = find(name, &dirty);
     if (!variable)
         return false;
+    if (!has_place(ctx, variable))
+        return true;
     const void *place = place_of(ctx, variable);
     result->count = variable->count;
     result->normalized = variable->type == SGL_NORMALIZED || variable->type == SGL_DEPTH;
@@ -194,6 +207,11 @@ static void set_capability(sgl_context *ctx, GLenum cap, sgl_variable_type type,
     SGL_REQUIRE_ENUM(variable && (variable->type == type ||
                                   (cap >= GL_VERTEX_ARRAY && cap <= GL_EDGE_FLAG_ARRAY)),
                      cap);
+    if (variable->selector == SGL_BY_UNIT && !enabled &&
+        ctx->values.texture.active >= SGL_MAX_TEXTURE_UNITS)
+        return; /* programs switch off every unit that they may have used */
+    if (!has_place(ctx, variable))
+        return;
     if (cap == GL_COLOR_MATERIAL)
         sgl_apply_color_material(ctx);
     SGL_SET(*(bool *)place_of(ctx, variable), enabled, dirty);
@@ -226,5 +244,5 @@ GLboolean sgl_IsEnabled(sgl_context *ctx, GLenum cap)
     uint32_t dirty;
     const sgl_variable *variable = find(cap, &dirty);
     SGL_REQUIRE_ENUM_OR(GL_FALSE, variable && variable->type <= SGL_CLIENT_CAPABILITY, cap);
-    return *(const bool *)place_of(ctx, variable);
+    return has_place(ctx, variable) && *(const bool *)place_of(ctx, variable);
 }

@@ -19,9 +19,10 @@ typedef enum sgl_variable_type {
 /* What picks one of several copies of a variable. */
 typedef enum sgl_selector {
     SGL_SINGLE,
-    SGL_BY_UNIT,
+    SGL_BY_UNIT, /* an error for the image units that fixed function lacks */
     SGL_BY_CLIENT_UNIT,
     SGL_BY_STENCIL_FACE,
+    SGL_BY_IMAGE_UNIT,
     SGL_BY_DRAW_BUFFER, /* the first is queried, and glEnable sets them all */
 } sgl_selector;
 
@@ -65,8 +66,16 @@ static inline void sgl_set_vector(sgl_context *ctx, GLenum name, sgl_vec4 value)
     sgl_set_variable(ctx, name, (const double[4]){value[0], value[1], value[2], value[3]});
 }
 
+/* Whether the active unit has coordinates and an environment. Raises the error if not. */
+static inline bool sgl_check_fixed_unit(sgl_context *ctx)
+{
+    SGL_REQUIRE_OR(false, ctx->values.texture.active < SGL_MAX_TEXTURE_UNITS, GL_INVALID_OPERATION,
+                   "texture unit %d is only for shaders", ctx->values.texture.active);
+    return true;
+}
+
 /* False if the table has no such variable. */
-bool sgl_read_variable(const sgl_context *ctx, GLenum name, sgl_result *result);
+bool sgl_read_variable(sgl_context *ctx, GLenum name, sgl_result *result);
 
 /* Copies the groups of a glPushAttrib mask, and returns what that outdates in `to`. */
 uint32_t sgl_copy_values(sgl_values *to, const sgl_values *from, GLbitfield groups);

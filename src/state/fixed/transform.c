@@ -20,6 +20,9 @@ void sgl_init_matrices(sgl_context *ctx)
     for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++)
         room = init_stack(&ctx->texture_matrices[unit], room, SGL_MAX_TEXTURE_MATRIX_DEPTH,
                           SGL_DIRTY_VERTEX);
+    for (int i = 0; i < SGL_PROGRAM_MATRICES; i++)
+        room = init_stack(&ctx->program_matrices[i], room, SGL_MAX_PROGRAM_MATRIX_DEPTH,
+                          SGL_DIRTY_UNIFORMS);
 }
 
 static sgl_matrix_stack *current_stack(sgl_context *ctx)
@@ -27,10 +30,12 @@ static sgl_matrix_stack *current_stack(sgl_context *ctx)
     return sgl_stack_for(ctx, ctx->values.transform.matrix_mode);
 }
 
-/* The current matrix, for a change. */
+/* The current matrix, for a change; or NULL. */
 static sgl_matrix *change_top(sgl_context *ctx)
 {
     sgl_matrix_stack *stack = current_stack(ctx);
+    if (!stack)
+        return NULL;
     ctx->dirty |= stack->dirty;
     return stack->top;
 }
@@ -38,13 +43,15 @@ static sgl_matrix *change_top(sgl_context *ctx)
 static void load(sgl_context *ctx, sgl_matrix matrix)
 {
     sgl_matrix_stack *stack = current_stack(ctx);
-    SGL_SET(*stack->top, matrix, stack->dirty);
+    if (stack)
+        SGL_SET(*stack->top, matrix, stack->dirty);
 }
 
 static void multiply(sgl_context *ctx, sgl_matrix matrix)
 {
     sgl_matrix *top = change_top(ctx);
-    *top = sgl_matrix_product(top, &matrix);
+    if (top)
+        *top = sgl_matrix_product(top, &matrix);
 }
 
 static sgl_matrix read_matrix(GLenum type, const void *m, bool transposed)
@@ -59,13 +66,17 @@ static sgl_matrix read_matrix(GLenum type, const void *m, bool transposed)
 
 void sgl_MatrixMode(sgl_context *ctx, GLenum mode)
 {
-    SGL_REQUIRE_ENUM(SGL_ONE_OF(mode, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE), mode);
+    SGL_REQUIRE_ENUM(SGL_ONE_OF(mode, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE) ||
+                         mode - GL_MATRIX0_ARB < SGL_PROGRAM_MATRICES,
+                     mode);
     ctx->values.transform.matrix_mode = mode;
 }
 
 void sgl_PushMatrix(sgl_context *ctx)
 {
     sgl_matrix_stack *stack = current_stack(ctx);
+    if (!stack)
+        return;
     SGL_REQUIRE(stack->top - stack->bottom + 1 < stack->capacity, GL_STACK_OVERFLOW,
                 "the stack is full");
     stack->top[1] = stack->top[0];
@@ -75,6 +86,8 @@ void sgl_PushMatrix(sgl_context *ctx)
 void sgl_PopMatrix(sgl_context *ctx)
 {
     sgl_matrix_stack *stack = current_stack(ctx);
+    if (!stack)
+        return;
     SGL_REQUIRE(stack->top > stack->bottom, GL_STACK_UNDERFLOW, "the stack has one matrix left");
     stack->top--;
     if (sgl_differ(stack->top, stack->top + 1, sizeof *stack->top))
@@ -109,12 +122,15 @@ void sgl_MultTransposeMatrix(sgl_context *ctx, GLenum type, const void *m)
 void sgl_Translate(sgl_context *ctx, GLdouble x, GLdouble y, GLdouble z)
 {
     sgl_matrix *top = change_top(ctx);
-    top->column[3] = sgl_transform(top, (sgl_vec4){(float)x, (float)y, (float)z, 1});
+    if (top)
+        top->column[3] = sgl_transform(top, (sgl_vec4){(float)x, (float)y, (float)z, 1});
 }
 
 void sgl_Scale(sgl_context *ctx, GLdouble x, GLdouble y, GLdouble z)
 {
     sgl_matrix *top = change_top(ctx);
+    if (!top)
+        return;
     top->column[0] *= (float)x;
     top->column[1] *= (float)y;
     top->column[2] *= (float)z;

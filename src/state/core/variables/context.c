@@ -11,6 +11,11 @@ static const sgl_variable rows[] = {
     VALUE(GL_FOG_HINT, INTEGER, 1, hint.fog, GL_DONT_CARE),
     VALUE(GL_GENERATE_MIPMAP_HINT, INTEGER, 1, hint.mipmap, GL_DONT_CARE),
     VALUE(GL_TEXTURE_COMPRESSION_HINT, INTEGER, 1, hint.compression, GL_DONT_CARE),
+    VALUE(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, INTEGER, 1, hint.derivative, GL_DONT_CARE),
+
+    /* Programs */
+    SWITCH(GL_VERTEX_PROGRAM_POINT_SIZE, program.point_size),
+    SWITCH(GL_VERTEX_PROGRAM_TWO_SIDE, program.two_sided),
 
     /* Lists, stacks, feedback, selection and debugging */
     VALUE(GL_LIST_BASE, INTEGER, 1, list_base, 0),
