@@ -25,6 +25,7 @@ typedef struct sgl_executable {
     /* What is left after optimising. Depth is written if `outputs` has SGL_OUT_DEPTH. Whoever
      * needs a component that is not written takes it from (0, 0, 0, 1). */
     sgl_ports inputs, outputs;
+    sgl_slot_set centroids; /* inputs to interpolate at a covered sample */
     bool discards;
     bool has_derivatives;       /* dFdx and its kin; lookups do not count */
     uint32_t textures;          /* a bit for each that it samples */

@@ -122,5 +122,5 @@ typedef struct sgl_opcode_info {
 
 extern const sgl_opcode_info sgl_opcodes[SGL_OPCODE_COUNT];
 
-/* The result of arithmetic, to the bit as the machine gives it. Every NaN comes back as one. */
+/* The result of arithmetic, to the bit as the machine gives it. */
 uint32_t sgl_evaluate(sgl_opcode opcode, const uint32_t *operands);

@@ -17,7 +17,7 @@
 #define SGL_IR_MAX_INSTRUCTIONS (1 << 18)
 #define SGL_IR_MAX_CALLS (1 << 23)     /* of the builder, including those that leave nothing */
 #define SGL_IR_MAX_VARIABLES (1 << 20) /* scalars, including those that optimise away */
-#define SGL_IR_MAX_DEPTH 256           /* of branches, loops and blocks within each other */
+#define SGL_IR_MAX_DEPTH 512           /* of branches, loops and blocks within each other */
 
 typedef struct sgl_ir sgl_ir;
 typedef uint32_t sgl_value;    /* 0 is no value */
@@ -63,6 +63,7 @@ void sgl_ir_normalize(sgl_ir *ir, const sgl_value *v, int count, sgl_value *resu
  * loop and block, and the last write counts: keep them in variables until the end. Write only the
  * components that the shader may assign. */
 sgl_value sgl_ir_input(sgl_ir *ir, int slot, int component);
+void sgl_ir_centroid(sgl_ir *ir, int slot); /* for an input of the fragment stage */
 void sgl_ir_output(sgl_ir *ir, int slot, int component, sgl_value value);
 
 /* Word or variable `first + stride * i`, where i is the integer `index` clamped to [0, count).
