@@ -17,7 +17,10 @@
 #define BATCH_WEIGHT_PER_THREAD 16384
 
 #define BATCH_BYTES ((size_t)2 << 20)
-#define ORPHAN_BYTES ((size_t)32 << 20)
+
+/* A batch closes when it keeps this much orphaned memory alive, and is waited for if it is vast. */
+#define ORPHAN_BYTES ((size_t)8 << 20)
+#define VAST_ORPHAN_BYTES ((size_t)256 << 20)
 
 SGL_DECLARE_KERNELS(sgl_band_kernel, sgl_draw_band);
 
@@ -35,13 +38,15 @@ typedef struct batch {
     sgl_arena arena;
     held_object *held;
     int weight;
+    size_t orphan_bytes;
     bool started;
 
     /* Under the pool's lock. */
     _Alignas(SGL_CACHE_LINE) sgl_target target;
     int task_count, tasks_begun, tasks_done;
+    bool follows_bands; /* its tasks wait until it is the oldest batch */
     bool planned;
-    int bands_running;
+    int bands_under_way;
     sgl_band_plan bands;
     uint64_t fragments;
     sgl_job *tasks[MAX_TASKS];
@@ -53,7 +58,7 @@ typedef struct scheduler {
     sgl_queue queue;
     sgl_job *first_job, **job_link; /* the task being gathered */
     int task_weight;
-    size_t orphan_bytes;
+    bool task_follows_bands;
     uint32_t reaped;
     int threads;
     sgl_band_kernel *draw_band;
@@ -92,14 +97,17 @@ static void move_on(scheduler *self)
             work->planned = true;
             sgl_pool_announce(work->bands.solo ? 0 : work->bands.waiting);
         }
-        if (work->bands.waiting || work->bands_running)
+        if (work->bands.waiting || work->bands_under_way)
             return;
-        if (!work->bands.solo)
+        const batch *next = batch_at(self, self->drawn + 1);
+        if (next->follows_bands)
+            sgl_pool_announce(next->task_count);
+        else if (!work->bands.solo)
             sgl_pool_announce(0);
     }
 }
 
-static bool run_band(scheduler *self, const sgl_thread *thread)
+static bool draw_next_band(scheduler *self, const sgl_thread *thread)
 {
     batch *work = batch_at(self, self->drawn);
     if (!work->bands.waiting ||
@@ -108,11 +116,11 @@ static bool run_band(scheduler *self, const sgl_thread *thread)
     int y0 = sgl_claim_band(&work->bands, thread->index, self->threads);
     sgl_band band = {&work->target, y0, SGL_MIN(y0 + work->bands.height, work->target.height),
                      sgl_get_options()->fused};
-    work->bands_running++;
+    work->bands_under_way++;
     sgl_pool_begin_task();
     self->draw_band(&band, work->lists, work->task_count, thread->scratch);
     sgl_pool_end_task();
-    work->bands_running--;
+    work->bands_under_way--;
     work->fragments += band.fragments;
     if (work->bands.solo && thread->index)
         sgl_pool_announce(0);
@@ -120,11 +128,11 @@ static bool run_band(scheduler *self, const sgl_thread *thread)
     return true;
 }
 
-static bool run_jobs(scheduler *self, const sgl_thread *thread)
+static bool do_next_jobs(scheduler *self, const sgl_thread *thread)
 {
     for (uint32_t number = self->drawn; number != self->open + 1; number++) {
         batch *work = batch_at(self, number);
-        if (work->tasks_begun == work->task_count)
+        if (work->tasks_begun == work->task_count || (work->follows_bands && number != self->drawn))
             continue;
         int task = work->tasks_begun++;
         sgl_run_list list = {.arena = &work->outputs[thread->index].arena, .y0 = INT32_MAX};
@@ -144,7 +152,7 @@ static bool run_jobs(scheduler *self, const sgl_thread *thread)
 static bool run_task(sgl_task_source *source, const sgl_thread *thread)
 {
     scheduler *self = (scheduler *)((char *)source - offsetof(scheduler, source));
-    return run_band(self, thread) || run_jobs(self, thread);
+    return draw_next_band(self, thread) || do_next_jobs(self, thread);
 }
 
 /* With the lock held, the owner works instead of waiting. */
@@ -189,10 +197,11 @@ static void recycle(scheduler *self, batch *work)
         sgl_arena_reset(&work->outputs[thread].arena);
     work->held = NULL;
     work->weight = 0;
+    work->orphan_bytes = 0;
     work->started = false;
     sgl_pool_lock();
     work->task_count = work->tasks_begun = work->tasks_done = 0;
-    work->planned = false;
+    work->planned = work->follows_bands = false;
     work->fragments = 0;
     sgl_pool_unlock();
 }
@@ -210,7 +219,10 @@ static void publish_task(scheduler *self)
     if (!self->first_job)
         return;
     batch *work = open_batch(self);
+    SGL_ASSERT(work->task_count < MAX_TASKS);
     work->tasks[work->task_count++] = self->first_job;
+    work->follows_bands |= self->task_follows_bands;
+    self->task_follows_bands = false;
     work->weight += self->task_weight;
     self->first_job = NULL;
     self->job_link = &self->first_job;
@@ -222,7 +234,7 @@ static void close_batch(scheduler *self, uint32_t in_flight)
 {
     publish_task(self);
     uint32_t closed = self->queue.serial + 1;
-    /* The next slot must be empty before other threads may look at it. */
+    /* The next batch must be empty before other threads may look at it. */
     work_until_drawn(self, closed - (BATCHES - 1));
     if (closed - self->reaped == BATCHES) {
         unlock_and_reap(self);
@@ -267,6 +279,11 @@ void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight)
     *self->job_link = job;
     self->job_link = &job->next;
     self->task_weight += weight + JOB_WEIGHT;
+}
+
+void sgl_queue_follow_earlier_bands(sgl_queue *queue)
+{
+    ((scheduler *)queue)->task_follows_bands = true;
 }
 
 typedef struct run_job {
@@ -330,12 +347,13 @@ void sgl_queue_advance(sgl_queue *queue)
         sgl_pool_unlock();
 }
 
-static bool has_unfinished_jobs(scheduler *self)
+/* The oldest batch with a task that is not done, or NULL. */
+static const batch *find_unfinished_jobs(scheduler *self)
 {
     for (uint32_t number = self->drawn; number != self->open + 1; number++)
         if (batch_at(self, number)->tasks_done < batch_at(self, number)->task_count)
-            return true;
-    return false;
+            return batch_at(self, number);
+    return NULL;
 }
 
 void sgl_queue_finish_jobs(sgl_queue *queue)
@@ -345,8 +363,8 @@ void sgl_queue_finish_jobs(sgl_queue *queue)
     const sgl_thread owner = {0, queue->scratch};
     sgl_pool_lock();
     publish_task(self);
-    while (has_unfinished_jobs(self))
-        if (!run_jobs(self, &owner))
+    for (const batch *work; (work = find_unfinished_jobs(self));)
+        if (!do_next_jobs(self, &owner) && !(work->follows_bands && draw_next_band(self, &owner)))
             sgl_pool_wait();
     if (is_ripe(self, open_batch(self)))
         close_batch(self, BATCHES);
@@ -357,11 +375,22 @@ void sgl_queue_finish_jobs(sgl_queue *queue)
 void sgl_queue_finish(sgl_queue *queue)
 {
     scheduler *self = (scheduler *)queue;
-    self->orphan_bytes = 0;
     if (is_empty(open_batch(self)) && self->reaped == queue->serial)
         return;
     sgl_pool_lock();
     close_batch(self, 0);
+}
+
+void sgl_queue_finish_batch(sgl_queue *queue, uint32_t serial)
+{
+    scheduler *self = (scheduler *)queue;
+    if (serial == queue->serial) {
+        sgl_queue_finish(queue);
+        return;
+    }
+    sgl_pool_lock();
+    work_until_drawn(self, serial + 1);
+    unlock_and_reap(self);
 }
 
 void sgl_queue_reap(sgl_queue *queue)
@@ -376,9 +405,12 @@ void sgl_queue_reap(sgl_queue *queue)
 void sgl_queue_note_orphan(sgl_queue *queue, size_t bytes)
 {
     scheduler *self = (scheduler *)queue;
-    self->orphan_bytes += SGL_MIN(bytes, ORPHAN_BYTES);
-    if (self->orphan_bytes >= ORPHAN_BYTES)
-        sgl_queue_finish(queue);
+    batch *work = open_batch(self);
+    work->orphan_bytes += SGL_MIN(bytes, VAST_ORPHAN_BYTES);
+    if (work->orphan_bytes < ORPHAN_BYTES)
+        return;
+    sgl_pool_lock();
+    close_batch(self, work->orphan_bytes < VAST_ORPHAN_BYTES && self->threads > 1 ? BATCHES : 0);
 }
 
 sgl_queue *sgl_queue_create(void)

@@ -2,7 +2,8 @@
  *
  * Jobs are grouped into tasks, and tasks into batches. Any thread may turn a task's jobs into runs.
  * When a batch is closed and all its tasks are done, its bands are drawn, again by any thread.
- * Batches are drawn strictly in order, so one may sample what an earlier one drew. */
+ * Batches are drawn strictly in order, so one may sample what an earlier one drew. Their jobs do
+ * not wait for that, unless they ask to. */
 #pragma once
 
 #include "raster/run.h"
@@ -36,6 +37,9 @@ void sgl_queue_set_target(sgl_queue *queue, const sgl_target *target);
  * the functions below sgl_queue_hold. */
 void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight);
 
+/* Keeps the job that was added last from starting until every earlier batch has been drawn. */
+void sgl_queue_follow_earlier_bands(sgl_queue *queue);
+
 /* Adds a job for a run that needs no geometry work, and returns that run, or NULL. */
 sgl_run *sgl_queue_add_run(sgl_queue *queue, const sgl_run *run, int weight);
 
@@ -51,8 +55,12 @@ void sgl_queue_finish_jobs(sgl_queue *queue);
 /* Returns once everything has been drawn and every held object released. */
 void sgl_queue_finish(sgl_queue *queue);
 
+/* The same, but only up to the batch that was open at this serial. */
+void sgl_queue_finish_batch(sgl_queue *queue, uint32_t serial);
+
 /* Releases what batches that happen to be drawn already were holding. */
 void sgl_queue_reap(sgl_queue *queue);
 
-/* Notes memory that only the queue now keeps alive, and finishes if that has grown large. */
+/* Notes memory that only the queue now keeps alive. So that it stays bounded, this may close the
+ * batch. */
 void sgl_queue_note_orphan(sgl_queue *queue, size_t bytes);

@@ -1,44 +1,32 @@
-/* Vertex attributes, and the arrays that they are read from. */
+/* The arrays that attributes and indices are read from. */
 #pragma once
 
 #include "texture/sampler.h"
 #include "util/convert.h"
 #include "util/maths.h"
+#include "vertex/attribute.h"
 
-typedef enum sgl_material_property {
-    SGL_AMBIENT,
-    SGL_DIFFUSE,
-    SGL_SPECULAR,
-    SGL_EMISSION,
-    SGL_SHININESS,
-    SGL_COLOR_INDEXES,
-    SGL_MATERIAL_PROPERTIES,
-} sgl_material_property;
-
-/* Materials are attributes too, since glMaterial may change them at any vertex. */
-typedef enum sgl_attribute {
-    SGL_POSITION,
-    SGL_COLOR,
-    SGL_NORMAL,
-    SGL_SECONDARY_COLOR,
-    SGL_FOG_COORD,
-    SGL_INDEX,
-    SGL_EDGE_FLAG,
-    SGL_TEXCOORD,
-    SGL_MATERIAL = SGL_TEXCOORD + SGL_MAX_TEXTURE_UNITS, /* the front's, then the back's */
-    SGL_ATTRIBUTES = SGL_MATERIAL + 2 * SGL_MATERIAL_PROPERTIES,
-} sgl_attribute;
-
-#define SGL_BIT(attribute) (UINT32_C(1) << (attribute))
+#define SGL_BIT(number) (UINT32_C(1) << (number))
 
 typedef struct sgl_array {
     const char *data;
     uint32_t stride;     /* 0: a constant, of four floats */
     uint32_t wide_count; /* the elements below this one can be read 16 bytes at a time */
-    uint16_t type;
+    uint16_t type;       /* or GL_BGRA, for four normalized bytes with blue first */
     uint8_t size;
     bool normalized;
+    uint32_t divisor; /* if not 0, it has an element for each so many instances */
 } sgl_array;
+
+SGL_INLINE int sgl_component_size(GLenum type)
+{
+    switch (type) {
+    case GL_BGRA: return 1;
+    case GL_HALF_FLOAT: return 2;
+    case GL_FIXED: return 4;
+    default: return sgl_type_size(type);
+    }
+}
 
 static inline sgl_array sgl_array_of_vec4(const void *data, uint32_t stride)
 {
@@ -66,6 +54,21 @@ SGL_INLINE void sgl_read_indices(const char *restrict from, int index_size, int 
     }
 }
 
-/* The lowest and highest of one or more indices. */
-void sgl_find_index_range(const char *indices, int index_size, uint32_t count, uint32_t *low,
-                          uint32_t *high);
+/* The elements of one drawing command. */
+typedef struct sgl_element_list {
+    const char *indices; /* unless `index_size` is 0: then they count up from `first` */
+    int index_size;
+    uint32_t first, count;
+    uint32_t base_vertex; /* added to each index, modulo 2^32 */
+    bool restarts;
+    uint32_t restart_index; /* compared before `base_vertex` is added */
+} sgl_element_list;
+
+/* The indices of `count` elements from number `start` on, without the base vertex. */
+void sgl_read_element_list(const sgl_element_list *list, uint32_t start, int count, uint32_t *out);
+
+/* The number of the first element from `start` on that restarts the primitive, or the count. */
+uint32_t sgl_find_restart(const sgl_element_list *list, uint32_t start);
+
+/* The lowest and highest vertex in use. If there is none, `low` is above `high`. */
+void sgl_find_vertex_range(const sgl_element_list *list, uint32_t *low, uint32_t *high);

@@ -44,17 +44,21 @@ void sgl_capture_primitive(sgl_capture *capture, GLenum token, int count)
         sgl_feedback_value(capture->feedback, (float)count);
 }
 
-void sgl_capture_vertex(sgl_capture *capture, const sgl_raster_state *state, const char *slots)
+void sgl_capture_vertex(const sgl_vertex_state *state, const sgl_vertex_layout *layout,
+                        const char *slots)
 {
+    sgl_capture *capture = state->capture;
+    const sgl_vec4 position =
+        sgl_vec4_load(slots) / (sgl_vec4){SGL_SUBPIXELS, SGL_SUBPIXELS, (float)SGL_DEPTH_MAX, 1};
     if (capture->hit) {
-        sgl_hit_add(capture->hit, sgl_vec4_load(slots)[2]);
+        sgl_hit_add(capture->hit, position[2]);
         return;
     }
-    sgl_captured_vertex vertex = {sgl_vec4_load(slots), sgl_vec4_load(slots + SGL_COLOR_OFFSET)};
-    if (state->layout.secondary)
-        vertex.secondary = sgl_vec4_load(slots + state->layout.secondary);
-    memcpy(vertex.texcoords, slots + state->layout.texcoords,
-           (size_t)state->stage_count * SGL_SLOT_SIZE);
+    sgl_captured_vertex vertex = {position, sgl_vec4_load(slots + SGL_COLOR_OFFSET)};
+    if (layout->secondary)
+        vertex.secondary = sgl_vec4_load(slots + layout->secondary);
+    memcpy(vertex.texcoords, slots + layout->texcoords,
+           (size_t)state->texcoord_count * SGL_SLOT_SIZE);
     if (capture->feedback) {
         sgl_feedback_vertex(capture->feedback, &vertex);
     } else {

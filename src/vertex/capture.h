@@ -34,6 +34,8 @@ void sgl_feedback_value(sgl_feedback *feedback, float value);
 void sgl_feedback_vertex(sgl_feedback *feedback, const sgl_captured_vertex *vertex);
 void sgl_hit_add(sgl_hit *hit, float depth);
 
-/* `token` is the primitive's feedback token. Its `count` vertices follow. */
+/* `token` is the primitive's feedback token. Its `count` vertices follow. They are laid out as for
+ * the fixed fragment stage, but their position slot has x and y as floats, and w itself. */
 void sgl_capture_primitive(sgl_capture *capture, GLenum token, int count);
-void sgl_capture_vertex(sgl_capture *capture, const sgl_raster_state *state, const char *vertex);
+void sgl_capture_vertex(const sgl_vertex_state *state, const sgl_vertex_layout *layout,
+                        const char *slots);

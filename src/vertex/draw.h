@@ -2,6 +2,7 @@
 #pragma once
 
 #include "queue/queue.h"
+#include "shader/executable.h"
 #include "vertex/state.h"
 
 /* The most elements in a draw. Indices repeat vertices, so there may be more of them. */
@@ -62,6 +63,25 @@ static inline bool sgl_is_fan(GLenum mode)
  * from a zeroed piece; returns false after the last. */
 bool sgl_next_piece(sgl_piece *piece, GLenum mode, uint32_t count, uint32_t limit);
 
+/* Which element of the whole primitive a piece has at place `i`. */
+static inline uint32_t sgl_element_of_piece(const sgl_piece *piece, uint32_t i)
+{
+    const bool closes = i + 1 == piece->primitive.count && piece->primitive.flags & SGL_CLOSES_LOOP;
+    return closes || (i == 0 && piece->starts_at_origin) ? 0 : piece->first + i;
+}
+
+/* Adds a primitive whose elements follow those of the last, joining the two if it can. */
+SGL_INLINE void sgl_append_primitive(sgl_primitive *primitives, int *count, sgl_primitive added)
+{
+    sgl_primitive *next = &primitives[*count];
+    if (*count && next[-1].mode == added.mode && sgl_is_independent(added.mode)) {
+        next[-1].count += added.count;
+    } else if (added.count) {
+        *next = added;
+        ++*count;
+    }
+}
+
 /* Which vertices a draw's elements are. */
 typedef struct sgl_elements {
     const char *indices; /* NULL: element i is vertex i */
@@ -70,6 +90,9 @@ typedef struct sgl_elements {
     uint16_t count;
     uint32_t first, origin;
     uint32_t last_vertex; /* larger indices read this one */
+    uint32_t base_vertex; /* added to each index before that */
+    /* All are drawn again for each later instance; together they are within SGL_DRAW_INDICES. */
+    uint32_t first_instance, later_instances;
 } sgl_elements;
 
 typedef struct sgl_draw {
@@ -77,12 +100,13 @@ typedef struct sgl_draw {
     const sgl_vertex_state *state;
     const sgl_raster_state *raster;
     const sgl_matrix *modelview;
-    const sgl_vec4 *materials; /* for those that have no array */
+    const sgl_vec4 *materials;      /* for those that have no array */
+    const sgl_bound_shader *shader; /* NULL: fixed function */
     sgl_elements elements;
     const sgl_vec4 *box; /* the centre and half-size of a box that holds the vertices, or NULL */
     const sgl_primitive *primitives;
     int primitive_count;
-    uint32_t attributes;
+    sgl_attribute_set attributes;
     sgl_array arrays[]; /* one for each bit of `attributes` */
 } sgl_draw;
 

@@ -6,11 +6,14 @@ core_sources += files(
 kernel_sources += files(
   'kernel/assemble.c',
   'kernel/clip.c',
+  'kernel/copy.c',
+  'kernel/cull.c',
+  'kernel/fetch.c',
+  'kernel/fixed_stage.c',
   'kernel/light.c',
-  'kernel/output.c',
+  'kernel/numbering.c',
+  'kernel/points_and_lines.c',
   'kernel/polygon.c',
-  'kernel/primitives.c',
   'kernel/process.c',
-  'kernel/shade.c',
   'kernel/texgen.c',
 )

@@ -20,14 +20,14 @@ typedef struct sgl_light {
 
 typedef struct sgl_lighting {
     sgl_vec4 scene_ambient;
-    uint32_t tracked; /* the material attributes that follow the colour */
+    sgl_attribute_set tracked; /* the material attributes that follow the colour */
     bool local_viewer, separate_specular;
     bool needs_eye_position;
     int light_count;
     sgl_light lights[];
 } sgl_lighting;
 
-/* How the coordinates of one texture stage are made. */
+/* How fixed function makes one set of texture coordinates. */
 typedef struct sgl_texcoord_stage {
     uint8_t attribute;
     bool generates, has_matrix;
@@ -52,26 +52,48 @@ typedef struct sgl_viewport {
     float scale[3]; /* sub-pixels and depth steps to a unit of device coordinate */
     int32_t centre[2];
     float depth_centre;
-    float guard[4]; /* the guard band in device coordinates, ordered as SGL_CLIP_SIDES */
+    float guard[4];    /* the guard band in device coordinates, ordered as SGL_CLIP_SIDES */
+    float depth_reach; /* the near and far planes are at z = -+w times this */
 } sgl_viewport;
+
+/* The reach under depth clamping. It keeps depths finite, and cuts what is behind the eye. */
+#define SGL_CLAMPED_REACH 0x1p32f
 
 typedef struct sgl_point_attenuation {
     float size, coefficients[3], smallest, largest;
     float fade_threshold; /* 0 unless multisampling */
+    bool from_shader;     /* in place of `size`; under a shader there is no attenuation */
 } sgl_point_attenuation;
 
 enum { SGL_FRONT_FACE = 1, SGL_BACK_FACE = 2 };
+
+/* What user clip planes are measured against. */
+typedef enum sgl_plane_subject {
+    SGL_EYE_POSITION, /* as fixed function finds it */
+    SGL_CLIP_VERTEX,
+    SGL_CLIP_POSITION,
+} sgl_plane_subject;
+
+/* The number of one float among the varyings, and of one that nothing writes, for padding. */
+#define SGL_COMPONENT(varying, component) (4u * (varying) + (unsigned)(component))
+#define SGL_NO_COMPONENT SGL_COMPONENT(SGL_VARYING_FRAG_COORD, 0)
+_Static_assert(SGL_COMPONENT(SGL_VARYINGS, 0) <= 256, "a byte holds the number of a component");
+
+/* Two colours for two sides, and every other varying. */
+#define SGL_MAX_VERTEX_SLOTS (2 + SGL_VARYING_POSITION)
 
 typedef struct sgl_capture sgl_capture;
 
 typedef struct sgl_vertex_state {
     sgl_matrix projection;
     sgl_viewport viewport;
-    uint32_t inputs; /* the attributes that are read, materials aside */
+    sgl_attribute_set inputs; /* the attributes that are read, materials aside */
     bool needs_eye_position, needs_normal;
     bool normalize, rescale_normal;
     bool fog_from_eye_depth;
-    bool two_sided_stencil;
+    bool clamps_colors;
+    bool feeds_shader;        /* the vertices are laid out for a fragment shader */
+    bool passes_facing;       /* the fragments of a polygon's points and lines need to know it */
     uint8_t culled;           /* faces */
     bool simple_polygons;     /* filled and not smooth, so each triangle stands alone */
     bool facing_matters;      /* for polygons that are not simple */
@@ -81,10 +103,15 @@ typedef struct sgl_vertex_state {
     float index_range; /* 2^bits in colour-index mode, else 0 */
     /* Sides that are left out are dealt with by the rasterizer's bounds. */
     uint32_t line_planes, polygon_planes;
-    int user_plane_count;
+    uint8_t user_plane_count, planes_apply_to;
+    uint8_t texcoord_count;
+    /* If either stage has a shader: which component each float of a shaded vertex is, in the slots
+     * between its position and its point size. The colours come first. */
+    uint8_t slot_count, color_slot_count;
+    const uint8_t *components;
     const sgl_vec4 *user_planes;
-    const sgl_lighting *lighting; /* NULL: unlit */
-    const sgl_texcoord_stage *texcoords;
+    const sgl_lighting *lighting;        /* NULL: unlit */
+    const sgl_texcoord_stage *texcoords; /* unless a shader makes them */
     sgl_point_attenuation point;
     sgl_capture *capture; /* takes the primitives in the rasterizer's place */
 } sgl_vertex_state;

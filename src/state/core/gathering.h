@@ -14,7 +14,7 @@ typedef struct sgl_immediate {
     sgl_vec4 *next, *end;
     int slots;                       /* of a vertex; the first is its position */
     uint8_t sources[SGL_ATTRIBUTES]; /* the attribute in each slot */
-    uint32_t attributes;
+    sgl_attribute_set attributes;
     sgl_vec4 *start; /* NULL while nothing gathers; `carried` if nothing can be drawn */
     sgl_vec4 *primitive_start;
     int vertex_count; /* before primitive_start */

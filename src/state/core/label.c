@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "state/core/debug.h"
+#include "state/draw/fence.h"
 #include "state/list/list.h"
 
 static sgl_object *labelled_object(sgl_context *ctx, GLenum identifier, GLuint name)
@@ -13,6 +14,7 @@ static sgl_object *labelled_object(sgl_context *ctx, GLenum identifier, GLuint n
                              : identifier == GL_RENDERBUFFER ? &share->renderbuffers
                              : identifier == GL_DISPLAY_LIST ? &share->lists
                              : identifier == GL_QUERY        ? &ctx->queries
+                             : identifier == GL_VERTEX_ARRAY ? &ctx->draw_objects.vertex_arrays
                                                              : NULL;
     SGL_REQUIRE_ENUM_OR(NULL, names, identifier);
     if (identifier == GL_DISPLAY_LIST && !sgl_realize_list(ctx, name))
@@ -22,11 +24,9 @@ static sgl_object *labelled_object(sgl_context *ctx, GLenum identifier, GLuint n
     return object;
 }
 
-void sgl_ObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsizei length,
-                     const GLchar *label)
+/* This and the next take NULL for an object that was not found. */
+static void set_label(sgl_context *ctx, sgl_object *object, GLsizei length, const GLchar *label)
 {
-    SGL_LOCK_SHARED(ctx);
-    sgl_object *object = labelled_object(ctx, identifier, name);
     if (!object)
         return;
     char *copy = NULL;
@@ -41,14 +41,12 @@ void sgl_ObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsizei l
     object->label = copy;
 }
 
-void sgl_GetObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsizei bufSize,
-                        GLsizei *length, GLchar *label)
+static void get_label(sgl_context *ctx, const sgl_object *object, GLsizei bufSize, GLsizei *length,
+                      GLchar *label)
 {
-    SGL_REQUIRE_VALUE(bufSize >= 0, bufSize);
-    SGL_LOCK_SHARED(ctx);
-    const sgl_object *object = labelled_object(ctx, identifier, name);
     if (!object)
         return;
+    SGL_REQUIRE_VALUE(bufSize >= 0, bufSize);
     const char *text = object->label ? object->label : "";
     GLsizei size = (GLsizei)strlen(text);
     if (label && bufSize) {
@@ -59,17 +57,29 @@ void sgl_GetObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsize
         *length = size;
 }
 
-/* Only sync objects are named by pointers, and this version has none. */
+void sgl_ObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsizei length,
+                     const GLchar *label)
+{
+    SGL_LOCK_SHARED(ctx);
+    set_label(ctx, labelled_object(ctx, identifier, name), length, label);
+}
+
+void sgl_GetObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsizei bufSize,
+                        GLsizei *length, GLchar *label)
+{
+    SGL_LOCK_SHARED(ctx);
+    get_label(ctx, labelled_object(ctx, identifier, name), bufSize, length, label);
+}
 
 void sgl_ObjectPtrLabel(sgl_context *ctx, const void *ptr, GLsizei length, const GLchar *label)
 {
-    (void)length, (void)label;
-    sgl_error(ctx, GL_INVALID_VALUE, "ptr %p is not a sync object", ptr);
+    SGL_LOCK_SHARED(ctx);
+    set_label(ctx, sgl_find_fence(ctx, ptr), length, label);
 }
 
 void sgl_GetObjectPtrLabel(sgl_context *ctx, const void *ptr, GLsizei bufSize, GLsizei *length,
                            GLchar *label)
 {
-    (void)length;
-    sgl_ObjectPtrLabel(ctx, ptr, bufSize, label);
+    SGL_LOCK_SHARED(ctx);
+    get_label(ctx, sgl_find_fence(ctx, ptr), bufSize, length, label);
 }

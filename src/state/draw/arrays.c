@@ -1,45 +1,84 @@
 /* The state of vertex arrays (section 2.8). */
-#include "state/core/context.h"
+#include "state/draw/arrays.h"
 
 #define TYPE(name) (1u << (GL_##name - GL_BYTE))
-#define COORDINATE_TYPES (TYPE(SHORT) | TYPE(INT) | TYPE(FLOAT) | TYPE(DOUBLE))
-#define ALL_TYPES                                                                 \
+#define FLOAT_TYPES (TYPE(HALF_FLOAT) | TYPE(FLOAT) | TYPE(DOUBLE))
+#define COORDINATE_TYPES (TYPE(SHORT) | TYPE(INT) | FLOAT_TYPES)
+#define COLOR_TYPES                                                               \
     (COORDINATE_TYPES | TYPE(BYTE) | TYPE(UNSIGNED_BYTE) | TYPE(UNSIGNED_SHORT) | \
      TYPE(UNSIGNED_INT))
 
-/* Table 2.4. */
-static const struct {
-    GLint least_size, most_size;
+/* Table 2.4, with what extensions add. */
+static const struct array_rule {
+    uint8_t least_size, most_size;
+    bool takes_bgra;
     uint32_t types;
-} rules[SGL_TEXCOORD + 1] = {
-    [SGL_POSITION] = {2, 4, COORDINATE_TYPES},
-    [SGL_COLOR] = {3, 4, ALL_TYPES},
-    [SGL_NORMAL] = {3, 3, COORDINATE_TYPES | TYPE(BYTE)},
-    [SGL_SECONDARY_COLOR] = {3, 3, ALL_TYPES},
-    [SGL_FOG_COORD] = {1, 1, TYPE(FLOAT) | TYPE(DOUBLE)},
-    [SGL_INDEX] = {1, 1, COORDINATE_TYPES | TYPE(UNSIGNED_BYTE)},
-    [SGL_EDGE_FLAG] = {1, 1, TYPE(UNSIGNED_BYTE)},
-    [SGL_TEXCOORD] = {1, 4, COORDINATE_TYPES},
+} rules[] = {
+    [SGL_POSITION] = {2, 4, false, COORDINATE_TYPES},
+    [SGL_COLOR] = {3, 4, true, COLOR_TYPES},
+    [SGL_NORMAL] = {3, 3, false, COORDINATE_TYPES | TYPE(BYTE)},
+    [SGL_SECONDARY_COLOR] = {3, 3, true, COLOR_TYPES},
+    [SGL_FOG_COORD] = {1, 1, false, FLOAT_TYPES},
+    [SGL_INDEX] = {1, 1, false, (COORDINATE_TYPES ^ TYPE(HALF_FLOAT)) | TYPE(UNSIGNED_BYTE)},
+    [SGL_EDGE_FLAG] = {1, 1, false, TYPE(UNSIGNED_BYTE)},
+    [SGL_TEXCOORD] = {1, 4, false, COORDINATE_TYPES},
+    [SGL_GENERIC] = {1, 4, true, COLOR_TYPES | TYPE(FIXED)},
 };
 
-static sgl_client_array *array_of(sgl_context *ctx, sgl_attribute attribute)
+/* All the texture coordinates have one rule, and so have the generic attributes. */
+static const struct array_rule *rule_for(unsigned attribute)
 {
-    return &ctx->client
-                .arrays[attribute +
-                        (attribute == SGL_TEXCOORD ? (unsigned)ctx->client.active_texture : 0)];
+    return &rules[attribute >= SGL_GENERIC ? SGL_GENERIC : SGL_MIN(attribute, SGL_TEXCOORD)];
 }
 
-static void set_array(sgl_context *ctx, sgl_attribute attribute, GLint size, GLenum type,
-                      GLsizei stride, const void *pointer)
+void sgl_init_arrays(sgl_array_values *values)
 {
-    SGL_REQUIRE_VALUE(size >= rules[attribute].least_size && size <= rules[attribute].most_size,
+    for (unsigned attribute = 0; attribute < SGL_COUNT(values->arrays); attribute++) {
+        values->arrays[attribute].size = rule_for(attribute)->most_size;
+        values->arrays[attribute].type = attribute == SGL_EDGE_FLAG ? GL_UNSIGNED_BYTE : GL_FLOAT;
+    }
+}
+
+static bool check_source(sgl_context *ctx, GLsizei stride, const void *pointer)
+{
+    SGL_REQUIRE_VALUE_OR(false, stride >= 0, stride);
+    SGL_REQUIRE_OR(false,
+                   !ctx->client.vertex_array || ctx->client.buffers[SGL_ARRAY_BUFFER] || !pointer,
+                   GL_INVALID_OPERATION, "a vertex array object cannot use client memory");
+    return true;
+}
+
+static void set_any_array(sgl_context *ctx, unsigned attribute, GLint size, GLenum type,
+                          bool normalized, GLsizei stride, const void *pointer)
+{
+    const struct array_rule *rule = rule_for(attribute);
+    SGL_REQUIRE_VALUE((size >= rule->least_size && size <= rule->most_size) ||
+                          (size == GL_BGRA && rule->takes_bgra),
                       size);
-    SGL_REQUIRE_ENUM(type - GL_BYTE < 32 && rules[attribute].types >> (type - GL_BYTE) & 1, type);
-    SGL_REQUIRE_VALUE(stride >= 0, stride);
-    sgl_client_array *array = array_of(ctx, attribute);
+    SGL_REQUIRE_ENUM(type - GL_BYTE < 32 && rule->types >> (type - GL_BYTE) & 1, type);
+    /* The error is that of OpenGL 3.3, which corrected the extension's. */
+    SGL_REQUIRE(size != GL_BGRA || (type == GL_UNSIGNED_BYTE && normalized), GL_INVALID_OPERATION,
+                "GL_BGRA takes only normalized unsigned bytes");
+    if (!check_source(ctx, stride, pointer))
+        return;
+    sgl_client_array *array = &ctx->client.object.arrays[attribute];
     if (array->buffer != ctx->client.buffers[SGL_ARRAY_BUFFER])
         SGL_BIND(array->buffer, ctx->client.buffers[SGL_ARRAY_BUFFER]);
-    *array = (sgl_client_array){array->enabled, false, size, stride, type, pointer, array->buffer};
+    *array = (sgl_client_array){normalized, false,          size,    stride,
+                                type,       array->divisor, pointer, array->buffer};
+}
+
+static unsigned active_array(const sgl_context *ctx, sgl_attribute attribute)
+{
+    return attribute + (attribute == SGL_TEXCOORD ? (unsigned)ctx->client.active_texture : 0);
+}
+
+SGL_INLINE void set_array(sgl_context *ctx, sgl_attribute attribute, GLint size, GLenum type,
+                          GLsizei stride, const void *pointer)
+{
+    set_any_array(ctx, active_array(ctx, attribute), size, type,
+                  SGL_ONE_OF(attribute, SGL_COLOR, SGL_SECONDARY_COLOR, SGL_NORMAL), stride,
+                  pointer);
 }
 
 void sgl_VertexPointer(sgl_context *ctx, GLint size, GLenum type, GLsizei stride,
@@ -86,6 +125,40 @@ void sgl_TexCoordPointer(sgl_context *ctx, GLint size, GLenum type, GLsizei stri
     set_array(ctx, SGL_TEXCOORD, size, type, stride, pointer);
 }
 
+void sgl_VertexAttribPointer(sgl_context *ctx, GLuint index, GLint size, GLenum type,
+                             GLboolean normalized, GLsizei stride, const void *pointer)
+{
+    SGL_REQUIRE_VALUE(index < SGL_MAX_GENERIC_ATTRIBUTES, index);
+    set_any_array(ctx, SGL_GENERIC + index, size, type, normalized, stride, pointer);
+}
+
+static void switch_generic_array(sgl_context *ctx, GLuint index, bool enabled)
+{
+    SGL_REQUIRE_VALUE(index < SGL_MAX_GENERIC_ATTRIBUTES, index);
+    ctx->client.object.enabled[SGL_GENERIC + index] = enabled;
+}
+
+void sgl_EnableVertexAttribArray(sgl_context *ctx, GLuint index)
+{
+    switch_generic_array(ctx, index, true);
+}
+
+void sgl_DisableVertexAttribArray(sgl_context *ctx, GLuint index)
+{
+    switch_generic_array(ctx, index, false);
+}
+
+void sgl_VertexAttribDivisor(sgl_context *ctx, GLuint index, GLuint divisor)
+{
+    SGL_REQUIRE_VALUE(index < SGL_MAX_GENERIC_ATTRIBUTES, index);
+    ctx->client.object.arrays[SGL_GENERIC + index].divisor = divisor;
+}
+
+void sgl_PrimitiveRestartIndex(sgl_context *ctx, GLuint index)
+{
+    ctx->client.restart_index = index;
+}
+
 void sgl_ClientActiveTexture(sgl_context *ctx, GLenum texture)
 {
     SGL_REQUIRE_ENUM(texture - GL_TEXTURE0 < SGL_MAX_TEXTURE_UNITS, texture);
@@ -101,15 +174,17 @@ void sgl_InterleavedArrays(sgl_context *ctx, GLenum format, GLsizei stride, cons
                                         {4, 0, 0, 4}, {2, -4, 0, 3}, {2, 3, 0, 3},  {2, 0, 3, 3},
                                         {2, 4, 3, 3}, {4, 4, 3, 4}};
     SGL_REQUIRE_ENUM(format - GL_V2F < SGL_COUNT(formats), format);
-    SGL_REQUIRE_VALUE(stride >= 0, stride);
+    if (!check_source(ctx, stride, pointer))
+        return;
+    bool *enabled = ctx->client.object.enabled;
     const int8_t *sizes = formats[format - GL_V2F];
     int offsets[5] = {0};
     for (int i = 0; i < 4; i++)
         offsets[i + 1] = offsets[i] + (sizes[i] < 0 ? -sizes[i] : sizes[i] * (int)sizeof(float));
     for (sgl_attribute attribute = SGL_SECONDARY_COLOR; attribute < SGL_TEXCOORD; attribute++)
-        array_of(ctx, attribute)->enabled = false;
+        enabled[attribute] = false;
     for (int i = 0; i < 4; i++) {
-        array_of(ctx, order[i])->enabled = sizes[i];
+        enabled[active_array(ctx, order[i])] = sizes[i];
         if (sizes[i])
             set_array(ctx, order[i], sizes[i] < 0 ? -sizes[i] : sizes[i],
                       sizes[i] < 0 ? GL_UNSIGNED_BYTE : GL_FLOAT, stride ? stride : offsets[4],

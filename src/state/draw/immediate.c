@@ -20,12 +20,13 @@ static size_t buffer_size(int slots)
     return ((size_t)SGL_DRAW_VERTICES * (size_t)slots + EAGER_SLOTS) * sizeof(sgl_vec4);
 }
 
-static void use_buffer(sgl_immediate *gathered, sgl_vec4 *buffer, uint32_t attributes, int capacity)
+static void use_buffer(sgl_immediate *gathered, sgl_vec4 *buffer, sgl_attribute_set attributes,
+                       int capacity)
 {
     gathered->attributes = attributes;
     gathered->slots = 0;
-    SGL_FOR_EACH_BIT (attribute, attributes)
-        gathered->sources[gathered->slots++] = (uint8_t)attribute;
+    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
+    gathered->sources[gathered->slots++] = (uint8_t)attribute;
     gathered->start = gathered->next = gathered->primitive_start = buffer;
     gathered->end = buffer + (ptrdiff_t)capacity * gathered->slots;
     gathered->vertex_count = gathered->primitive_count = 0;
@@ -38,15 +39,16 @@ static bool is_discarding(const sgl_immediate *gathered)
 
 static void discard_vertices(sgl_immediate *gathered)
 {
-    use_buffer(gathered, gathered->carried[0], SGL_BIT(SGL_POSITION), SGL_CARRIED_VERTICES);
+    use_buffer(gathered, gathered->carried[0], SGL_ATTRIBUTE_BIT(SGL_POSITION),
+               SGL_CARRIED_VERTICES);
 }
 
-static bool start_gathering(sgl_context *ctx, uint32_t extra_attributes)
+static bool start_gathering(sgl_context *ctx, sgl_attribute_set extra_attributes)
 {
     if (!sgl_prepare_draw(ctx))
         return false;
-    const uint32_t attributes = ctx->derived.vertex.inputs | extra_attributes;
-    sgl_vec4 *buffer = sgl_batch_alloc(ctx, buffer_size(sgl_count_bits(attributes)));
+    const sgl_attribute_set attributes = ctx->derived.vertex.inputs | extra_attributes;
+    sgl_vec4 *buffer = sgl_batch_alloc(ctx, buffer_size(sgl_count_attributes(attributes)));
     if (buffer)
         use_buffer(&ctx->immediate, buffer, attributes, SGL_DRAW_VERTICES);
     return buffer;
@@ -98,13 +100,8 @@ SGL_INLINE void close_primitive(sgl_immediate *gathered, int count, uint8_t flag
     flags |= gathered->continues ? SGL_CONTINUES : 0;
     if (flags && mode == GL_LINE_LOOP)
         mode = GL_LINE_STRIP;
-    sgl_primitive *next = &gathered->primitives[gathered->primitive_count];
-    if (gathered->primitive_count && next[-1].mode == mode && sgl_is_independent(mode)) {
-        next[-1].count += (uint16_t)count;
-    } else if (count) {
-        *next = (sgl_primitive){(uint8_t)mode, flags, (uint16_t)count};
-        gathered->primitive_count++;
-    }
+    sgl_append_primitive(gathered->primitives, &gathered->primitive_count,
+                         (sgl_primitive){(uint8_t)mode, flags, (uint16_t)count});
     gathered->vertex_count += count;
     gathered->next = gathered->primitive_start += (ptrdiff_t)count * gathered->slots;
 }
@@ -124,8 +121,8 @@ static void append_spread(sgl_immediate *gathered, const sgl_vec4 *attributes)
 }
 
 /* Submits what there is in the middle of a primitive, and carries what the rest of it needs into
- * a new draw. A short primitive moves whole. */
-static SGL_NOINLINE void start_next_draw(sgl_context *ctx, uint32_t extra_attributes)
+ * a new draw, in the state as it is now. A short strip, fan, loop or polygon moves whole. */
+static SGL_NOINLINE void start_next_draw(sgl_context *ctx, sgl_attribute_set extra_attributes)
 {
     SGL_FP_GUARD();
     sgl_immediate *gathered = &ctx->immediate;
@@ -135,7 +132,10 @@ static SGL_NOINLINE void start_next_draw(sgl_context *ctx, uint32_t extra_attrib
     }
     const sgl_vec4 *vertices = gathered->primitive_start;
     const int count = open_vertex_count(gathered);
-    const int taken = count > SGL_CARRIED_VERTICES ? (count - 1) / PIECE_STEP * PIECE_STEP : 0;
+    const int taken = sgl_is_independent(gathered->mode)
+                          ? (int)sgl_usable_count(gathered->mode, (uint32_t)count)
+                      : count > SGL_CARRIED_VERTICES ? (count - 1) / PIECE_STEP * PIECE_STEP
+                                                     : 0;
     const int first = taken ? taken - sgl_overlap(gathered->mode) : 0;
     for (int i = first; i < count; i++) {
         const bool is_origin = i == first && sgl_is_fan(gathered->mode);
@@ -156,10 +156,15 @@ static SGL_NOINLINE void start_next_draw(sgl_context *ctx, uint32_t extra_attrib
         append_spread(gathered, gathered->carried[i - first]);
 }
 
-void sgl_gather_attributes(sgl_context *ctx, uint32_t attributes)
+void sgl_gather_attributes(sgl_context *ctx, sgl_attribute_set attributes)
 {
     if (attributes & ~ctx->immediate.attributes)
         start_next_draw(ctx, attributes);
+}
+
+void sgl_restate_for_next_vertex(sgl_context *ctx)
+{
+    start_next_draw(ctx, 0);
 }
 
 static SGL_NOINLINE bool begin_draw(sgl_context *ctx)
@@ -200,6 +205,14 @@ void sgl_End(sgl_context *ctx)
         gathered, (int)sgl_usable_count(gathered->mode, (uint32_t)open_vertex_count(gathered)), 0);
     if (SGL_UNLIKELY(gathered->next == gathered->end))
         sgl_submit_gathered(ctx);
+}
+
+void sgl_PrimitiveRestart(sgl_context *ctx)
+{
+    const GLenum mode = ctx->immediate.mode;
+    SGL_REQUIRE(sgl_is_inside_begin_end(ctx), GL_INVALID_OPERATION, "there was no glBegin");
+    sgl_End(ctx);
+    sgl_Begin(ctx, mode);
 }
 
 void sgl_Vertex(sgl_context *ctx, sgl_vec4 value)

@@ -8,6 +8,7 @@ typedef struct sgl_context sgl_context;
 
 typedef struct sgl_draw_objects {
     sgl_names vertex_arrays;
+    struct sgl_vertex_array *default_vertex_array; /* NULL until another is bound */
 } sgl_draw_objects;
 
 typedef struct sgl_shared_draw_objects {

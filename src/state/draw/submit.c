@@ -66,16 +66,33 @@ static bool update_snapshots(sgl_context *ctx)
     return !(ctx->dirty & SGL_DIRTY_SNAPSHOTS) || sgl_derive(ctx);
 }
 
+static bool samples_at_vertices(const sgl_bound_shader *shader)
+{
+    return shader && shader->executable->textures;
+}
+
+/* Captured draws do not go through the queue, which may be drawing what their shader samples. */
+static bool update_for_capture(sgl_context *ctx)
+{
+    if (!update_snapshots(ctx))
+        return false;
+    if (!samples_at_vertices(ctx->derived.shaders[SGL_VERTEX_STAGE]))
+        return true;
+    sgl_queue_finish(ctx->queue);
+    return update_snapshots(ctx);
+}
+
 bool sgl_prepare_snapshots(sgl_context *ctx)
 {
     sgl_submit_pending(ctx);
     notice_shared_changes(ctx);
-    return update_snapshots(ctx);
+    return update_for_capture(ctx);
 }
 
 bool sgl_prepare_draw(sgl_context *ctx)
 {
-    return sgl_prepare_target(ctx, false) && update_snapshots(ctx);
+    return sgl_prepare_target(ctx, false) &&
+           (ctx->render_mode == GL_RENDER ? update_snapshots(ctx) : update_for_capture(ctx));
 }
 
 sgl_rect sgl_drawing_bounds(const sgl_context *ctx)
@@ -93,21 +110,20 @@ bool sgl_batch_hold(sgl_context *ctx, void *shared)
     return true;
 }
 
-void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, uint32_t attributes)
+void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, sgl_attribute_set attributes)
 {
-    const uint32_t stride = (uint32_t)sgl_count_bits(attributes) * (uint32_t)sizeof *vertices;
+    const uint32_t stride = (uint32_t)sgl_count_attributes(attributes) * (uint32_t)sizeof *vertices;
     set->attributes = attributes;
-    SGL_FOR_EACH_BIT (attribute, attributes)
-        set->arrays[attribute] = sgl_array_of_vec4(vertices++, stride);
+    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
+    set->arrays[attribute] = sgl_array_of_vec4(vertices++, stride);
 }
 
 sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const sgl_array_set *set)
 {
     const sgl_derived *derived = &ctx->derived;
-    const uint32_t materials = ~(SGL_BIT(SGL_MATERIAL) - 1);
-    const uint32_t attributes = state->inputs | (set->attributes & materials);
-    const size_t count = (size_t)sgl_count_bits(attributes);
-    const size_t constants = (size_t)sgl_count_bits(attributes & ~set->attributes);
+    const sgl_attribute_set attributes = state->inputs | (set->attributes & SGL_ALL_MATERIALS);
+    const size_t count = (size_t)sgl_count_attributes(attributes);
+    const size_t constants = (size_t)sgl_count_attributes(attributes & ~set->attributes);
     sgl_draw *draw = sgl_batch_alloc(ctx, sizeof *draw + count * sizeof(sgl_array) +
                                               constants * sizeof(sgl_vec4));
     if (!draw)
@@ -117,11 +133,13 @@ sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const
                        derived->raster_snapshot,
                        derived->modelview,
                        derived->materials,
+                       derived->shaders[SGL_VERTEX_STAGE],
                        .attributes = attributes};
     sgl_array *array = draw->arrays;
     sgl_vec4 *constant = (sgl_vec4 *)(array + count);
-    SGL_FOR_EACH_BIT (attribute, attributes) {
-        if (set->attributes & SGL_BIT(attribute)) {
+    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
+    {
+        if (set->attributes & SGL_ATTRIBUTE_BIT(attribute)) {
             *array++ = set->arrays[attribute];
         } else {
             *constant = ctx->values.attributes[attribute];
@@ -136,7 +154,7 @@ sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set)
     return sgl_new_draw_in(ctx, ctx->derived.vertex_snapshot, set);
 }
 
-static void run_captured(sgl_context *ctx, const sgl_draw *draw)
+static void process_captured(sgl_context *ctx, const sgl_draw *draw)
 {
     /* Nothing that it allocates is needed afterwards. */
     sgl_arena *arena = ctx->queue->arena;
@@ -152,10 +170,14 @@ void sgl_submit_draw(sgl_context *ctx, sgl_draw *draw)
 {
     const sgl_elements *elements = &draw->elements;
     /* Indices usually name each vertex about three times, and it is shaded once. */
-    const int weight = elements->indices ? elements->count / 3 : elements->count;
-    if (draw->state->capture)
-        run_captured(ctx, draw);
-    else if (!sgl_rect_is_empty(draw->raster->shape.bounds))
+    const int weight = (elements->indices ? elements->count / 3 : elements->count) *
+                       (int)(1 + elements->later_instances);
+    if (draw->state->capture) {
+        process_captured(ctx, draw);
+    } else if (!sgl_rect_is_empty(draw->raster->shape.bounds)) {
         sgl_queue_add(ctx->queue, &draw->job, weight);
+        if (samples_at_vertices(draw->shader))
+            sgl_queue_follow_earlier_bands(ctx->queue);
+    }
     sgl_queue_advance(ctx->queue);
 }

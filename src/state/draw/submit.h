@@ -22,7 +22,8 @@ void sgl_release_target(sgl_context *ctx);
  * sgl_update_target for `overwrites`. */
 bool sgl_prepare_target(sgl_context *ctx, bool overwrites);
 
-/* Brings ctx->derived up to date. Its snapshots last until the queue next advances. */
+/* Brings ctx->derived up to date, for a draw that is captured. Its snapshots last until the queue
+ * next advances. */
 bool sgl_prepare_snapshots(sgl_context *ctx);
 
 /* Both of the above. */
@@ -51,12 +52,12 @@ bool sgl_batch_hold(sgl_context *ctx, void *shared);
 
 /* Arrays by attribute, for those in `attributes`. */
 typedef struct sgl_array_set {
-    uint32_t attributes;
+    sgl_attribute_set attributes;
     sgl_array arrays[SGL_ATTRIBUTES];
 } sgl_array_set;
 
 /* Describes vertices that are rows of sgl_vec4, one for each bit of `attributes`. */
-void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, uint32_t attributes);
+void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, sgl_attribute_set attributes);
 
 /* A draw in the prepared state, for the caller to give its elements and primitives. Attributes
  * without an array take their current values. NULL: out of memory. */
@@ -66,5 +67,5 @@ sgl_draw *sgl_new_draw(sgl_context *ctx, const sgl_array_set *set);
 sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state,
                           const sgl_array_set *set);
 
-/* Queues the draw, or runs it at once for feedback and selection, and advances the queue. */
+/* Queues the draw, or processes it at once for feedback and selection, and advances the queue. */
 void sgl_submit_draw(sgl_context *ctx, sgl_draw *draw);

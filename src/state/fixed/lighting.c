@@ -39,14 +39,14 @@ static uint32_t properties_named(GLenum pname)
     }
 }
 
-static uint32_t attributes_named(GLenum face, GLenum pname)
+static sgl_attribute_set attributes_named(GLenum face, GLenum pname)
 {
-    const uint32_t front = properties_named(pname) << SGL_MATERIAL;
+    const sgl_attribute_set front = (sgl_attribute_set)properties_named(pname) << SGL_MATERIAL;
     return (sgl_faces(face) & SGL_FRONT_FACE ? front : 0) |
            (sgl_faces(face) & SGL_BACK_FACE ? front << SGL_MATERIAL_PROPERTIES : 0);
 }
 
-uint32_t sgl_tracked_materials(const sgl_context *ctx)
+sgl_attribute_set sgl_tracked_materials(const sgl_context *ctx)
 {
     if (!ctx->values.lighting.color_material || ctx->color_index)
         return 0;
@@ -57,8 +57,8 @@ uint32_t sgl_tracked_materials(const sgl_context *ctx)
 void sgl_apply_color_material(sgl_context *ctx)
 {
     sgl_vec4 *attributes = ctx->values.attributes;
-    SGL_FOR_EACH_BIT (attribute, sgl_tracked_materials(ctx))
-        SGL_SET(attributes[attribute], attributes[SGL_COLOR], SGL_DIRTY_MATERIAL);
+    SGL_FOR_EACH_ATTRIBUTE(attribute, sgl_tracked_materials(ctx))
+    SGL_SET(attributes[attribute], attributes[SGL_COLOR], SGL_DIRTY_MATERIAL);
 }
 
 void sgl_Material(sgl_context *ctx, GLenum face, GLenum pname, sgl_vec4 value)
@@ -69,17 +69,22 @@ void sgl_Material(sgl_context *ctx, GLenum face, GLenum pname, sgl_vec4 value)
     SGL_REQUIRE_ENUM(properties_named(pname), pname);
     const float shininess = pname == GL_SHININESS ? value[0] : 0;
     SGL_REQUIRE_VALUE(shininess >= 0 && shininess <= MAX_EXPONENT, shininess);
-    uint32_t changed = 0;
-    SGL_FOR_EACH_BIT (attribute, attributes_named(face, pname) & ~sgl_tracked_materials(ctx))
-        if (sgl_differ(&ctx->values.attributes[attribute], &value, sizeof value))
-            changed |= SGL_BIT(attribute);
+    sgl_attribute_set changed = 0;
+    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes_named(face, pname) & ~sgl_tracked_materials(ctx))
+    if (sgl_differ(&ctx->values.attributes[attribute], &value, sizeof value))
+        changed |= SGL_ATTRIBUTE_BIT(attribute);
     if (!changed)
         return;
-    if (sgl_is_inside_begin_end(ctx) && ctx->values.lighting.enabled)
+    /* Fixed function can take a material from each vertex; a shader has one for a whole draw. */
+    const bool inside = sgl_is_inside_begin_end(ctx);
+    if (inside && ctx->derived.vertex.lighting)
         sgl_gather_attributes(ctx, changed);
-    SGL_FOR_EACH_BIT (attribute, changed)
-        ctx->values.attributes[attribute] = value;
+    SGL_FOR_EACH_ATTRIBUTE(attribute, changed)
+    ctx->values.attributes[attribute] = value;
     ctx->dirty |= SGL_DIRTY_MATERIAL;
+    if (inside && (ctx->derived.executables[SGL_VERTEX_STAGE] ||
+                   ctx->derived.executables[SGL_FRAGMENT_STAGE]))
+        sgl_restate_for_next_vertex(ctx);
 }
 
 void sgl_GetMaterial(sgl_context *ctx, GLenum face, GLenum pname, sgl_result *result)
@@ -88,8 +93,9 @@ void sgl_GetMaterial(sgl_context *ctx, GLenum face, GLenum pname, sgl_result *re
     SGL_REQUIRE_ENUM(properties_named(pname) && pname != GL_AMBIENT_AND_DIFFUSE, pname);
     sgl_apply_color_material(ctx);
     const int count = pname == GL_SHININESS ? 1 : pname == GL_COLOR_INDEXES ? 3 : 4;
-    sgl_result_vector(result, ctx->values.attributes[__builtin_ctz(attributes_named(face, pname))],
-                      count, count == 4);
+    sgl_result_vector(result,
+                      ctx->values.attributes[__builtin_ctzll(attributes_named(face, pname))], count,
+                      count == 4);
 }
 
 void sgl_ColorMaterial(sgl_context *ctx, GLenum face, GLenum mode)
@@ -167,4 +173,10 @@ void sgl_ShadeModel(sgl_context *ctx, GLenum mode)
 {
     SGL_REQUIRE_ENUM(mode == GL_FLAT || mode == GL_SMOOTH, mode);
     SGL_SET(ctx->values.lighting.shade_model, mode, SGL_DIRTY_SHAPE);
+}
+
+void sgl_ProvokingVertex(sgl_context *ctx, GLenum mode)
+{
+    SGL_REQUIRE_ENUM(mode == GL_FIRST_VERTEX_CONVENTION || mode == GL_LAST_VERTEX_CONVENTION, mode);
+    SGL_SET(ctx->values.lighting.provoking_vertex, mode, SGL_DIRTY_SHAPE);
 }

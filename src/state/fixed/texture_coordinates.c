@@ -1,5 +1,5 @@
 /* The state of texture coordinate generation (section 2.11.4). */
-#include "state/core/parameters.h"
+#include "state/core/variables.h"
 #include "state/texture/texture.h"
 
 void sgl_init_texgen(sgl_context *ctx)
@@ -18,6 +18,8 @@ static sgl_texgen_values *find_texgen(sgl_context *ctx, GLenum coord, GLenum pna
     SGL_REQUIRE_ENUM_OR(NULL, coord >= GL_S && coord <= GL_Q, coord);
     SGL_REQUIRE_ENUM_OR(NULL, SGL_ONE_OF(pname, GL_TEXTURE_GEN_MODE, GL_OBJECT_PLANE, GL_EYE_PLANE),
                         pname);
+    if (!sgl_check_fixed_unit(ctx))
+        return NULL;
     return &sgl_active_unit(ctx)->texgen[coord - GL_S];
 }
 

@@ -26,7 +26,7 @@ struct sgl_list {
     bool lacks_commands;         /* memory ran out while it was compiled */
 };
 
-/* list_compile.c */
+/* compile.c */
 
 /* Adds a node to the open list, and returns whether the command is to be executed as well. */
 bool sgl_list_append(sgl_context *ctx, const sgl_node *node);
@@ -66,8 +66,8 @@ bool sgl_realize_list(sgl_context *ctx, GLuint name);
 /* The bytes in a list name of this type, or 0. */
 int sgl_list_name_size(GLenum type);
 
-/* list_vertex.c: records the Begin that a draw from arrays starts with. */
+/* vertex.c: records the Begin that a draw from arrays starts with. */
 void sgl_record_array_begin(sgl_context *ctx, GLenum mode);
 
-/* list_mesh.c: rewrites nodes with their runs of whole primitives merged. False: out of memory. */
+/* mesh.c: rewrites nodes with their stretches of whole primitives merged. False: out of memory. */
 bool sgl_merge_meshes(const sgl_byte_buffer *nodes, sgl_byte_buffer *merged);

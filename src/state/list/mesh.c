@@ -1,4 +1,4 @@
-/* Merges a list's runs of whole primitives into meshes of distinct vertices.
+/* Merges a list's stretches of whole primitives into meshes of distinct vertices.
  *
  * A mesh holds the attributes that vary within it; the rest are set before it, or are whatever is
  * current when it plays. A primitive that first sets an attribute halfway cannot be one. */
@@ -13,7 +13,7 @@
 
 /* What the list itself has set the current values to, since anything else could change them. */
 typedef struct known_values {
-    uint32_t attributes;
+    sgl_attribute_set attributes;
     sgl_vec4 values[SGL_MATERIAL];
 } known_values;
 
@@ -23,7 +23,7 @@ typedef struct merger {
     known_values known;
 
     /* The mesh being built. */
-    uint32_t attributes;
+    sgl_attribute_set attributes;
     int slots;
     sgl_byte_buffer primitive; /* the vertices since Begin */
     sgl_byte_buffer vertices;
@@ -47,11 +47,12 @@ static void append_node(merger *self, const sgl_node *node)
         memcpy(room, node, node->size);
 }
 
-static void set_attributes(merger *self, uint32_t attributes, const sgl_vec4 *values)
+static void set_attributes(merger *self, sgl_attribute_set attributes, const sgl_vec4 *values)
 {
-    SGL_FOR_EACH_BIT (attribute, attributes) {
+    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
+    {
         const sgl_vertex_node stored =
-            sgl_vertex_node_for(SGL_SET_ATTRIBUTE, attribute, values[attribute]);
+            sgl_vertex_node_for(SGL_SET_ATTRIBUTE, (unsigned)attribute, values[attribute]);
         append_node(self, &stored.node);
     }
 }
@@ -127,24 +128,17 @@ static void add_primitive(merger *self, const sgl_vertex_node *begin, uint32_t c
         if (self->element_count + primitive.count > SGL_DRAW_INDICES ||
             self->vertex_count >= SGL_DRAW_VERTICES)
             write_mesh(self);
-        for (uint32_t i = 0; i < primitive.count; i++) {
-            const bool is_origin = (i == 0 && piece.starts_at_origin) ||
-                                   (i + 1 == primitive.count && primitive.flags & SGL_CLOSES_LOOP);
-            add_element(self, is_origin ? 0 : piece.first + i);
-        }
+        for (uint32_t i = 0; i < primitive.count; i++)
+            add_element(self, sgl_element_of_piece(&piece, i));
         primitive.flags &= (uint8_t)~SGL_CLOSES_LOOP;
         primitive.flags |= sgl_begins_array_draw(begin) ? SGL_FROM_ARRAYS : 0;
-        sgl_primitive *next = &self->primitives[self->primitive_count];
-        if (self->primitive_count && next[-1].mode == mode && sgl_is_independent(mode))
-            next[-1].count += primitive.count;
-        else
-            self->primitives[self->primitive_count++] = primitive;
+        sgl_append_primitive(self->primitives, &self->primitive_count, primitive);
     }
 }
 
 static void note_attribute(known_values *known, const sgl_vertex_node *node)
 {
-    known->attributes |= SGL_BIT(node->argument);
+    known->attributes |= SGL_ATTRIBUTE_BIT(node->argument);
     known->values[node->argument] = node->value;
 }
 
@@ -152,7 +146,7 @@ static void note_attribute(known_values *known, const sgl_vertex_node *node)
 typedef struct stretch {
     size_t length;  /* in nodes, to the last End */
     size_t scanned; /* the nodes that were looked at */
-    uint32_t varying;
+    sgl_attribute_set varying;
     known_values first; /* at the first vertex */
 } stretch;
 
@@ -169,19 +163,20 @@ static bool is_well_placed(const sgl_vertex_node *node, bool inside)
 static stretch find_stretch(known_values known, const sgl_vertex_node *nodes, size_t count)
 {
     stretch found = {0};
-    bool inside = false, has_vertex = false;
-    uint32_t changed = 0, varying = 0, vertices = 0;
+    bool inside = false, has_vertex = false, draws = false;
+    sgl_attribute_set changed = 0, varying = 0;
+    uint32_t vertices = 0;
     GLenum mode = GL_POINTS;
     for (; found.scanned < count && is_well_placed(&nodes[found.scanned], inside);
          found.scanned++) {
         const sgl_vertex_node *node = &nodes[found.scanned];
         switch (node->command) {
         case SGL_SET_ATTRIBUTE:
-            if (has_vertex && !(known.attributes & SGL_BIT(node->argument)))
+            if (has_vertex && !(known.attributes & SGL_ATTRIBUTE_BIT(node->argument)))
                 return found;
             if (has_vertex &&
                 sgl_differ(&known.values[node->argument], &node->value, sizeof node->value))
-                changed |= SGL_BIT(node->argument);
+                changed |= SGL_ATTRIBUTE_BIT(node->argument);
             note_attribute(&known, node);
             break;
         case SGL_ADD_VERTEX:
@@ -193,12 +188,17 @@ static stretch find_stretch(known_values known, const sgl_vertex_node *nodes, si
             break;
         case SGL_BEGIN:
             inside = true;
+            draws = false;
             mode = node->argument;
+            vertices = 0;
+            break;
+        case SGL_RESTART:
+            draws |= sgl_usable_count(mode, vertices) != 0;
             vertices = 0;
             break;
         case SGL_END:
             inside = false;
-            if (sgl_usable_count(mode, vertices)) {
+            if (draws || sgl_usable_count(mode, vertices)) {
                 found.length = found.scanned + 1;
                 found.varying = varying;
             }
@@ -212,8 +212,8 @@ static void merge_stretch(merger *self, const sgl_vertex_node *nodes, const stre
 {
     known_values *known = &self->known;
     set_attributes(self, found->first.attributes & ~found->varying, found->first.values);
-    self->attributes = found->varying | SGL_BIT(SGL_POSITION);
-    self->slots = sgl_count_bits(self->attributes);
+    self->attributes = found->varying | SGL_ATTRIBUTE_BIT(SGL_POSITION);
+    self->slots = sgl_count_attributes(self->attributes);
     const size_t vertex_size = (size_t)self->slots * sizeof(sgl_vec4);
     const sgl_vertex_node *begin = nodes;
     for (const sgl_vertex_node *node = nodes; node < nodes + found->length && !self->failed;
@@ -223,21 +223,21 @@ static void merge_stretch(merger *self, const sgl_vertex_node *nodes, const stre
         } else if (node->command == SGL_BEGIN) {
             begin = node;
             self->primitive.size = 0;
-        } else if (node->command == SGL_END) {
+        } else if (node->command == SGL_END || node->command == SGL_RESTART) {
             add_primitive(self, begin, (uint32_t)(self->primitive.size / vertex_size));
+            self->primitive.size = 0;
         } else {
             sgl_vec4 *out = extend(self, &self->primitive, vertex_size);
             known->values[SGL_POSITION] = node->value;
-            SGL_FOR_EACH_BIT (attribute, out ? self->attributes : 0)
-                *out++ = known->values[attribute];
+            SGL_FOR_EACH_ATTRIBUTE(attribute, out ? self->attributes : 0)
+            *out++ = known->values[attribute];
         }
     }
     write_mesh(self);
-    uint32_t outdated = found->varying;
-    SGL_FOR_EACH_BIT (attribute, known->attributes)
-        if (sgl_differ(&known->values[attribute], &found->first.values[attribute],
-                       sizeof(sgl_vec4)))
-            outdated |= SGL_BIT(attribute);
+    sgl_attribute_set outdated = found->varying;
+    SGL_FOR_EACH_ATTRIBUTE(attribute, known->attributes)
+    if (sgl_differ(&known->values[attribute], &found->first.values[attribute], sizeof(sgl_vec4)))
+        outdated |= SGL_ATTRIBUTE_BIT(attribute);
     set_attributes(self, outdated, known->values);
 }
 
@@ -269,7 +269,8 @@ static size_t count_vertex_nodes(const sgl_byte_buffer *nodes, size_t start)
 
 bool sgl_merge_meshes(const sgl_byte_buffer *nodes, sgl_byte_buffer *merged)
 {
-    _Static_assert(sizeof(sgl_vertex_node) % 8 == 0, "a run of vertex nodes is read as an array");
+    _Static_assert(sizeof(sgl_vertex_node) % 8 == 0,
+                   "a stretch of vertex nodes is read as an array");
     merger *self = calloc(1, sizeof *self);
     if (!self)
         return false;

@@ -1,6 +1,7 @@
 /* Records and plays the nodes of a list that give vertices. */
 #include "state/list/vertex.h"
 
+#include "state/draw/immediate.h"
 #include "state/draw/submit.h"
 
 void sgl_play_vertex_node(sgl_context *ctx, const sgl_node *node)
@@ -12,11 +13,15 @@ void sgl_play_vertex_node(sgl_context *ctx, const sgl_node *node)
     }
     switch (stored->command) {
     case SGL_SET_ATTRIBUTE: sgl_Attribute(ctx, stored->argument, stored->value); break;
-    case SGL_ADD_VERTEX: ctx->execute->Vertex(ctx, stored->value); break;
+    case SGL_ADD_VERTEX: sgl_provoke_vertex(ctx, stored->value); break;
     case SGL_BEGIN:
         sgl_command = "glBegin";
         ctx->list.skips_primitive = sgl_begins_array_draw(stored) && sgl_is_inside_begin_end(ctx);
         ctx->execute->Begin(ctx, stored->argument);
+        break;
+    case SGL_RESTART:
+        sgl_command = "glPrimitiveRestartNV";
+        sgl_PrimitiveRestart(ctx);
         break;
     case SGL_END:
         sgl_command = "glEnd";
@@ -53,6 +58,11 @@ void sgl_record_array_begin(sgl_context *ctx, GLenum mode)
     record(ctx, SGL_BEGIN, mode, (sgl_vec4){1});
 }
 
+void sgl_record_PrimitiveRestart(sgl_context *ctx)
+{
+    record(ctx, SGL_RESTART, 0, (sgl_vec4){0});
+}
+
 void sgl_record_End(sgl_context *ctx)
 {
     record(ctx, SGL_END, 0, (sgl_vec4){0});
@@ -72,10 +82,10 @@ static void play_as_commands(sgl_context *ctx, const sgl_mesh_node *mesh)
         }
         for (const ptrdiff_t end = element + primitives[i].count; element < end; element++) {
             const sgl_vec4 *vertex = mesh->vertices + (indices ? indices[element] : element) *
-                                                          sgl_count_bits(mesh->attributes);
+                                                          sgl_count_attributes(mesh->attributes);
             const sgl_vec4 *value = vertex;
-            SGL_FOR_EACH_BIT (attribute, mesh->attributes)
-                ctx->values.attributes[attribute] = *value++;
+            SGL_FOR_EACH_ATTRIBUTE(attribute, mesh->attributes)
+            ctx->values.attributes[attribute] = *value++;
             ctx->execute->Vertex(ctx, *vertex);
         }
         sgl_End(ctx);

@@ -7,6 +7,7 @@ typedef enum sgl_vertex_command {
     SGL_SET_ATTRIBUTE,
     SGL_ADD_VERTEX,
     SGL_BEGIN,
+    SGL_RESTART,
     SGL_END
 } sgl_vertex_command;
 
@@ -27,7 +28,7 @@ static inline bool sgl_begins_array_draw(const sgl_vertex_node *begin)
  * index for each element if any vertex is repeated. */
 typedef struct sgl_mesh_node {
     sgl_node node;
-    uint32_t attributes;
+    sgl_attribute_set attributes;
     uint16_t vertex_count, element_count, primitive_count;
     bool has_box;
     sgl_vec4 box[2];
@@ -36,8 +37,8 @@ typedef struct sgl_mesh_node {
 
 static inline sgl_primitive *sgl_mesh_primitives(const sgl_mesh_node *mesh)
 {
-    return (sgl_primitive *)(mesh->vertices +
-                             (ptrdiff_t)mesh->vertex_count * sgl_count_bits(mesh->attributes));
+    return (sgl_primitive *)(mesh->vertices + (ptrdiff_t)mesh->vertex_count *
+                                                  sgl_count_attributes(mesh->attributes));
 }
 
 /* NULL if each element is its own vertex. */

@@ -1,5 +1,6 @@
 /* Clipping (section 2.12), in doubles and one primitive at a time: few need it. */
 #include "vertex/kernel/geometry.h"
+#include "vertex/kernel/viewport.h"
 
 static void read_lane(const vf4 *vectors, uint32_t number, double out[4])
 {
@@ -27,7 +28,8 @@ static double distance(const sgl_vertex_state *state, unsigned bit, const sgl_cl
     }
     const bool guard = bit >= SGL_CLIP_GUARD_SHIFT;
     const unsigned side = guard ? bit - SGL_CLIP_GUARD_SHIFT : bit;
-    const double limit = guard ? state->viewport.guard[side] : side & 1 ? 1 : -1;
+    const double reach = 1u << bit & SGL_CLIP_DEPTH ? state->viewport.depth_reach : 1;
+    const double limit = guard ? state->viewport.guard[side] : side & 1 ? reach : -reach;
     const double beyond = vertex->clip[side / 2] - limit * vertex->clip[3];
     return side & 1 ? -beyond : beyond;
 }
@@ -60,31 +62,32 @@ static sgl_clip_vertex intersect(sgl_geometry *geometry, const sgl_clip_vertex *
 
 static double window_coordinate(const sgl_viewport *viewport, const double clip[4], int axis)
 {
-    return clip[axis] / clip[3] * viewport->scale[axis] + viewport->centre[axis];
+    return SGL_FROM_CENTRE(viewport, clip[axis] / clip[3], axis) + viewport->centre[axis];
 }
 
+/* Writes the position slot of a new vertex, as sgl_to_window does. Rounding may have left it a
+ * little outside the planes that made it. False if it has no position. */
 static bool project(sgl_geometry *geometry, const sgl_clip_vertex *vertex)
 {
     const sgl_viewport *viewport = &geometry->state->viewport;
     const double *clip = vertex->clip;
     if (!vertex->is_new) /* rounding may have kept one that has no window position */
         return clip[3] > 0;
-    if (!(clip[3] > 1e-30 && clip[3] < 1e30))
+    if (!(clip[3] > SGL_LEAST_W && clip[3] < SGL_GREATEST_W))
         return false;
     float *out = (float *)sgl_vertex_at(geometry, vertex->number);
-    const double ndc_z = clip[2] / clip[3];
-    const double z = SGL_CLAMP(ndc_z, -1, 1) * viewport->scale[2] + viewport->depth_centre;
+    const double ndc_z = clip[2] / clip[3], reach = viewport->depth_reach;
     const bool captured = geometry->state->capture;
     for (int axis = 0; axis < 2; axis++) {
         double at = window_coordinate(viewport, clip, axis);
         int32_t snapped =
             sgl_round(SGL_CLAMP(at, SGL_GUARD_MIN * SGL_SUBPIXELS, SGL_GUARD_MAX * SGL_SUBPIXELS));
         if (captured)
-            out[axis] = (float)(at / SGL_SUBPIXELS);
+            out[axis] = (float)at;
         else
             memcpy(&out[axis], &snapped, sizeof snapped);
     }
-    out[2] = (float)(captured ? z / SGL_DEPTH_MAX : z);
+    out[2] = (float)SGL_WINDOW_DEPTH(viewport, SGL_CLAMP(ndc_z, -reach, reach));
     out[3] = (float)(captured ? clip[3] : 1 / clip[3]);
     return true;
 }
@@ -118,6 +121,7 @@ static int clip_to_plane(sgl_geometry *geometry, unsigned bit, const sgl_clip_ve
 
 const sgl_clip_vertex *sgl_clip_polygon(sgl_geometry *geometry, const uint32_t *numbers, int *count)
 {
+    SGL_ASSERT(*count <= SGL_MAX_POLYGON);
     int side = 0;
     uint32_t planes = 0;
     for (int i = 0; i < *count; i++) {
@@ -137,15 +141,17 @@ const sgl_clip_vertex *sgl_clip_polygon(sgl_geometry *geometry, const uint32_t *
     return geometry->polygons[side];
 }
 
-void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c, uint32_t flat)
+void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t c,
+                       uint32_t provoking)
 {
     if ((geometry->codes[a] | geometry->codes[b] | geometry->codes[c]) & SGL_CLIP_INVALID)
         return;
     int count = 3;
     const sgl_clip_vertex *left = sgl_clip_polygon(geometry, (uint32_t[]){a, b, c}, &count);
-    for (int i = 1; i + 1 < count; i++) {
+    SGL_FOR_EACH_TRIANGLE(i, count)
+    {
         sgl_primitive_list *list = sgl_list_for(geometry, SGL_RUN_TRIANGLES, false, 1);
-        list->d[list->count] = flat;
+        list->d[list->count] = provoking;
         sgl_list_add(list, left[0].number, left[i].number, left[i + 1].number);
     }
 }
@@ -155,6 +161,7 @@ typedef struct far_point {
     int64_t x, y;
 } far_point;
 
+/* Rounds to the nearest integer: a double near 1.5 * 2^52 has no bits for a fraction. */
 static int64_t far_coordinate(double at)
 {
     const double limit = 0x1p50, no_fraction = 0x1.8p52;
@@ -173,9 +180,9 @@ static far_point unclipped_end(const sgl_geometry *geometry, sgl_clip_vertex end
                                const sgl_clip_vertex *other)
 {
     const sgl_vertex_state *state = geometry->state;
-    if (end.clip[3] > 1e-30 && !(geometry->codes[end.number] & SGL_CLIP_GUARD))
+    if (end.clip[3] > SGL_LEAST_W && !(geometry->codes[end.number] & SGL_CLIP_GUARD))
         return snapped_position(geometry, end.number);
-    if (end.clip[3] <= 1e-30) {
+    if (end.clip[3] <= SGL_LEAST_W) {
         double here = distance(state, SGL_CLIP_NEAR_SHIFT, &end);
         double t = here / (here - distance(state, SGL_CLIP_NEAR_SHIFT, other));
         move_towards(&end, other, SGL_CLAMP(t, 0, 1));
@@ -184,6 +191,7 @@ static far_point unclipped_end(const sgl_geometry *geometry, sgl_clip_vertex end
                        far_coordinate(window_coordinate(&state->viewport, end.clip, 1))};
 }
 
+/* sgl_next_diamond for a far point: the rule is the same in every pixel. */
 static int64_t next_diamond(far_point at, int64_t shift, bool x_major, bool backward)
 {
     const int64_t x = at.x - (x_major ? 0 : shift), y = at.y - (x_major ? shift : 0);
@@ -193,23 +201,23 @@ static int64_t next_diamond(far_point at, int64_t shift, bool x_major, bool back
     return ((x_major ? x : y) >> SGL_SUBPIXEL_BITS) + within_pixel[0];
 }
 
-/* How far the stipple counter runs from `a` to `stop` on the line from `a` to `b`. */
-static int32_t stipple_run(const sgl_shape_state *shape, far_point a, far_point b, far_point stop)
+/* How far the stipple counter moves from `a` to `stop` on the line from `a` to `b`. */
+static int32_t stipple_steps(const sgl_shape_state *shape, far_point a, far_point b, far_point stop)
 {
-    int64_t run;
+    int64_t steps;
     if (sgl_lines_are_soft(shape)) {
         double dx = (double)(stop.x - a.x), dy = (double)(stop.y - a.y);
-        run = far_coordinate(sqrt(dx * dx + dy * dy) * SGL_SOFT_STIPPLE_UNIT / SGL_SUBPIXELS);
+        steps = far_coordinate(sqrt(dx * dx + dy * dy) * SGL_SOFT_STIPPLE_UNIT / SGL_SUBPIXELS);
     } else {
         const int64_t dx = b.x - a.x, dy = b.y - a.y;
         const int64_t shift = (int64_t)(shape->whole_line_width - 1) * SGL_HALF_PIXEL;
         const bool x_major = SGL_MAX(dx, -dx) >= SGL_MAX(dy, -dy),
                    backward = (x_major ? dx : dy) < 0;
-        run = next_diamond(stop, shift, x_major, backward) -
-              next_diamond(a, shift, x_major, backward);
-        run = backward ? -run : run;
+        steps = next_diamond(stop, shift, x_major, backward) -
+                next_diamond(a, shift, x_major, backward);
+        steps = backward ? -steps : steps;
     }
-    return (int32_t)(SGL_MAX(run, 0) % sgl_stipple_period(shape));
+    return (int32_t)(SGL_MAX(steps, 0) % sgl_stipple_period(shape));
 }
 
 static bool clip_ends(sgl_geometry *geometry, sgl_clip_vertex ends[2], uint32_t planes)
@@ -240,7 +248,7 @@ sgl_clipped_line sgl_clip_line(sgl_geometry *geometry, uint32_t a, uint32_t b)
     if (any & SGL_CLIP_INVALID || (hidden && !counts))
         return line;
     if (!hidden && !(any & geometry->state->line_planes))
-        return (sgl_clipped_line){a, b, 0, -1};
+        return (sgl_clipped_line){a, b, 0, SGL_WHOLE_LINE};
 
     const sgl_clip_vertex whole[2] = {load_vertex(geometry, a), load_vertex(geometry, b)};
     sgl_clip_vertex ends[2] = {whole[0], whole[1]};
@@ -252,9 +260,9 @@ sgl_clipped_line sgl_clip_line(sgl_geometry *geometry, uint32_t a, uint32_t b)
         /* The counter is indeterminate here; keeping the unclipped line's stops dashes crawling. */
         far_point from = unclipped_end(geometry, whole[0], &whole[1]);
         far_point to = unclipped_end(geometry, whole[1], &whole[0]);
-        line.length = stipple_run(shape, from, to, to);
+        line.length = stipple_steps(shape, from, to, to);
         if (line.a != SGL_NO_VERTEX)
-            line.lead = stipple_run(shape, from, to, snapped_position(geometry, line.a));
+            line.lead = stipple_steps(shape, from, to, snapped_position(geometry, line.a));
     }
     return line;
 }

@@ -28,9 +28,9 @@ SGL_INLINE vf4 material(const sgl_vertices *vertices, const vf4 *color, int side
 {
     const sgl_draw *draw = vertices->geometry->draw;
     const int number = side * SGL_MATERIAL_PROPERTIES + property;
-    if (draw->state->lighting->tracked & SGL_BIT(SGL_MATERIAL + number))
+    if (draw->state->lighting->tracked & SGL_ATTRIBUTE_BIT(SGL_MATERIAL + number))
         return *color;
-    if (SGL_LIKELY(!(draw->attributes & SGL_BIT(SGL_MATERIAL + number))))
+    if (SGL_LIKELY(!(draw->attributes & SGL_ATTRIBUTE_BIT(SGL_MATERIAL + number))))
         return vf4_splat((const float *)&draw->materials[number]);
     vf4 value;
     fetch_material(vertices, SGL_MATERIAL + number, &value);
@@ -42,7 +42,8 @@ SGL_INLINE bool may_shine(const sgl_draw *draw, int side)
 {
     const int number = side * SGL_MATERIAL_PROPERTIES + SGL_SPECULAR;
     const sgl_vec4 specular = draw->materials[number];
-    return (draw->state->lighting->tracked | draw->attributes) & SGL_BIT(SGL_MATERIAL + number) ||
+    return (draw->state->lighting->tracked | draw->attributes) &
+               SGL_ATTRIBUTE_BIT(SGL_MATERIAL + number) ||
            specular[0] != 0 || specular[1] != 0 || specular[2] != 0 ||
            draw->state->index_range != 0;
 }
@@ -79,11 +80,11 @@ SGL_INLINE vf4 lit_index(const sgl_vertices *vertices, const side_light *light, 
 }
 
 SGL_INLINE void store_side(const sgl_vertices *vertices, const vf4 *color, vf4 ambient,
-                           const side_light *light, int side, vf fog)
+                           const side_light *light, int side, vf secondary_w)
 {
     const sgl_vertex_state *state = vertices->geometry->state;
     const sgl_vertex_layout layout = vertices->geometry->raster->layout;
-    vf4 primary, secondary = {.w = fog};
+    vf4 primary, secondary = {0};
     if (state->index_range != 0) {
         primary = lit_index(vertices, light, side);
     } else {
@@ -96,17 +97,18 @@ SGL_INLINE void store_side(const sgl_vertices *vertices, const vf4 *color, vf4 a
                         e.z + a.z * ambient.z + d.z * light->diffuse.z, d.w};
         s = (vf4){s.x * light->specular.x, s.y * light->specular.y, s.z * light->specular.z};
         if (state->lighting->separate_specular)
-            secondary = (vf4){vf_clamp(s.x, 0, 1), vf_clamp(s.y, 0, 1), vf_clamp(s.z, 0, 1), fog};
+            secondary = sgl_limit_color(state, s);
         else
             primary = (vf4){primary.x + s.x, primary.y + s.y, primary.z + s.z, primary.w};
-        primary = vf4_saturate(primary);
+        primary = sgl_limit_color(state, primary);
     }
+    secondary.w = secondary_w;
     sgl_store_slot(vertices, SGL_COLOR_OFFSET + side * layout.back, primary);
     if (layout.secondary)
         sgl_store_slot(vertices, layout.secondary + side * layout.back, secondary);
 }
 
-SGL_INLINE void light_sides(const sgl_vertices *vertices, vf fog, const int sides)
+SGL_INLINE void light_sides(const sgl_vertices *vertices, vf secondary_w, const int sides)
 {
     const sgl_draw *draw = vertices->geometry->draw;
     const sgl_lighting *lighting = draw->state->lighting;
@@ -155,13 +157,13 @@ SGL_INLINE void light_sides(const sgl_vertices *vertices, vf fog, const int side
     }
     SGL_UNROLL
     for (int side = 0; side < sides; side++)
-        store_side(vertices, &color, ambient, &sums[side], side, fog);
+        store_side(vertices, &color, ambient, &sums[side], side, secondary_w);
 }
 
-void sgl_light_vertices(const sgl_vertices *vertices, vf fog)
+void sgl_light_vertices(const sgl_vertices *vertices, vf secondary_w)
 {
     if (vertices->geometry->raster->layout.back)
-        light_sides(vertices, fog, 2);
+        light_sides(vertices, secondary_w, 2);
     else
-        light_sides(vertices, fog, 1);
+        light_sides(vertices, secondary_w, 1);
 }

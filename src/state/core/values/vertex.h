@@ -21,7 +21,7 @@ typedef struct sgl_light_values {
 
 typedef struct sgl_lighting_values {
     bool enabled, color_material, local_viewer, two_sided;
-    GLenum shade_model, color_control, tracked_face, tracked_property;
+    GLenum shade_model, provoking_vertex, color_control, tracked_face, tracked_property;
     sgl_vec4 ambient;
     sgl_light_values lights[SGL_MAX_LIGHTS];
 } sgl_lighting_values;
@@ -32,7 +32,7 @@ typedef struct sgl_viewport_values {
 } sgl_viewport_values;
 
 typedef struct sgl_transform_values {
-    bool normalize, rescale_normal, plane_enabled[SGL_MAX_CLIP_PLANES];
+    bool normalize, rescale_normal, depth_clamp, plane_enabled[SGL_MAX_CLIP_PLANES];
     GLenum matrix_mode;
     sgl_vec4 planes[SGL_MAX_CLIP_PLANES];
 } sgl_transform_values;
@@ -44,29 +44,42 @@ typedef struct sgl_evaluator_values {
 } sgl_evaluator_values;
 
 typedef struct sgl_buffer sgl_buffer;
+typedef struct sgl_vertex_array sgl_vertex_array;
 
 typedef struct sgl_client_array {
-    bool enabled;
+    bool normalized;
     bool is_orphaned; /* its buffer was deleted, so its pointer is no address */
     GLint size, stride;
     GLenum type;
+    GLuint divisor;
     const void *pointer;
     sgl_buffer *buffer;
 } sgl_client_array;
 
+/* What a vertex array object holds. */
+typedef struct sgl_array_values {
+    bool enabled[SGL_ALIGN_UP(SGL_MATERIAL, 8)];
+    sgl_buffer *indices;
+    sgl_client_array arrays[SGL_MATERIAL];
+} sgl_array_values;
+
 typedef enum sgl_buffer_target {
     SGL_ARRAY_BUFFER,
-    SGL_ELEMENT_BUFFER,
     SGL_PACK_BUFFER,
     SGL_UNPACK_BUFFER,
+    SGL_COPY_READ_BUFFER,
+    SGL_COPY_WRITE_BUFFER,
     SGL_BUFFER_TARGETS,
 } sgl_buffer_target;
 
-/* Every buffer here holds a reference. */
+/* Every pointer to an object here holds a reference. */
 typedef struct sgl_client_values {
     sgl_pixel_store pack, unpack;
     GLint active_texture;
     GLint locked_first, locked_count;
-    sgl_client_array arrays[SGL_MATERIAL];
+    bool restarts;
+    GLuint restart_index;
     sgl_buffer *buffers[SGL_BUFFER_TARGETS];
+    sgl_vertex_array *vertex_array; /* NULL: the default one */
+    sgl_array_values object;        /* its state */
 } sgl_client_values;

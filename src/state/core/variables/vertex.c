@@ -1,13 +1,14 @@
 /* The table of state variables: vertex arrays and vertex processing. */
 #include "state/core/variables/rows.h"
+#include "state/draw/fence.h"
 
-#define TEXCOORD_ARRAY(name, type, member, initial)                                                \
-    SELECTED(SGL_BY_CLIENT_UNIT, client.arrays, name, type, 1, client.arrays[SGL_TEXCOORD].member, \
-             initial)
-#define ARRAY(name, attribute)                                       \
-    CLIENT(name, CLIENT_CAPABILITY, arrays[attribute].enabled, 0),   \
-        CLIENT(name##_STRIDE, INTEGER, arrays[attribute].stride, 0), \
-        CLIENT(name##_BUFFER_BINDING, OBJECT, arrays[attribute].buffer, 0)
+#define TEXCOORD_ARRAY(name, type, member, initial)                   \
+    SELECTED(SGL_BY_CLIENT_UNIT, client.object.arrays, name, type, 1, \
+             client.object.arrays[SGL_TEXCOORD].member, initial)
+#define ARRAY(name, attribute)                                              \
+    CLIENT(name, CLIENT_CAPABILITY, object.enabled[attribute], 0),          \
+        CLIENT(name##_STRIDE, INTEGER, object.arrays[attribute].stride, 0), \
+        CLIENT(name##_BUFFER_BINDING, OBJECT, object.arrays[attribute].buffer, 0)
 #define LIGHT(i) SWITCH(GL_LIGHT##i, lighting.lights[i].enabled)
 #define CLIP_PLANE(i) SWITCH(GL_CLIP_PLANE##i, transform.plane_enabled[i])
 #define MAP(target)                                                                     \
@@ -35,22 +36,24 @@ static const sgl_variable rows[] = {
 
     /* Vertex arrays and buffers */
     ARRAY(GL_VERTEX_ARRAY, SGL_POSITION),
-    CLIENT(GL_VERTEX_ARRAY_SIZE, INTEGER, arrays[SGL_POSITION].size, 4),
-    CLIENT(GL_VERTEX_ARRAY_TYPE, INTEGER, arrays[SGL_POSITION].type, GL_FLOAT),
+    CLIENT(GL_VERTEX_ARRAY_SIZE, INTEGER, object.arrays[SGL_POSITION].size, 4),
+    CLIENT(GL_VERTEX_ARRAY_TYPE, INTEGER, object.arrays[SGL_POSITION].type, GL_FLOAT),
     ARRAY(GL_NORMAL_ARRAY, SGL_NORMAL),
-    CLIENT(GL_NORMAL_ARRAY_TYPE, INTEGER, arrays[SGL_NORMAL].type, GL_FLOAT),
+    CLIENT(GL_NORMAL_ARRAY_TYPE, INTEGER, object.arrays[SGL_NORMAL].type, GL_FLOAT),
     ARRAY(GL_COLOR_ARRAY, SGL_COLOR),
-    CLIENT(GL_COLOR_ARRAY_SIZE, INTEGER, arrays[SGL_COLOR].size, 4),
-    CLIENT(GL_COLOR_ARRAY_TYPE, INTEGER, arrays[SGL_COLOR].type, GL_FLOAT),
+    CLIENT(GL_COLOR_ARRAY_SIZE, INTEGER, object.arrays[SGL_COLOR].size, 4),
+    CLIENT(GL_COLOR_ARRAY_TYPE, INTEGER, object.arrays[SGL_COLOR].type, GL_FLOAT),
     ARRAY(GL_SECONDARY_COLOR_ARRAY, SGL_SECONDARY_COLOR),
-    CLIENT(GL_SECONDARY_COLOR_ARRAY_SIZE, INTEGER, arrays[SGL_SECONDARY_COLOR].size, 3),
-    CLIENT(GL_SECONDARY_COLOR_ARRAY_TYPE, INTEGER, arrays[SGL_SECONDARY_COLOR].type, GL_FLOAT),
+    CLIENT(GL_SECONDARY_COLOR_ARRAY_SIZE, INTEGER, object.arrays[SGL_SECONDARY_COLOR].size, 3),
+    CLIENT(GL_SECONDARY_COLOR_ARRAY_TYPE, INTEGER, object.arrays[SGL_SECONDARY_COLOR].type,
+           GL_FLOAT),
     ARRAY(GL_FOG_COORD_ARRAY, SGL_FOG_COORD),
-    CLIENT(GL_FOG_COORD_ARRAY_TYPE, INTEGER, arrays[SGL_FOG_COORD].type, GL_FLOAT),
+    CLIENT(GL_FOG_COORD_ARRAY_TYPE, INTEGER, object.arrays[SGL_FOG_COORD].type, GL_FLOAT),
     ARRAY(GL_INDEX_ARRAY, SGL_INDEX),
-    CLIENT(GL_INDEX_ARRAY_TYPE, INTEGER, arrays[SGL_INDEX].type, GL_FLOAT),
+    CLIENT(GL_INDEX_ARRAY_TYPE, INTEGER, object.arrays[SGL_INDEX].type, GL_FLOAT),
     ARRAY(GL_EDGE_FLAG_ARRAY, SGL_EDGE_FLAG),
-    TEXCOORD_ARRAY(GL_TEXTURE_COORD_ARRAY, CLIENT_CAPABILITY, enabled, 0),
+    SELECTED(SGL_BY_CLIENT_UNIT, client.object.enabled, GL_TEXTURE_COORD_ARRAY, CLIENT_CAPABILITY,
+             1, client.object.enabled[SGL_TEXCOORD], 0),
     TEXCOORD_ARRAY(GL_TEXTURE_COORD_ARRAY_SIZE, INTEGER, size, 4),
     TEXCOORD_ARRAY(GL_TEXTURE_COORD_ARRAY_TYPE, INTEGER, type, GL_FLOAT),
     TEXCOORD_ARRAY(GL_TEXTURE_COORD_ARRAY_STRIDE, INTEGER, stride, 0),
@@ -58,9 +61,14 @@ static const sgl_variable rows[] = {
     CLIENT(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INTEGER, locked_first, 0),
     CLIENT(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INTEGER, locked_count, 0),
     CLIENT(GL_ARRAY_BUFFER_BINDING, OBJECT, buffers[SGL_ARRAY_BUFFER], 0),
-    CLIENT(GL_ELEMENT_ARRAY_BUFFER_BINDING, OBJECT, buffers[SGL_ELEMENT_BUFFER], 0),
+    CLIENT(GL_ELEMENT_ARRAY_BUFFER_BINDING, OBJECT, object.indices, 0),
     CLIENT(GL_PIXEL_PACK_BUFFER_BINDING, OBJECT, buffers[SGL_PACK_BUFFER], 0),
     CLIENT(GL_PIXEL_UNPACK_BUFFER_BINDING, OBJECT, buffers[SGL_UNPACK_BUFFER], 0),
+    CLIENT(GL_COPY_READ_BUFFER, OBJECT, buffers[SGL_COPY_READ_BUFFER], 0),
+    CLIENT(GL_COPY_WRITE_BUFFER, OBJECT, buffers[SGL_COPY_WRITE_BUFFER], 0),
+    CLIENT(GL_VERTEX_ARRAY_BINDING, OBJECT, vertex_array, 0),
+    CLIENT(GL_PRIMITIVE_RESTART_NV, CLIENT_CAPABILITY, restarts, 0),
+    CLIENT(GL_PRIMITIVE_RESTART_INDEX_NV, INTEGER, restart_index, 0),
     /* EXT_vertex_array's counts are hints, and are not kept. */
     LIMIT(GL_VERTEX_ARRAY_COUNT_EXT, 1, 0),
     LIMIT(GL_NORMAL_ARRAY_COUNT_EXT, 1, 0),
@@ -75,6 +83,7 @@ static const sgl_variable rows[] = {
     VALUE(GL_MATRIX_MODE, INTEGER, 1, transform.matrix_mode, GL_MODELVIEW),
     SWITCH(GL_NORMALIZE, transform.normalize),
     SWITCH(GL_RESCALE_NORMAL, transform.rescale_normal),
+    SWITCH(GL_DEPTH_CLAMP, transform.depth_clamp),
     CLIP_PLANE(0),
     CLIP_PLANE(1),
     CLIP_PLANE(2),
@@ -86,6 +95,7 @@ static const sgl_variable rows[] = {
     SWITCH(GL_LIGHTING, lighting.enabled),
     SWITCH(GL_COLOR_MATERIAL, lighting.color_material),
     VALUE(GL_SHADE_MODEL, INTEGER, 1, lighting.shade_model, GL_SMOOTH),
+    VALUE(GL_PROVOKING_VERTEX, INTEGER, 1, lighting.provoking_vertex, GL_LAST_VERTEX_CONVENTION),
     VALUE(GL_COLOR_MATERIAL_FACE, INTEGER, 1, lighting.tracked_face, GL_FRONT_AND_BACK),
     VALUE(GL_COLOR_MATERIAL_PARAMETER, INTEGER, 1, lighting.tracked_property,
           GL_AMBIENT_AND_DIFFUSE),
@@ -119,6 +129,9 @@ static const sgl_variable rows[] = {
     VALUE(GL_MAP2_GRID_SEGMENTS, INTEGER, 2, evaluator.segments2, 1, 1),
 
     /* Limits */
+    LIMIT(GL_MAX_VERTEX_ATTRIBS, 1, SGL_MAX_GENERIC_ATTRIBUTES),
+    LIMIT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, 1, GL_TRUE),
+    LIMIT(GL_MAX_SERVER_WAIT_TIMEOUT, 1, SGL_MAX_SERVER_WAIT),
     LIMIT(GL_MAX_LIGHTS, 1, SGL_MAX_LIGHTS),
     LIMIT(GL_MAX_CLIP_PLANES, 1, SGL_MAX_CLIP_PLANES),
     LIMIT(GL_MAX_MODELVIEW_STACK_DEPTH, 1, SGL_MAX_MATRIX_DEPTH),

@@ -1,54 +1,6 @@
 /* Culls listed primitives in vectors, and writes those that are left as a run. */
 #include "vertex/kernel/geometry.h"
 
-static bool grow_vertices(sgl_geometry *geometry)
-{
-    sgl_arena *arena = geometry->out->arena;
-    const size_t size = geometry->vertex_size, used = geometry->vertex_capacity * size;
-    const uint32_t few = 8;
-    if (geometry->vertices + used == arena->next &&
-        (size_t)(arena->end - arena->next) >= few * size) {
-        sgl_arena_alloc(arena, few * size);
-        geometry->vertex_capacity += few;
-        return true;
-    }
-    /* Runs that were already written keep the old copy. */
-    const uint32_t capacity = geometry->vertex_capacity * 3 / 2 + few;
-    char *moved = sgl_arena_alloc(arena, capacity * size);
-    if (!moved)
-        return false;
-    geometry->vertices = memcpy(moved, geometry->vertices, used);
-    geometry->vertex_capacity = capacity;
-    return true;
-}
-
-uint32_t sgl_copy_vertex(sgl_geometry *geometry, uint32_t number, const sgl_restyle *style)
-{
-    if (geometry->vertex_count == geometry->vertex_capacity && !grow_vertices(geometry)) {
-        geometry->out->out_of_memory = true;
-        return SGL_NO_VERTEX;
-    }
-    const sgl_vertex_layout layout = geometry->raster->layout;
-    char *copy = sgl_vertex_at(geometry, geometry->vertex_count);
-    const char *original = sgl_vertex_at(geometry, number);
-    for (int offset = 0; offset < layout.size; offset += SGL_SLOT_SIZE)
-        memcpy(copy + offset, original + offset, SGL_SLOT_SIZE);
-    if (!style->needed)
-        return geometry->vertex_count++;
-
-    const char *colors =
-        style->color_from == SGL_NO_VERTEX ? original : sgl_vertex_at(geometry, style->color_from);
-    for (int side = 0; side <= (layout.back != 0); side++) {
-        const int to = side * layout.back, from = style->back ? layout.back : to;
-        memcpy(copy + SGL_COLOR_OFFSET + to, colors + SGL_COLOR_OFFSET + from, SGL_SLOT_SIZE);
-        if (layout.secondary) /* the fog coordinate is never flat */
-            memcpy(copy + layout.secondary + to, colors + layout.secondary + from,
-                   3 * sizeof(float));
-    }
-    ((float *)copy)[2] += style->depth_offset;
-    return geometry->vertex_count++;
-}
-
 /* The kept primitives so far, in geometry->kept. */
 typedef struct run_builder {
     int count, carried;
@@ -63,6 +15,7 @@ SGL_INLINE uint32_t *as_offsets(const sgl_geometry *geometry, uint32_t *numbers,
     return numbers;
 }
 
+/* Appends the live lanes whose box has pixels within the bounds, and returns them. */
 SGL_INLINE unsigned keep(sgl_geometry *geometry, run_builder *run, sgl_box box, sgl_rect bounds,
                          unsigned live, vi a, vi b, vi c)
 {
@@ -123,8 +76,10 @@ static void cull_smooth_polygons(sgl_geometry *geometry, run_builder *run, int a
          vi_load(c));
 }
 
-/* Returns the stipple counter at the start of each line, and sets the lanes in which it still
- * counts on from the task before. */
+/* Returns the stipple counter at the start of each line: the sum of the lengths since the last
+ * reset. Each length is below the period, at most 2^24, so a vector's sum fits. `continues` is all
+ * ones, or 0 at a reset. Also sets the lanes that still count on from the task before: those below
+ * the lowest reset, which x & -x isolates. */
 SGL_INLINE vi count_stipple(sgl_geometry *geometry, int at, unsigned live, vi own_length,
                             unsigned *carried)
 {
@@ -180,6 +135,7 @@ SGL_INLINE void cull_lines(sgl_geometry *geometry, run_builder *run, int at, uns
 void sgl_flush_list(sgl_geometry *geometry)
 {
     sgl_primitive_list *list = &geometry->list;
+    SGL_ASSERT(list->count <= SGL_LIST_SIZE);
     run_builder run = {.lowest = vi_splat(INT32_MAX)};
     for (int at = 0, count = list->count; at < count; at += SGL_LANES) {
         const unsigned live = sgl_first_lanes(count - at);

@@ -4,19 +4,20 @@
 
 static bool faces_back(const sgl_geometry *geometry, const sgl_restyle *style)
 {
-    return style->back && geometry->state->two_sided_stencil;
+    return style->back && geometry->state->passes_facing;
 }
 
 static void capture(sgl_geometry *geometry, uint32_t number)
 {
-    sgl_capture_vertex(geometry->state->capture, geometry->raster, sgl_vertex_at(geometry, number));
+    sgl_capture_vertex(geometry->state, &geometry->raster->layout, sgl_vertex_at(geometry, number));
 }
 
 void sgl_draw_point(sgl_geometry *geometry, uint32_t number, const sgl_restyle *style)
 {
     const sgl_vertex_state *state = geometry->state;
     const int size_offset = geometry->raster->layout.point_size;
-    const bool fades = size_offset && state->point.fade_threshold > 0;
+    /* The rasterizer fades the alpha that a fragment shader gives. */
+    const bool fades = size_offset && state->point.fade_threshold > 0 && !state->feeds_shader;
     if (number < geometry->shaded_count && geometry->codes[number])
         return;
     if ((style->needed || fades) &&
@@ -39,14 +40,18 @@ void sgl_draw_line(sgl_geometry *geometry, uint32_t a, uint32_t b, bool reset,
                    const sgl_restyle *style)
 {
     const sgl_vertex_state *state = geometry->state;
-    sgl_clipped_line line = {a, b, 0, -1};
+    sgl_clipped_line line = {a, b, 0, SGL_WHOLE_LINE};
     if (a < geometry->shaded_count && b < geometry->shaded_count &&
         (geometry->codes[a] | geometry->codes[b]))
         line = sgl_clip_line(geometry, a, b);
 
+    /* A flat line has its colours from one end, which must keep them if it is cut off. */
+    const bool from_start = geometry->raster->shape.first_vertex_provokes;
+    const uint32_t provoking = from_start ? a : b;
     sgl_restyle flat_style;
-    if (!style->needed && geometry->raster->shape.flat && (line.b != b || state->capture)) {
-        flat_style = (sgl_restyle){true, style->back, b};
+    if (!style->needed && geometry->raster->shape.flat &&
+        ((from_start ? line.a : line.b) != provoking || state->capture)) {
+        flat_style = (sgl_restyle){true, style->back, provoking};
         style = &flat_style;
     }
     if (style->needed && line.a != SGL_NO_VERTEX) {
