@@ -17,8 +17,7 @@ static void send_element(sgl_context *ctx, const sgl_bound_arrays *bound, uint32
     const sgl_array_set *set = &bound->set;
     if (index >= bound->vertex_limit)
         return;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, set->attributes & ~SGL_ATTRIBUTE_BIT(SGL_POSITION))
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, set->attributes & ~SGL_ATTRIBUTE_BIT(SGL_POSITION)) {
         const sgl_vec4 value = read_element(&set->arrays[attribute], index);
         ctx->dispatch->Attribute(ctx, (unsigned)attribute,
                                  attribute == SGL_EDGE_FLAG ? (sgl_vec4){value[0] != 0, 0, 0, 1}

@@ -36,8 +36,7 @@ bool sgl_check_unmapped(sgl_context *ctx, sgl_attribute_set attributes, bool ind
 {
     const sgl_buffer *indices = ctx->client.object.indices;
     bool mapped = indexed && indices && indices->mapped;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes) {
         const sgl_buffer *buffer = array_for(ctx, attribute)->buffer;
         mapped |= buffer && buffer->mapped;
     }
@@ -73,8 +72,7 @@ void sgl_bind_arrays(const sgl_context *ctx, sgl_attribute_set attributes, sgl_b
     bound->set.attributes = attributes;
     bound->in_buffers = 0;
     bound->vertex_limit = bound->instance_limit = (uint64_t)UINT32_MAX + 1;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes) {
         const sgl_client_array *from = array_for(ctx, attribute);
         const uint64_t length = bind_array(from, &bound->set.arrays[attribute]);
         if (from->divisor)
@@ -116,8 +114,7 @@ void sgl_copy_client_arrays(sgl_context *ctx, sgl_bound_arrays *bound, sgl_array
 {
     uint64_t starts[SGL_MATERIAL], ends[SGL_MATERIAL], total = 0;
     uint64_t first_start = UINT64_MAX, last_start = 0, first_end = UINT64_MAX, last_end = 0;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, bound->in_client_memory)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, bound->in_client_memory) {
         const sgl_array *array = &bound->set.arrays[attribute];
         const uint64_t low = array->divisor ? 0 : range.low_vertex;
         const uint64_t start = (uintptr_t)array->data + low * array->stride;
@@ -135,8 +132,7 @@ void sgl_copy_client_arrays(sgl_context *ctx, sgl_bound_arrays *bound, sgl_array
     if ((as_one ? last_end - first_start : total) > COPY_LIMIT)
         return;
     const char *copy = NULL;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, bound->in_client_memory)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, bound->in_client_memory) {
         const uint64_t start = as_one ? first_start : starts[attribute],
                        end = as_one ? last_end : ends[attribute];
         if ((!as_one || !copy) &&
@@ -152,8 +148,7 @@ void sgl_copy_client_arrays(sgl_context *ctx, sgl_bound_arrays *bound, sgl_array
 
 void sgl_limit_wide_loads(sgl_bound_arrays *bound, sgl_array_range range)
 {
-    SGL_FOR_EACH_ATTRIBUTE(attribute, bound->in_client_memory)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, bound->in_client_memory) {
         sgl_array *array = &bound->set.arrays[attribute];
         const uint32_t last = last_element(array, range);
         const uint64_t excess = sizeof(sgl_vec4) - SGL_MIN(element_size(array), sizeof(sgl_vec4));
@@ -165,8 +160,7 @@ void sgl_limit_wide_loads(sgl_bound_arrays *bound, sgl_array_range range)
 bool sgl_hold_arrays(sgl_context *ctx, const sgl_bound_arrays *bound)
 {
     const sgl_store *previous = NULL;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, bound->in_buffers)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, bound->in_buffers) {
         sgl_store *store = array_for(ctx, attribute)->buffer->store;
         if (store != previous && !sgl_batch_hold(ctx, store))
             return false;

@@ -25,8 +25,8 @@ static void use_buffer(sgl_immediate *gathered, sgl_vec4 *buffer, sgl_attribute_
 {
     gathered->attributes = attributes;
     gathered->slots = 0;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
-    gathered->sources[gathered->slots++] = (uint8_t)attribute;
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes)
+        gathered->sources[gathered->slots++] = (uint8_t)attribute;
     gathered->start = gathered->next = gathered->primitive_start = buffer;
     gathered->end = buffer + (ptrdiff_t)capacity * gathered->slots;
     gathered->vertex_count = gathered->primitive_count = 0;

@@ -114,8 +114,8 @@ void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, sgl_attribute_
 {
     const uint32_t stride = (uint32_t)sgl_count_attributes(attributes) * (uint32_t)sizeof *vertices;
     set->attributes = attributes;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
-    set->arrays[attribute] = sgl_array_of_vec4(vertices++, stride);
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes)
+        set->arrays[attribute] = sgl_array_of_vec4(vertices++, stride);
 }
 
 sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const sgl_array_set *set)
@@ -137,8 +137,7 @@ sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const
                        .attributes = attributes};
     sgl_array *array = draw->arrays;
     sgl_vec4 *constant = (sgl_vec4 *)(array + count);
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes) {
         if (set->attributes & SGL_ATTRIBUTE_BIT(attribute)) {
             *array++ = set->arrays[attribute];
         } else {

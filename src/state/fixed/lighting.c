@@ -57,8 +57,8 @@ sgl_attribute_set sgl_tracked_materials(const sgl_context *ctx)
 void sgl_apply_color_material(sgl_context *ctx)
 {
     sgl_vec4 *attributes = ctx->values.attributes;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, sgl_tracked_materials(ctx))
-    SGL_SET(attributes[attribute], attributes[SGL_COLOR], SGL_DIRTY_MATERIAL);
+    SGL_FOR_EACH_ATTRIBUTE (attribute, sgl_tracked_materials(ctx))
+        SGL_SET(attributes[attribute], attributes[SGL_COLOR], SGL_DIRTY_MATERIAL);
 }
 
 void sgl_Material(sgl_context *ctx, GLenum face, GLenum pname, sgl_vec4 value)
@@ -70,17 +70,17 @@ void sgl_Material(sgl_context *ctx, GLenum face, GLenum pname, sgl_vec4 value)
     const float shininess = pname == GL_SHININESS ? value[0] : 0;
     SGL_REQUIRE_VALUE(shininess >= 0 && shininess <= MAX_EXPONENT, shininess);
     sgl_attribute_set changed = 0;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes_named(face, pname) & ~sgl_tracked_materials(ctx))
-    if (sgl_differ(&ctx->values.attributes[attribute], &value, sizeof value))
-        changed |= SGL_ATTRIBUTE_BIT(attribute);
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes_named(face, pname) & ~sgl_tracked_materials(ctx))
+        if (sgl_differ(&ctx->values.attributes[attribute], &value, sizeof value))
+            changed |= SGL_ATTRIBUTE_BIT(attribute);
     if (!changed)
         return;
     /* Fixed function can take a material from each vertex; a shader has one for a whole draw. */
     const bool inside = sgl_is_inside_begin_end(ctx);
     if (inside && ctx->derived.vertex.lighting)
         sgl_gather_attributes(ctx, changed);
-    SGL_FOR_EACH_ATTRIBUTE(attribute, changed)
-    ctx->values.attributes[attribute] = value;
+    SGL_FOR_EACH_ATTRIBUTE (attribute, changed)
+        ctx->values.attributes[attribute] = value;
     ctx->dirty |= SGL_DIRTY_MATERIAL;
     if (inside && (ctx->derived.executables[SGL_VERTEX_STAGE] ||
                    ctx->derived.executables[SGL_FRAGMENT_STAGE]))

@@ -49,8 +49,7 @@ static void append_node(merger *self, const sgl_node *node)
 
 static void set_attributes(merger *self, sgl_attribute_set attributes, const sgl_vec4 *values)
 {
-    SGL_FOR_EACH_ATTRIBUTE(attribute, attributes)
-    {
+    SGL_FOR_EACH_ATTRIBUTE (attribute, attributes) {
         const sgl_vertex_node stored =
             sgl_vertex_node_for(SGL_SET_ATTRIBUTE, (unsigned)attribute, values[attribute]);
         append_node(self, &stored.node);
@@ -229,15 +228,16 @@ static void merge_stretch(merger *self, const sgl_vertex_node *nodes, const stre
         } else {
             sgl_vec4 *out = extend(self, &self->primitive, vertex_size);
             known->values[SGL_POSITION] = node->value;
-            SGL_FOR_EACH_ATTRIBUTE(attribute, out ? self->attributes : 0)
-            *out++ = known->values[attribute];
+            SGL_FOR_EACH_ATTRIBUTE (attribute, out ? self->attributes : 0)
+                *out++ = known->values[attribute];
         }
     }
     write_mesh(self);
     sgl_attribute_set outdated = found->varying;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, known->attributes)
-    if (sgl_differ(&known->values[attribute], &found->first.values[attribute], sizeof(sgl_vec4)))
-        outdated |= SGL_ATTRIBUTE_BIT(attribute);
+    SGL_FOR_EACH_ATTRIBUTE (attribute, known->attributes)
+        if (sgl_differ(&known->values[attribute], &found->first.values[attribute],
+                       sizeof(sgl_vec4)))
+            outdated |= SGL_ATTRIBUTE_BIT(attribute);
     set_attributes(self, outdated, known->values);
 }
 

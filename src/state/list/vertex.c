@@ -84,8 +84,8 @@ static void play_as_commands(sgl_context *ctx, const sgl_mesh_node *mesh)
             const sgl_vec4 *vertex = mesh->vertices + (indices ? indices[element] : element) *
                                                           sgl_count_attributes(mesh->attributes);
             const sgl_vec4 *value = vertex;
-            SGL_FOR_EACH_ATTRIBUTE(attribute, mesh->attributes)
-            ctx->values.attributes[attribute] = *value++;
+            SGL_FOR_EACH_ATTRIBUTE (attribute, mesh->attributes)
+                ctx->values.attributes[attribute] = *value++;
             ctx->execute->Vertex(ctx, *vertex);
         }
         sgl_End(ctx);

@@ -95,9 +95,9 @@ SGL_INLINE void add_polygon(polygon_sink *sink, const sgl_polygon polygon)
     } else if (sink->way == PLAIN_OUTLINES) {
         sgl_list_outline(sink->geometry, polygon);
     } else {
-        SGL_FOR_EACH_TRIANGLE(i, polygon.count)
-        add_triangle(sink, polygon.numbers[0], polygon.numbers[i], polygon.numbers[i + 1],
-                     polygon.provoking);
+        SGL_FOR_EACH_TRIANGLE (i, polygon.count)
+            add_triangle(sink, polygon.numbers[0], polygon.numbers[i], polygon.numbers[i + 1],
+                         polygon.provoking);
     }
 }
 

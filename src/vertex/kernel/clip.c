@@ -148,8 +148,7 @@ void sgl_clip_triangle(sgl_geometry *geometry, uint32_t a, uint32_t b, uint32_t 
         return;
     int count = 3;
     const sgl_clip_vertex *left = sgl_clip_polygon(geometry, (uint32_t[]){a, b, c}, &count);
-    SGL_FOR_EACH_TRIANGLE(i, count)
-    {
+    SGL_FOR_EACH_TRIANGLE (i, count) {
         sgl_primitive_list *list = sgl_list_for(geometry, SGL_RUN_TRIANGLES, false, 1);
         list->d[list->count] = provoking;
         sgl_list_add(list, left[0].number, left[i].number, left[i + 1].number);

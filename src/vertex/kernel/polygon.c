@@ -107,8 +107,8 @@ static void fill_copy(sgl_geometry *geometry, const visible_part *part, const sg
 static void fill_triangles(sgl_geometry *geometry, const sgl_polygon *polygon)
 {
     const uint32_t *numbers = polygon->numbers;
-    SGL_FOR_EACH_TRIANGLE(i, polygon->count)
-    sgl_clip_triangle(geometry, numbers[0], numbers[i], numbers[i + 1], polygon->provoking);
+    SGL_FOR_EACH_TRIANGLE (i, polygon->count)
+        sgl_clip_triangle(geometry, numbers[0], numbers[i], numbers[i + 1], polygon->provoking);
 }
 
 void sgl_draw_polygon(sgl_geometry *geometry, const sgl_polygon *polygon)

@@ -41,8 +41,8 @@ void SGL_KERNEL(sgl_process_draw)(const sgl_job *job, sgl_run_list *out, void *s
     geometry->out = out;
     geometry->vertex_size = draw->raster->layout.size;
     const sgl_array *array = draw->arrays;
-    SGL_FOR_EACH_ATTRIBUTE(attribute, draw->attributes)
-    geometry->arrays[attribute] = array++;
+    SGL_FOR_EACH_ATTRIBUTE (attribute, draw->attributes)
+        geometry->arrays[attribute] = array++;
 
     sgl_number_vertices(geometry);
     const size_t size = (size_t)geometry->vertex_count * geometry->vertex_size;
