@@ -8,8 +8,8 @@ libraries_dir = meson.current_build_dir()
 # Workers, fork handlers and X callbacks point into the driver, so it is never unloaded. Its calls
 # to its own exports must not go to another GL library or to a tracer.
 driver_link_args = ['-Wl,-z,nodelete', '-Wl,-Bsymbolic']
-driver_link_args += cc.get_supported_link_arguments('-Wl,-z,pack-relative-relocs')
 runtime_names = ['libGL.so.1']
+linker_names = ['libGL.so']
 
 libgl = shared_library('GL',
   soversion: '1',
@@ -21,14 +21,17 @@ libgl = shared_library('GL',
 )
 driver_libraries = [libgl]
 
-# The launcher loads them all, and each page that one maps adds to every program's start.
+# The guide loads them all, and each page that one maps adds to a program's start.
 thin_link_args = cc.get_supported_link_arguments('-Wl,-z,noseparate-code')
-thin_versions = {'OpenGL': '0'}
-thin_versions += has_glx ? {'GLX': '0'} : {}
-thin_versions += has_egl ? {'EGL': '1'} : {}
-thin_versions += has_osmesa ? {'OSMesa': '8'} : {}
-foreach name, version : thin_versions
+thin_libraries = [['OpenGL', '0']]
+thin_libraries += has_glx ? [['GLX', '0']] : []
+thin_libraries += has_egl ? [['EGL', '1']] : []
+thin_libraries += has_osmesa ? [['OSMesa', '8']] : []
+foreach library : thin_libraries
+  name = library[0]
+  version = library[1]
   runtime_names += 'lib@0@.so.@1@'.format(name, version)
+  linker_names += 'lib@0@.so'.format(name)
   driver_libraries += shared_library(name, 'thin.c',
     soversion: version,
     link_with: libgl,
@@ -39,6 +42,27 @@ foreach name, version : thin_versions
     install_rpath: '$ORIGIN',
   )
 endforeach
+
+# OSMesa's functions have not changed since these versions, which programs still ask for.
+foreach name : has_osmesa ? ['libOSMesa.so.6', 'libOSMesa.so.7'] : []
+  runtime_names += name
+  run_command('ln', '-sf', 'libOSMesa.so.8', libraries_dir / name, check: true)
+  install_symlink(name, pointing_to: 'libOSMesa.so.8', install_dir: private_libdir)
+endforeach
+
+# What the launcher preloads. Its dlopen has to end in a jump, which takes an optimised build.
+guide_name_macro = '-DSGL_GUIDE_NAME="libstipplegl-guide.so"'
+guide = shared_library('stipplegl-guide',
+  '../tools/guide/children.c', '../tools/guide/libraries.c', '../tools/privileges.c',
+  c_args: [guide_name_macro, '-DSGL_LIBRARY_NAMES="@0@"'.format('","'.join(runtime_names))],
+  dependencies: dependency('dl'),
+  gnu_symbol_visibility: 'hidden',
+  link_args: thin_link_args,
+  override_options: ['optimization=2', 'b_sanitize=none', 'b_coverage=false'],
+  install: true,
+  install_dir: private_libdir,
+)
+driver_libraries += guide
 
 # libglvnd finds a GLX vendor by name on the loader's path, and loads it only when it is asked for.
 if vendor_sources.length() > 0
@@ -78,7 +102,7 @@ if has_egl
 endif
 
 # Meson builds in the folder of the rule, but users look at the top of the build folder.
-foreach name : runtime_names + ['libGL.so']
+foreach name : runtime_names + linker_names
   run_command('ln', '-sf', 'libraries' / name, meson.project_build_root(), check: true)
 endforeach
 
@@ -89,7 +113,7 @@ endif
 import('pkgconfig').generate(
   name: 'StippleGL',
   filebase: 'stipplegl',
-  description: 'OpenGL 1.5 on the CPU, with GLX, EGL and OSMesa',
+  description: 'OpenGL 2.1 on the CPU, with GLX, EGL and OSMesa',
   subdirs: 'stipplegl',
   libraries: ['-L${driverdir}', '-Wl,-rpath,${driverdir}', '-lGL'],
   variables: ['driverdir=' + '${prefix}' / private_libdir],

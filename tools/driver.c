@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "launcher.h"
+#include "privileges.h"
 
 /* Relative to the launcher, so that a build folder or an installed tree can be moved. */
 static char *find_driver_directory(void)
@@ -35,28 +36,26 @@ static void extend_list(const char *name, const char *item, bool at_front)
     free(extended);
 }
 
-/* Wrapper scripts replace LD_LIBRARY_PATH, and DT_RPATH outranks it, but a library that is already
- * loaded answers to its name. We go last, so that tracers see the program's calls. */
-static void preload(const char *directory)
+/* The guide goes last, so that tracers see the program's calls. */
+static void preload_guide(const char *directory)
 {
-    static const char *const names[] = {SGL_LIBRARY_NAMES};
     bool spellable = !strchr(directory, ' '); /* the loader splits this list at spaces too */
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        char *path = sgl_format("%s/%s", directory, names[i]);
-        extend_list("LD_PRELOAD", spellable ? path : names[i], false);
-        free(path);
-    }
+    char *path = sgl_format("%s/%s", directory, SGL_GUIDE_NAME);
+    extend_list("LD_PRELOAD", spellable ? path : SGL_GUIDE_NAME, false);
+    free(path);
     /* A program built with AddressSanitizer would otherwise refuse to start after a preload. */
     extend_list("ASAN_OPTIONS", "verify_asan_link_order=0", true);
 }
 
-void sgl_select_driver(void)
+void sgl_exec_on_driver(char **command)
 {
     char *directory = find_driver_directory();
     if (strpbrk(directory, ":;"))
         sgl_die(SGL_EXIT_LAUNCHER, "the loader cannot use a path with ':' or ';': %s", directory);
     extend_list("LD_LIBRARY_PATH", directory, true);
     if (SGL_CAN_PRELOAD)
-        preload(directory);
+        preload_guide(directory);
     free(directory);
+    sgl_forgo_privileges(command[0], true, SGL_OF_ANY_PROGRAM);
+    sgl_exec(command);
 }

@@ -68,10 +68,10 @@ static pid_t start_server(const char *screen_size)
         int nowhere = open("/dev/null", O_RDWR);
         for (int stream = 0; stream <= STDERR_FILENO; stream++)
             dup2(nowhere, stream);
-        /* The server's own GLX would only take time to load. */
+        /* Qt looks for the server's GLX, and copes less well with EGL. */
         sgl_exec((char *[]){"Xvfb", "-displayfd", sgl_format("%d", ready[1]), "-screen", "0",
                             sgl_format("%sx24", screen_size), "-auth", authority, "-nolisten",
-                            "tcp", "-noreset", "-extension", "GLX", NULL});
+                            "tcp", "-noreset", NULL});
     }
     close(ready[1]);
     char display[16] = ":";
@@ -154,10 +154,8 @@ void sgl_run_headless(char **command, const char *screen_size, const char *scree
     if (before.st_ino && !S_ISREG(before.st_mode))
         screenshot = NULL; /* a pipe or a device does not show when the picture is complete */
     pid_t program = fork_child(SIGKILL);
-    if (program == 0) {
-        sgl_select_driver();
-        sgl_exec(command);
-    }
+    if (program == 0)
+        sgl_exec_on_driver(command);
     int status = supervise(program, &signals, screenshot, &before);
     kill(server, SIGTERM);
     waitpid(server, NULL, 0);

@@ -14,10 +14,10 @@ char *sgl_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void sgl_set_variable(const char *name, const char *value);
 
-/* Makes the loader of every program started from here find the driver. */
-void sgl_select_driver(void);
-
 _Noreturn void sgl_exec(char **command);
+
+/* The same, but the command and every program that it starts find the driver. */
+_Noreturn void sgl_exec_on_driver(char **command);
 
 /* Runs the command on a private X server, and ends as it does. If `screenshot` is not NULL, the
  * command is stopped once that file has been written. */

@@ -218,6 +218,5 @@ int main(int argc, char **argv)
     const char *screenshot = last_screenshot(), *screen_size = take_screen_size(take_headless());
     if (screen_size)
         sgl_run_headless(words, screen_size, screenshot);
-    sgl_select_driver();
-    sgl_exec(words);
+    sgl_exec_on_driver(words);
 }

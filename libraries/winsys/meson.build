@@ -5,8 +5,8 @@ has_egl = 'egl' in window_systems
 has_osmesa = 'osmesa' in window_systems
 
 winsys_names = [
-  'config.c', 'current.c', 'frame.c', 'handle.c', 'layout.c', 'procs.c', 'screenshot.c', 'surface.c',
-  'version.c',
+  'config.c', 'current.c', 'frame.c', 'handle.c', 'layout.c', 'peek.c', 'procs.c', 'refusal.c',
+  'screenshot.c', 'surface.c', 'version.c',
 ]
 winsys_headers = ['png.h']
 front_names = []

@@ -93,6 +93,7 @@ static void read_options(void)
     }
     options.simd = read_simd();
     options.fused = read_number("STIPPLEGL_FUSED", 0, 1, 1);
+    options.paths = read_number("STIPPLEGL_PATHS", 0, 1, 0);
     options.debug = read_number("STIPPLEGL_DEBUG", 0, 1, 0);
     options.stats = read_number("STIPPLEGL_STATS", 0, 1, 0);
     static char screenshot[PATH_MAX], dump_shaders[PATH_MAX];

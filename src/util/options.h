@@ -12,6 +12,7 @@ typedef struct sgl_options {
     int threads;              /* STIPPLEGL_THREADS, the calling thread included */
     sgl_simd simd;            /* STIPPLEGL_SIMD, never more than the processor has */
     bool fused;               /* STIPPLEGL_FUSED=0 leaves only the general fragment path */
+    bool paths;               /* STIPPLEGL_PATHS=1 names each fast path when it first runs */
     bool debug;               /* STIPPLEGL_DEBUG */
     bool stats;               /* STIPPLEGL_STATS */
     const char *screenshot;   /* STIPPLEGL_SCREENSHOT, or NULL */

@@ -122,10 +122,14 @@ static bool start_worker(void)
         return false;
     pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE);
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    /* The host's signal handlers must run on the host's threads. */
-    sigset_t all, previous;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &previous);
+    /* The host's signal handlers must run on the host's threads. But a fault that is blocked kills
+     * the process, and hosts handle faults to supply the memory that a worker is reading. */
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGSYS};
+    sigset_t blocked, previous;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < SGL_COUNT(faults); i++)
+        sigdelset(&blocked, faults[i]);
+    pthread_sigmask(SIG_SETMASK, &blocked, &previous);
     pthread_t handle;
     /* A host with much thread-local storage needs the default stack size. */
     bool started = pthread_create(&handle, &attributes, work, thread) == 0 ||

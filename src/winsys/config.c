@@ -1,19 +1,25 @@
 /* Framebuffer configurations: which exist, which fit together, and which a request prefers. */
 #include "winsys/config.h"
 
-int sgl_config_variants(const sgl_config *base, sgl_config variants[SGL_MAX_CONFIG_VARIANTS])
+#include <string.h>
+
+#include "util/options.h"
+
+static const uint8_t depth_stencil[][2] = {{24, 8}, {24, 0}, {16, 0}, {0, 0}, {32, 8}};
+
+/* Appends the variants whose depth and stencil are in a range of that table. */
+static int add_variants(const sgl_config *base, int first_depth, int depths, sgl_config *variants,
+                        int count)
 {
-    static const uint8_t depth_stencil[4][2] = {{24, 8}, {24, 0}, {16, 0}, {0, 0}};
-    int count = 0;
-    for (int choice = 0; choice < SGL_MAX_CONFIG_VARIANTS; choice++) {
+    for (int choice = 0; choice < 16 * depths; choice++) {
         sgl_config config = *base;
         sgl_visual *visual = &config.visual;
         visual->double_buffered = !(choice & 1);
         visual->alpha = choice & 2 ? 8 : 0;
-        visual->depth = depth_stencil[choice >> 2 & 3][0];
-        visual->stencil = depth_stencil[choice >> 2 & 3][1];
-        visual->accum = choice & 16 ? 16 : 0;
-        visual->samples = choice & 32 ? 4 : 0;
+        visual->depth = depth_stencil[first_depth + choice / 4 % depths][0];
+        visual->stencil = depth_stencil[first_depth + choice / 4 % depths][1];
+        visual->accum = choice / 4 / depths & 1 ? 16 : 0;
+        visual->samples = choice / 4 / depths & 2 ? 4 : 0;
         if (visual->index && (visual->alpha || visual->accum || visual->samples))
             continue;
         if (base->visual.alpha && !visual->alpha)
@@ -22,6 +28,33 @@ int sgl_config_variants(const sgl_config *base, sgl_config variants[SGL_MAX_CONF
         variants[count++] = config;
     }
     return count;
+}
+
+int sgl_config_variants(const sgl_config *base, sgl_config variants[SGL_MAX_CONFIG_VARIANTS])
+{
+    int count = add_variants(base, 0, 4, variants, 0);
+    if (sgl_get_options()->base_version_only)
+        return count;
+    count = add_variants(base, 4, 1, variants, count);
+    sgl_config srgb = *base;
+    srgb.visual.srgb = true;
+    return sgl_visual_can_be_srgb(&base->visual) ? add_variants(&srgb, 0, 5, variants, count)
+                                                 : count;
+}
+
+bool sgl_visual_can_be_srgb(const sgl_visual *visual)
+{
+    return visual->red == 8 && visual->green == 8 && visual->blue == 8;
+}
+
+static int count_specialities(const sgl_config *config)
+{
+    return config->visual.srgb + (config->visual.depth > 24);
+}
+
+bool sgl_config_is_special(const sgl_config *config)
+{
+    return count_specialities(config) > 0;
 }
 
 int sgl_config_buffer_size(const sgl_config *config)
@@ -89,6 +122,8 @@ static bool matches(const sgl_config_request *request, const sgl_config *config)
 
 static bool precedes(const sgl_config_request *request, const sgl_config *a, const sgl_config *b)
 {
+    if (count_specialities(a) != count_specialities(b))
+        return count_specialities(a) < count_specialities(b);
     int lead = 0; /* positive when `a` is better */
     for (int i = 0; i < request->rule_count; i++) {
         const sgl_config_rule *rule = &request->rules[i];
@@ -114,9 +149,16 @@ int sgl_config_choose(const sgl_config_request *request, const sgl_config *confi
     for (int i = 0; i < count; i++) {
         if (!matches(request, &configs[i]))
             continue;
-        int place = found++;
-        for (; place > 0 && precedes(request, &configs[i], chosen[place - 1]); place--)
-            chosen[place] = chosen[place - 1];
+        int place = 0;
+        for (int end = found; place < end;) {
+            const int middle = (place + end) / 2;
+            if (precedes(request, &configs[i], chosen[middle]))
+                end = middle;
+            else
+                place = middle + 1;
+        }
+        memmove(chosen + place + 1, chosen + place,
+                (size_t)(found++ - place) * sizeof(const sgl_config *));
         chosen[place] = &configs[i];
     }
     return found;

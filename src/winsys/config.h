@@ -3,7 +3,7 @@
 
 #include "state/framebuffer/drawable.h"
 
-#define SGL_MAX_CONFIG_VARIANTS 64
+#define SGL_MAX_CONFIG_VARIANTS 160
 #define SGL_DONT_CARE (-1) /* GLX and EGL agree on the value */
 
 typedef struct sgl_config {
@@ -12,11 +12,18 @@ typedef struct sgl_config {
     int screen;
     uint32_t native_visual; /* 0 without an X server */
     int native_class, native_depth;
+    bool is_copy; /* of an earlier config, for one more visual */
 } sgl_config;
 
 /* Writes every set of buffers that goes with the colour format of `base`, the most widely useful
  * first, and returns their number. A base with alpha keeps it. */
 int sgl_config_variants(const sgl_config *base, sgl_config variants[SGL_MAX_CONFIG_VARIANTS]);
+
+bool sgl_visual_can_be_srgb(const sgl_visual *visual);
+
+/* Whether it has sRGB or 32 bits of depth. These come last in every list, so that only a program
+ * which asks for them gets them. */
+bool sgl_config_is_special(const sgl_config *config);
 
 /* The bits of a colour pixel, alpha included. */
 int sgl_config_buffer_size(const sgl_config *config);

@@ -6,6 +6,7 @@
 
 #include "dispatch/dispatch.h"
 #include "winsys/frame.h"
+#include "winsys/refusal.h"
 
 static _Thread_local sgl_binding *current;
 static pthread_key_t exit_key;
@@ -26,8 +27,10 @@ void *sgl_binding_create(size_t size, const sgl_config *config, bool debug, sgl_
     binding->config = *config;
     binding->gl =
         sgl_context_create(&sgl_tables, config->visual.index, debug, share ? share->gl : NULL);
-    if (binding->gl)
+    if (binding->gl) {
+        sgl_note_recovery();
         return binding;
+    }
     free(binding);
     return NULL;
 }
@@ -93,6 +96,7 @@ bool sgl_make_current(sgl_binding *binding, sgl_surface *draw, sgl_surface *read
             pthread_setspecific(exit_key, &exit_key);
     }
     bind_surfaces(binding, draw, read);
+    sgl_note_recovery();
     return true;
 }
 

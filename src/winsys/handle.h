@@ -15,6 +15,7 @@ typedef enum sgl_handle_kind {
     SGL_EGL_CONTEXT,
     SGL_EGL_SURFACE,
     SGL_EGL_IMAGE,
+    SGL_EGL_SYNC,
     SGL_OSMESA_CONTEXT,
 } sgl_handle_kind;
 

@@ -11,6 +11,7 @@ typedef uint16_t halves __attribute__((vector_size(LANES * sizeof(uint16_t))));
 typedef struct channel {
     uint32_t max;
     int our_shift, their_shift;
+    uint32_t their_mask;
 } channel;
 
 static void find_channels(const sgl_native_layout *layout, channel channels[4])
@@ -21,7 +22,7 @@ static void find_channels(const sgl_native_layout *layout, channel channels[4])
         channels[i] = (channel){0};
         if (bits)
             channels[i] = (channel){(1u << bits) - 1, layout->index ? 0 : 8 * i + 8 - bits,
-                                    32 - __builtin_clz(masks[i]) - bits};
+                                    32 - __builtin_clz(masks[i]) - bits, masks[i]};
     }
 }
 
@@ -67,8 +68,12 @@ SGL_INLINE void pack_lanes(const sgl_native_layout *layout, const channel channe
     words ours = {0}, theirs = {0};
     memcpy(&ours, from, (size_t)count * sizeof *from);
     SGL_UNROLL
-    for (int i = 0; i < 4; i++)
-        theirs |= (ours >> channels[i].our_shift & channels[i].max) << channels[i].their_shift;
+    for (int i = 0; i < 4; i++) {
+        const words top = (ours >> channels[i].our_shift & channels[i].max)
+                          << channels[i].their_shift;
+        /* A channel of more than 8 bits repeats its top ones, so that 0xFF becomes all ones. */
+        theirs |= (top | top >> 8) & channels[i].their_mask;
+    }
     store(layout, to, theirs, count);
 }
 

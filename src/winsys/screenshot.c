@@ -16,6 +16,19 @@
 
 #define PNG_LIBRARY "libpng16.so.16"
 
+static void pack_deep_row(uint8_t *rgb, const sgl_image *image, int y)
+{
+    const float *floats = sgl_image_at(image, 0, y, 0);
+    const uint16_t *shorts = sgl_image_at(image, 0, y, 0);
+    for (int x = 0; x < image->width; x++) {
+        for (int i = 4 * x; i < 4 * x + 3; i++) {
+            const float value =
+                image->storage == SGL_RGBA32F ? floats[i] : (float)shorts[i] / UINT16_MAX;
+            *rgb++ = (uint8_t)((int)(SGL_CLAMP(value, 0, 1) * 510 + 1) / 2);
+        }
+    }
+}
+
 /* Returns why it failed, or NULL. */
 static const char *write_png(FILE *file, const sgl_image *image, bool color_index)
 {
@@ -32,9 +45,13 @@ static const char *write_png(FILE *file, const sgl_image *image, bool color_inde
     uint8_t *rows = malloc(stride * image->height);
     if (!rows)
         return strerror(ENOMEM);
-    for (int y = 0; y < image->height; y++)
-        sgl_native_layout_pack(layout, rows + y * stride,
-                               sgl_image_row(image, image->height - 1 - y, 0), image->width);
+    for (int y = 0; y < image->height; y++) {
+        uint8_t *row = rows + (image->height - 1 - y) * stride;
+        if (image->storage == SGL_WORD)
+            sgl_native_layout_pack(layout, row, sgl_image_row(image, y, 0), image->width);
+        else
+            pack_deep_row(row, image, y);
+    }
     png_image png = {.version = PNG_IMAGE_VERSION,
                      .width = image->width,
                      .height = image->height,

@@ -6,6 +6,7 @@
 #include "dispatch/dispatch.h"
 #include "util/clock.h"
 #include "winsys/frame.h"
+#include "winsys/refusal.h"
 
 /* Software has no vertical retrace to wait for, so an interval counts frames of this length. */
 #define VIDEO_FRAME (SGL_SECOND / 60)
@@ -100,6 +101,7 @@ sgl_image *sgl_surface_read(sgl_surface *surface)
 /* A frame ends with a swap or, on a surface that is never swapped, with any flush that shows. */
 void sgl_surface_presented(sgl_surface *surface, const sgl_image *image)
 {
+    sgl_note_recovery();
     if (surface->swapping || !surface->has_swapped)
         sgl_frame_end(image, surface->config.visual.index);
 }

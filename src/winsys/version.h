@@ -15,8 +15,5 @@ typedef struct sgl_version {
 
 sgl_version sgl_offered_version(void);
 
-/* Judges a request for a context. One that is too new is named on standard error. */
+/* Judges a request for a context. One that is too new is noted as a refusal. */
 sgl_version_support sgl_check_version(int major, int minor, bool forward_compatible);
-
-/* Says that a program asks for an API that we lack, once however often it tries. */
-void sgl_report_missing_api(const char *api);

@@ -22,16 +22,19 @@ void sgl_context_destroy(sgl_context *ctx);
  * scissor box and the draw and read buffers. */
 void sgl_context_bind(sgl_context *ctx, sgl_drawable *draw, sgl_drawable *read);
 
-/* Completes all drawing and presents the front buffer if it changed: glFinish in any mode. */
+/* Completes all drawing and presents the front buffer if it changed: glFlush in any mode. */
 void sgl_context_finish(sgl_context *ctx);
+
+/* glFinish in any mode: it also waits until other clients can see what was presented. */
+void sgl_context_wait_shown(sgl_context *ctx);
+
+/* Whether another context has the same textures, lists and so on. */
+bool sgl_context_shares_objects(const sgl_context *ctx);
 
 /* Copies the attribute groups of a glPushAttrib mask, as glXCopyContext does. */
 bool sgl_context_copy(sgl_context *to, sgl_context *from, uint32_t mask);
 
 bool sgl_context_is_inside_begin_end(const sgl_context *ctx);
-
-/* GL_RENDER, GL_FEEDBACK or GL_SELECT. */
-unsigned sgl_context_render_mode(const sgl_context *ctx);
 
 /* Totals of finished drawing since the context was made. Fragments count if they pass all tests. */
 typedef struct sgl_statistics {

@@ -1,5 +1,6 @@
 /* EGL 1.5 section 3.4: listing, choosing and describing configs. */
 #include "winsys/egl/egl.h"
+#include "winsys/refusal.h"
 
 /* Table 3.4, in the order of its sort priorities. */
 static const sgl_config_rule default_rules[] = {
@@ -18,6 +19,7 @@ static const sgl_config_rule default_rules[] = {
     {EGL_BIND_TO_TEXTURE_RGB, EGL_DONT_CARE, SGL_MATCH_EXACT},
     {EGL_BIND_TO_TEXTURE_RGBA, EGL_DONT_CARE, SGL_MATCH_EXACT},
     {EGL_COLOR_BUFFER_TYPE, EGL_RGB_BUFFER, SGL_MATCH_EXACT},
+    {EGL_COLOR_COMPONENT_TYPE_EXT, EGL_DONT_CARE, SGL_MATCH_EXACT}, /* as Mesa takes it */
     {EGL_CONFIG_CAVEAT, EGL_DONT_CARE, SGL_MATCH_EXACT},
     {EGL_CONFORMANT, 0, SGL_MATCH_MASK},
     {EGL_LEVEL, 0, SGL_MATCH_EXACT},
@@ -38,13 +40,14 @@ static const sgl_config_rule default_rules[] = {
     {EGL_MATCH_NATIVE_PIXMAP, EGL_NONE},
 };
 
-/* EGL has no colour index or accumulation buffer, and lets each surface choose its buffering. */
+/* EGL has no colour index or accumulation buffer, and lets each surface choose its buffering and
+ * its colour space. */
 static void add_configs(sgl_egl_instance *instance, const sgl_config *configs, int count)
 {
     for (const sgl_config *config = configs; config < configs + count; config++) {
         const sgl_visual *visual = &config->visual;
-        if (visual->index || visual->accum || !visual->double_buffered ||
-            config->native_class == DirectColor ||
+        if (visual->index || visual->accum || visual->srgb || config->is_copy ||
+            !visual->double_buffered || config->native_class == DirectColor ||
             instance->config_count == SGL_MAX_CONFIG_VARIANTS)
             continue;
         /* Programs look for the config of the visual that their window already has. */
@@ -99,6 +102,7 @@ static bool query_config(const sgl_config *config, int attribute, int *value)
     case EGL_RENDERABLE_TYPE:
     case EGL_CONFORMANT: *value = EGL_OPENGL_BIT; break;
     case EGL_COLOR_BUFFER_TYPE: *value = EGL_RGB_BUFFER; break;
+    case EGL_COLOR_COMPONENT_TYPE_EXT: *value = EGL_COLOR_COMPONENT_TYPE_FIXED_EXT; break;
     case EGL_MAX_SWAP_INTERVAL: *value = SGL_MAX_SWAP_INTERVAL; break;
     case EGL_MAX_PBUFFER_WIDTH:
     case EGL_MAX_PBUFFER_HEIGHT: *value = SGL_MAX_IMAGE_SIZE; break;
@@ -154,6 +158,8 @@ static bool parse_list(const sgl_config_request *request, const EGLint *list)
     }
     /* OpenGL ES 1 is the default, and so programs for desktop OpenGL come to ask for it. */
     sgl_config_rule *apis = sgl_config_request_rule(request, EGL_RENDERABLE_TYPE);
+    if (apis->wanted != EGL_DONT_CARE && apis->wanted & (EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT))
+        sgl_note_refusal("OpenGL ES");
     if (apis->wanted != EGL_DONT_CARE)
         apis->wanted &= ~EGL_OPENGL_ES_BIT;
     if (!(sgl_config_request_rule(request, EGL_SURFACE_TYPE)->wanted & EGL_WINDOW_BIT))

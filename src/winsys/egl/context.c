@@ -1,5 +1,6 @@
 /* EGL 1.5 section 3.7 and its KHR extensions: contexts and making them current. */
 #include "winsys/egl/egl.h"
+#include "winsys/refusal.h"
 #include "winsys/version.h"
 
 typedef struct context_request {
@@ -32,6 +33,11 @@ static bool apply_attribute(context_request *request, EGLint name, EGLint value)
     case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY:
         request->wants_reset_notice = value == EGL_LOSE_CONTEXT_ON_RESET;
         return request->wants_reset_notice || value == EGL_NO_RESET_NOTIFICATION;
+    /* Of extensions that we lack: wishes that we meet anyway, and hints. */
+    case EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT: return !value;
+    case EGL_CONTEXT_OPENGL_NO_ERROR_KHR:
+    case EGL_CONTEXT_PRIORITY_LEVEL_IMG:
+    case EGL_CONTEXT_RELEASE_BEHAVIOR_KHR: return true;
     default: return false;
     }
 }
@@ -44,7 +50,7 @@ SGL_EXPORT EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_name
     if (!instance)
         return EGL_NO_CONTEXT;
     if (eglQueryAPI() == EGL_NONE) {
-        sgl_report_missing_api("OpenGL ES");
+        sgl_note_refusal("OpenGL ES");
         return sgl_egl_refuse(EGL_BAD_MATCH);
     }
     const sgl_config *config =
@@ -151,7 +157,7 @@ SGL_EXPORT EGLBoolean eglQueryContext(EGLDisplay display, EGLContext name, EGLin
     switch (attribute) {
     case EGL_CONFIG_ID: *value = context->config.id; break;
     case EGL_CONTEXT_CLIENT_TYPE: *value = EGL_OPENGL_API; break;
-    case EGL_CONTEXT_CLIENT_VERSION: *value = 1; break;
+    case EGL_CONTEXT_CLIENT_VERSION: *value = sgl_offered_version().major; break;
     case EGL_RENDER_BUFFER:
         *value = !context->draws_to_surface ? EGL_NONE
                  : context->draws_to_back   ? EGL_BACK_BUFFER

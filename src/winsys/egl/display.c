@@ -1,9 +1,17 @@
 /* EGL 1.5 sections 3.2 and 3.3, and the platform extensions: displays and their lifetime. */
 #include <stdlib.h>
 
+#include "util/options.h"
 #include "winsys/egl/egl.h"
+#include "winsys/peek.h"
+#include "winsys/refusal.h"
 
 #define DEFAULT_SCREEN (-1)
+
+#define BASE_EXTENSIONS                                                                \
+    "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses EGL_KHR_no_config_context " \
+    "EGL_KHR_surfaceless_context"
+#define ALL_EXTENSIONS BASE_EXTENSIONS " EGL_KHR_fence_sync EGL_KHR_gl_colorspace EGL_KHR_wait_sync"
 
 /* What an EGLDisplay points to. It stays valid for the life of the process. */
 typedef struct egl_display {
@@ -40,14 +48,32 @@ static EGLDisplay get_display(EGLenum platform, Display *native, int screen)
     return found;
 }
 
+/* A wl_display starts with a pointer to its interface, which starts with one to its name. */
+static bool is_wayland_display(const void *pointer)
+{
+    char name[sizeof "wl_display"];
+    return sgl_peek(&pointer, pointer, sizeof pointer) &&
+           sgl_peek(&pointer, pointer, sizeof pointer) && sgl_peek(name, pointer, sizeof name) &&
+           memcmp(name, "wl_display", sizeof name) == 0;
+}
+
 SGL_EXPORT EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
 {
+    if (native && !sgl_x11_is_display(native)) {
+        if (is_wayland_display(native))
+            sgl_note_refusal("Wayland");
+        return sgl_egl_refuse(EGL_SUCCESS); /* no error is specified */
+    }
     return get_display(native ? EGL_PLATFORM_X11_KHR : EGL_NONE, (Display *)native, DEFAULT_SCREEN);
 }
 
 static EGLDisplay get_platform_display(EGLenum platform, void *native, sgl_egl_attributes list)
 {
     bool is_x11 = platform == EGL_PLATFORM_X11_KHR;
+    if (platform == EGL_PLATFORM_WAYLAND_KHR)
+        sgl_note_refusal("Wayland");
+    if (is_x11 && native && !sgl_x11_is_display(native))
+        return sgl_egl_refuse(EGL_BAD_PARAMETER);
     if (!is_x11 && !(platform == EGL_PLATFORM_SURFACELESS_MESA && !native) &&
         !(platform == EGL_PLATFORM_DEVICE_EXT && native == sgl_egl_device()))
         return sgl_egl_refuse(EGL_BAD_PARAMETER);
@@ -141,8 +167,7 @@ static sgl_egl_instance *create_instance(egl_display *display)
         return NULL;
     sgl_shared_init(instance, destroy_instance);
     Display *native = native_display(display);
-    if (native) {
-        instance->connection = sgl_x11_connect(native);
+    if (native && (instance->connection = sgl_x11_connect(native))) {
         instance->screen =
             display->screen == DEFAULT_SCREEN ? DefaultScreen(native) : display->screen;
     }
@@ -199,8 +224,7 @@ SGL_EXPORT const char *eglQueryString(EGLDisplay display, EGLint name)
     case EGL_VENDOR: return SGL_VENDOR;
     case EGL_VERSION: return version;
     case EGL_EXTENSIONS:
-        return "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses EGL_KHR_no_config_context "
-               "EGL_KHR_surfaceless_context";
+        return sgl_get_options()->base_version_only ? BASE_EXTENSIONS : ALL_EXTENSIONS;
     default: return sgl_egl_refuse(EGL_BAD_PARAMETER);
     }
 }

@@ -1,4 +1,4 @@
-/* EGL 1.5 section 3.9: images. Using one takes an extension that OpenGL 1.5 does not have, so an
+/* EGL 1.5 section 3.9: images. Using one takes an extension that we do not have, so an
  * image is only a name for a source that was found to be valid, and holds no pixels. */
 #include <stdlib.h>
 

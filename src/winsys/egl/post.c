@@ -68,7 +68,7 @@ SGL_EXPORT EGLBoolean eglWaitClient(void)
 {
     sgl_binding *context = sgl_current(SGL_EGL_CONTEXT);
     if (context)
-        sgl_context_finish(context->gl);
+        sgl_context_wait_shown(context->gl);
     return check_surfaces(context);
 }
 

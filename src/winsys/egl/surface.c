@@ -1,5 +1,7 @@
 /* EGL 1.5 sections 3.5 and 3.6: making, destroying and querying surfaces. */
+#include "util/options.h"
 #include "winsys/egl/egl.h"
+#include "winsys/peek.h"
 
 typedef struct surface_request {
     sgl_config config;
@@ -13,7 +15,11 @@ static EGLint apply_attribute(surface_request *request, sgl_surface_type type, E
 {
     bool valid = false;
     switch (name) {
-    case EGL_GL_COLORSPACE: /* OpenGL 1.5 has no sRGB drawing, and so is to ignore it */
+    case EGL_GL_COLORSPACE: /* without sRGB drawing, OpenGL is to ignore it */
+        request->config.visual.srgb =
+            value == EGL_GL_COLORSPACE_SRGB && !sgl_get_options()->base_version_only;
+        if (request->config.visual.srgb && !sgl_visual_can_be_srgb(&request->config.visual))
+            return EGL_BAD_MATCH;
         valid = value == EGL_GL_COLORSPACE_LINEAR || value == EGL_GL_COLORSPACE_SRGB;
         request->gl_colorspace = (int)value;
         break;
@@ -94,10 +100,11 @@ static EGLSurface create(EGLDisplay display, EGLConfig config_name, sgl_surface_
     return sgl_handle_publish_pointer(surface, SGL_EGL_SURFACE, instance);
 }
 
-/* The platform functions take the address of an XID. */
+/* The platform functions take the address of an XID. Programs pass the XID itself by mistake. */
 static XID id_at(const void *native)
 {
-    return native ? *(const XID *)native : None;
+    XID id;
+    return sgl_peek(&id, native, sizeof id) ? id : None;
 }
 
 SGL_EXPORT EGLSurface eglCreateWindowSurface(EGLDisplay display, EGLConfig config,

@@ -1,6 +1,6 @@
 /* EGL 1.5 sections 3.1, 3.7 and 3.12: a thread's error and its rendering API. */
 #include "winsys/egl/egl.h"
-#include "winsys/version.h"
+#include "winsys/refusal.h"
 
 static _Thread_local EGLint last_error = EGL_SUCCESS;
 static _Thread_local EGLenum bound_api = EGL_NONE;
@@ -27,7 +27,7 @@ SGL_EXPORT EGLint eglGetError(void)
 SGL_EXPORT EGLBoolean eglBindAPI(EGLenum api)
 {
     if (api == EGL_OPENGL_ES_API)
-        sgl_report_missing_api("OpenGL ES");
+        sgl_note_refusal("OpenGL ES");
     if (api != EGL_OPENGL_API)
         return sgl_egl_result(EGL_BAD_PARAMETER);
     bound_api = api;

@@ -5,50 +5,78 @@
 
 static const __EGLapiExports *glvnd;
 
-/* libglvnd leaves it to a vendor to send these two to the vendor of their device. */
-enum { QUERY_STRING, QUERY_ATTRIBUTE, DISPATCHED_COUNT };
-static const char *const dispatched_names[] = {"eglQueryDeviceStringEXT",
-                                               "eglQueryDeviceAttribEXT"};
-static int dispatch_indices[] = {-1, -1};
-
-static sgl_proc function_for(EGLDeviceEXT device, int function)
+static sgl_proc function_for(__EGLvendorInfo *vendor, int index, EGLint error)
 {
-    glvnd->threadInit();
-    __EGLvendorInfo *vendor = glvnd->getVendorFromDevice(device);
-    sgl_proc found = vendor ? glvnd->fetchDispatchEntry(vendor, dispatch_indices[function]) : NULL;
+    sgl_proc found = vendor ? glvnd->fetchDispatchEntry(vendor, index) : NULL;
     if (found)
         glvnd->setLastVendor(vendor);
     else
-        glvnd->setEGLError(EGL_BAD_DEVICE_EXT);
+        glvnd->setEGLError(error);
     return found;
 }
 
-static const char *dispatch_query_string(EGLDeviceEXT device, EGLint name)
+static sgl_proc function_for_device(EGLDeviceEXT device, int index)
 {
-    sgl_proc function = function_for(device, QUERY_STRING);
-    return function ? ((PFNEGLQUERYDEVICESTRINGEXTPROC)function)(device, name) : NULL;
+    glvnd->threadInit();
+    return function_for(glvnd->getVendorFromDevice(device), index, EGL_BAD_DEVICE_EXT);
 }
 
-static EGLBoolean dispatch_query_attribute(EGLDeviceEXT device, EGLint attribute, EGLAttrib *value)
+static sgl_proc function_for_display(EGLDisplay display, int index)
 {
-    sgl_proc function = function_for(device, QUERY_ATTRIBUTE);
-    return function && ((PFNEGLQUERYDEVICEATTRIBEXTPROC)function)(device, attribute, value);
+    glvnd->threadInit();
+    return function_for(glvnd->getVendorFromDisplay(display), index, EGL_BAD_DISPLAY);
 }
+
+/* libglvnd leaves it to a vendor to send an extension's functions to the vendor of their device or
+ * display. Each row: result, name, that first argument, parameters, arguments. */
+#define DISPATCHED(X)                                                                              \
+    X(const char *, eglQueryDeviceStringEXT, device, (EGLDeviceEXT device, EGLint name),           \
+      (device, name))                                                                              \
+    X(EGLBoolean, eglQueryDeviceAttribEXT, device,                                                 \
+      (EGLDeviceEXT device, EGLint name, EGLAttrib * value), (device, name, value))                \
+    X(EGLSync, eglCreateSyncKHR, display, (EGLDisplay display, EGLenum type, const EGLint *list),  \
+      (display, type, list))                                                                       \
+    X(EGLBoolean, eglDestroySyncKHR, display, (EGLDisplay display, EGLSync sync), (display, sync)) \
+    X(EGLint, eglClientWaitSyncKHR, display,                                                       \
+      (EGLDisplay display, EGLSync sync, EGLint flags, EGLTime timeout),                           \
+      (display, sync, flags, timeout))                                                             \
+    X(EGLint, eglWaitSyncKHR, display, (EGLDisplay display, EGLSync sync, EGLint flags),           \
+      (display, sync, flags))                                                                      \
+    X(EGLBoolean, eglGetSyncAttribKHR, display,                                                    \
+      (EGLDisplay display, EGLSync sync, EGLint name, EGLint * value),                             \
+      (display, sync, name, value))
+
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define DEFINE_DISPATCH(result, name, object, parameters, arguments)        \
+    static int index_of_##name = -1;                                        \
+    static result dispatch_##name parameters                                \
+    {                                                                       \
+        sgl_proc function = function_for_##object(object, index_of_##name); \
+        return function ? ((__typeof__(name) *)function)arguments : 0;      \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
+DISPATCHED(DEFINE_DISPATCH)
+
+#define DISPATCH_ROW(result, name, ...) {#name, (sgl_proc)dispatch_##name, &index_of_##name},
+static const struct {
+    const char *name;
+    sgl_proc function;
+    int *index;
+} dispatched[] = {DISPATCHED(DISPATCH_ROW)};
 
 static void *get_dispatch_address(const char *name)
 {
-    if (strcmp(name, dispatched_names[QUERY_STRING]) == 0)
-        return (void *)dispatch_query_string;
-    if (strcmp(name, dispatched_names[QUERY_ATTRIBUTE]) == 0)
-        return (void *)dispatch_query_attribute;
+    for (size_t i = 0; i < SGL_COUNT(dispatched); i++)
+        if (strcmp(name, dispatched[i].name) == 0)
+            return (void *)dispatched[i].function;
     return NULL;
 }
 
 static void set_dispatch_index(const char *name, int index)
 {
-    for (int i = 0; i < DISPATCHED_COUNT; i++)
-        if (strcmp(name, dispatched_names[i]) == 0)
-            dispatch_indices[i] = index;
+    for (size_t i = 0; i < SGL_COUNT(dispatched); i++)
+        if (strcmp(name, dispatched[i].name) == 0)
+            *dispatched[i].index = index;
 }
 
 /* EGL_NONE stands for eglGetDisplay, with a native display that libglvnd could not identify. */

@@ -50,6 +50,28 @@ static const sgl_config_rule default_rules[] = {
     {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, SGL_DONT_CARE, SGL_MATCH_EXACT},
 };
 
+/* Registered attributes of extensions that we lack. Every config has them at 0. */
+static bool is_foreign_attribute(int attribute)
+{
+    switch (attribute) {
+    case GLX_BIND_TO_TEXTURE_RGB_EXT:
+    case GLX_BIND_TO_TEXTURE_RGBA_EXT:
+    case GLX_BIND_TO_MIPMAP_TEXTURE_EXT:
+    case GLX_BIND_TO_TEXTURE_TARGETS_EXT:
+    case GLX_Y_INVERTED_EXT:
+    case GLX_STEREO_TREE_EXT:
+    case GLX_FLOAT_COMPONENTS_NV:
+    case GLX_COLOR_SAMPLES_NV:
+    case GLX_SAMPLE_BUFFERS_3DFX:
+    case GLX_SAMPLES_3DFX:
+    case GLX_BLENDED_RGBA_SGIS:
+    case GLX_MULTISAMPLE_SUB_RECT_WIDTH_SGIS:
+    case GLX_MULTISAMPLE_SUB_RECT_HEIGHT_SGIS:
+    case GLX_VISUAL_SELECT_GROUP_SGIX: return true;
+    default: return false;
+    }
+}
+
 bool sgl_glx_query_config(const sgl_config *config, int attribute, int *value)
 {
     static const int visual_types[] = {[StaticColor] = GLX_STATIC_COLOR,
@@ -98,9 +120,12 @@ bool sgl_glx_query_config(const sgl_config *config, int attribute, int *value)
     case GLX_TRANSPARENT_BLUE_VALUE:
     case GLX_TRANSPARENT_ALPHA_VALUE:
     case GLX_OPTIMAL_PBUFFER_WIDTH_SGIX:
-    case GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX:
-    case GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: *value = 0; break;
-    default: return false;
+    case GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX: *value = 0; break;
+    case GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: *value = visual->srgb; break;
+    default:
+        if (!is_foreign_attribute(attribute))
+            return false;
+        *value = 0;
     }
     return true;
 }
@@ -108,9 +133,12 @@ bool sgl_glx_query_config(const sgl_config *config, int attribute, int *value)
 static bool want(const sgl_config_request *request, int attribute, int value)
 {
     sgl_config_rule *rule = sgl_config_request_rule(request, attribute);
-    if (rule)
-        rule->wanted = value;
-    return rule != NULL;
+    if (!rule)
+        return is_foreign_attribute(attribute) && (value == 0 || value == SGL_DONT_CARE);
+    const bool is_no_wish = (attribute == GLX_TRANSPARENT_TYPE && value == 0) ||
+                            (attribute == GLX_SWAP_METHOD_OML && value == GLX_SWAP_UNDEFINED_OML);
+    rule->wanted = is_no_wish ? SGL_DONT_CARE : value;
+    return true;
 }
 
 static bool parse_config_list(const sgl_config_request *request, const int *list)
@@ -160,6 +188,8 @@ static const sgl_config **choose(Display *display, int screen_number, const int 
         chosen ? sgl_config_choose(&request, screen->configs, screen->config_count, chosen) : 0;
     if (count)
         *count = found;
+    if (found && parse)
+        sgl_x11_note_choice(screen, chosen[0]);
     if (found)
         return chosen;
     free(chosen);
@@ -204,16 +234,26 @@ SGL_EXPORT int glXGetFBConfigAttrib(Display *display, GLXFBConfig name, int attr
     return sgl_glx_query_config(&config, attribute, value) ? Success : GLX_BAD_ATTRIBUTE;
 }
 
-SGL_EXPORT GLXFBConfigSGIX glXGetFBConfigFromVisualSGIX(Display *display, XVisualInfo *info)
+static const sgl_config *config_of_visual(Display *display, const XVisualInfo *info,
+                                          bool *may_never_swap)
 {
     SGL_HELD sgl_x11_connection *connection = sgl_x11_connect(display);
     SGL_HELD sgl_x11_screen *screen = info ? sgl_x11_get_screen(connection, info->screen) : NULL;
-    return screen ? (GLXFBConfig)sgl_x11_config_of_visual(screen, info->visualid, info) : NULL;
+    return screen ? sgl_x11_config_of_visual(screen, info->visualid, info, may_never_swap) : NULL;
+}
+
+SGL_EXPORT GLXFBConfigSGIX glXGetFBConfigFromVisualSGIX(Display *display, XVisualInfo *info)
+{
+    return (GLXFBConfig)config_of_visual(display, info, NULL);
 }
 
 bool sgl_glx_config_of_visual(Display *display, const XVisualInfo *info, sgl_config *config)
 {
-    return sgl_x11_find_config(glXGetFBConfigFromVisualSGIX(display, (XVisualInfo *)info), config);
+    bool may_never_swap = false;
+    if (!sgl_x11_find_config(config_of_visual(display, info, &may_never_swap), config))
+        return false;
+    config->visual.may_never_swap = may_never_swap;
+    return true;
 }
 
 SGL_EXPORT int glXGetConfig(Display *display, XVisualInfo *info, int attribute, int *value)

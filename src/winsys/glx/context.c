@@ -1,5 +1,6 @@
 /* GLX 1.4 sections 3.3.7 and 3.5, and ARB_create_context: contexts and making them current. */
 #include "winsys/glx/glx.h"
+#include "winsys/refusal.h"
 #include "winsys/version.h"
 
 /* A context that is destroyed while current lives on until it is released. */
@@ -89,11 +90,17 @@ SGL_EXPORT GLXContext glXCreateContextAttribsARB(Display *display, GLXFBConfig n
         case GLX_CONTEXT_FLAGS_ARB: flags = pair[1]; break;
         case GLX_CONTEXT_PROFILE_MASK_ARB: profile = pair[1]; break;
         case GLX_RENDER_TYPE: render_type = pair[1]; break;
+        /* Of extensions that we lack: we never reset, always flush, and may report errors. */
+        case GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB:
+        case GLX_CONTEXT_RELEASE_BEHAVIOR_ARB:
+        case GLX_CONTEXT_OPENGL_NO_ERROR_ARB: break;
         default: return refuse(display, request, BadValue);
         }
     }
     if (flags & ~(GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB))
         return refuse(display, request, BadValue);
+    if (profile == GLX_CONTEXT_ES_PROFILE_BIT_EXT)
+        sgl_note_refusal("OpenGL ES");
     if (profile != GLX_CONTEXT_CORE_PROFILE_BIT_ARB &&
         profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB)
         return refuse(display, request, SGL_GLX_ERROR(GLXBadProfileARB));
@@ -132,7 +139,9 @@ SGL_EXPORT int glXQueryContext(Display *display, GLXContext name, int attribute,
         return GLX_BAD_VALUE;
     if (attribute == GLX_RENDER_TYPE)
         *value = render_type_of(&context->config);
-    else if (attribute == GLX_FBCONFIG_ID || attribute == GLX_SCREEN)
+    else if (attribute == GLX_SHARE_CONTEXT_EXT)
+        *value = None; /* a direct context has no XID */
+    else if (attribute == GLX_FBCONFIG_ID || attribute == GLX_SCREEN || attribute == GLX_VISUAL_ID)
         sgl_glx_query_config(&context->config, attribute, value);
     else
         return GLX_BAD_ATTRIBUTE;
@@ -163,26 +172,20 @@ SGL_EXPORT void glXCopyContext(Display *display, GLXContext source, GLXContext d
         sgl_glx_fail(display, request, BadAlloc, None);
 }
 
+/* The buffers are the surface's, so only its colours have to suit the context. */
 static sgl_surface *surface_for(Display *display, GLXDrawable name, const sgl_binding *context)
 {
     int error;
     SGL_HELD sgl_surface *surface = sgl_glx_find_surface(display, name, &context->config, &error);
-    if (surface && !sgl_config_compatible(&surface->config, &context->config))
-        error = BadMatch;
-    else if (sgl_x11_surface_has_gone(surface))
-        error = SGL_GLX_ERROR(GLXBadWindow);
-    else if (surface)
+    if (surface && surface->config.screen == context->config.screen &&
+        sgl_visual_same_color(&surface->config.visual, &context->config.visual))
         return sgl_ref(surface);
-    sgl_glx_fail(display, X_GLXMakeContextCurrent, error, name);
+    sgl_glx_fail(display, X_GLXMakeContextCurrent, surface ? BadMatch : error, name);
     return NULL;
 }
 
-static bool may_leave(const sgl_binding *context)
-{
-    return !context || (sgl_context_render_mode(context->gl) == GL_RENDER &&
-                        !sgl_context_is_inside_begin_end(context->gl));
-}
-
+/* GLX also has errors for a context that is left in selection, in feedback or inside glBegin, for a
+ * window that has been destroyed, and for no drawable. Going on does no harm, and Mesa does. */
 SGL_EXPORT Bool glXMakeContextCurrent(Display *display, GLXDrawable draw_name,
                                       GLXDrawable read_name, GLXContext name)
 {
@@ -191,14 +194,12 @@ SGL_EXPORT Bool glXMakeContextCurrent(Display *display, GLXDrawable draw_name,
     if (previous && (GLXContext)previous == name && previous->display == display &&
         previous->draw_name == draw_name && previous->read_name == read_name) {
         /* Toolkits repeat the binding before each frame, and expect it to notice a resize. */
-        if (may_leave(previous))
+        if (!sgl_context_is_inside_begin_end(previous->gl))
             sgl_make_current(previous, previous->draw, previous->read);
         return True;
     }
-    if (!name != !draw_name || !name != !read_name)
+    if (!draw_name != !read_name || (draw_name && !name))
         return sgl_glx_fail(display, request, BadMatch, None);
-    if (!may_leave(previous))
-        return sgl_glx_fail(display, request, SGL_GLX_ERROR(GLXBadContextState), None);
     if (!name) {
         sgl_release_current(SGL_GLX_CONTEXT);
         return True;
@@ -207,10 +208,11 @@ SGL_EXPORT Bool glXMakeContextCurrent(Display *display, GLXDrawable draw_name,
     SGL_HELD sgl_binding *context = require_context(display, name, request);
     if (context && context != previous && context->in_use)
         return sgl_glx_fail(display, request, BadAccess, None);
-    SGL_HELD sgl_surface *draw = context ? surface_for(display, draw_name, context) : NULL;
+    SGL_HELD sgl_surface *draw =
+        context && draw_name ? surface_for(display, draw_name, context) : NULL;
     SGL_HELD sgl_surface *read =
         !draw || read_name == draw_name ? sgl_ref(draw) : surface_for(display, read_name, context);
-    if (!context || !read)
+    if (!context || (read_name && !read))
         return False;
     if (!sgl_make_current(context, draw, read))
         return sgl_glx_fail(display, request, BadAccess, None);

@@ -41,12 +41,11 @@ SGL_EXPORT GLXWindow glXCreateWindow(Display *display, GLXFBConfig name, Window 
         return sgl_glx_fail(display, request, SGL_GLX_ERROR(GLXBadFBConfig), None);
     if (!sgl_x11_describe(connection, window, &native) || native.type != SGL_WINDOW)
         return sgl_glx_fail(display, request, BadWindow, window);
-    if (native.depth != config.native_depth || !sgl_x11_fits(connection, &native, &config))
+    if (!sgl_x11_fits(connection, &native, &config))
         return sgl_glx_fail(display, request, BadMatch, window);
 
-    SGL_HELD sgl_surface *earlier = sgl_x11_find_surface(SGL_GLX_SURFACE, connection, window);
-    if (earlier && earlier->handle.name != window)
-        return sgl_glx_fail(display, request, BadAlloc, window);
+    /* A window may get several GLXWindows, as on other drivers. Its own name means the latest. */
+    SGL_HELD sgl_surface *earlier = sgl_handle_find(SGL_GLX_SURFACE, connection, window);
     GLXWindow created =
         publish(display, sgl_x11_surface_create(connection, &native, &config), request);
     if (created)
@@ -145,8 +144,8 @@ SGL_ALIAS(glXDestroyGLXPbufferSGIX, glXDestroyPbuffer);
 
 SGL_EXPORT void glXQueryDrawable(Display *display, GLXDrawable name, int attribute, unsigned *value)
 {
-    SGL_HELD sgl_surface *surface = sgl_glx_require_surface(
-        display, name, X_GLXGetDrawableAttributes, SGL_GLX_ERROR(GLXBadDrawable));
+    SGL_HELD sgl_surface *surface =
+        sgl_glx_require_surface(display, name, X_GLXGetDrawableAttributes);
     if (!surface || !value)
         return;
     int width, height;
@@ -170,26 +169,18 @@ SGL_EXPORT void glXQueryDrawable(Display *display, GLXDrawable name, int attribu
 SGL_ALIAS(glXQueryGLXPbufferSGIX, glXQueryDrawable);
 
 /* The mask is only kept: our buffers are never clobbered, so there is no event to send. */
-static sgl_surface *event_source(Display *display, GLXDrawable name, int request)
-{
-    const int error = SGL_GLX_ERROR(GLXBadDrawable);
-    SGL_HELD sgl_surface *surface = sgl_glx_require_surface(display, name, request, error);
-    if (!surface || surface->type != SGL_PIXMAP)
-        return sgl_ref(surface);
-    sgl_glx_fail(display, request, error, name);
-    return NULL;
-}
-
 SGL_EXPORT void glXSelectEvent(Display *display, GLXDrawable name, unsigned long mask)
 {
-    SGL_HELD sgl_surface *surface = event_source(display, name, X_GLXChangeDrawableAttributes);
+    SGL_HELD sgl_surface *surface =
+        sgl_glx_require_surface(display, name, X_GLXChangeDrawableAttributes);
     if (surface)
         surface->event_mask = mask;
 }
 
 SGL_EXPORT void glXGetSelectedEvent(Display *display, GLXDrawable name, unsigned long *mask)
 {
-    SGL_HELD sgl_surface *surface = event_source(display, name, X_GLXGetDrawableAttributes);
+    SGL_HELD sgl_surface *surface =
+        sgl_glx_require_surface(display, name, X_GLXGetDrawableAttributes);
     if (surface && mask)
         *mask = surface->event_mask;
 }

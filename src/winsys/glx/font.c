@@ -60,17 +60,13 @@ SGL_EXPORT void glXUseXFont(Font id, int first, int count, int list_base)
     if (!connection || sgl_context_is_inside_begin_end(context->gl))
         return;
 
+    /* GLX has errors for an open list and a bad font. They would end programs that run elsewhere.
+     */
     GLint open_list = 0;
     glGetIntegerv(GL_LIST_INDEX, &open_list);
-    if (open_list) {
-        sgl_glx_fail(display, X_GLXUseXFont, SGL_GLX_ERROR(GLXBadContextState), None);
-        return;
-    }
     sgl_x11_font font;
-    if (!sgl_x11_open_font(connection, context->config.screen, id, &font)) {
-        sgl_glx_fail(display, X_GLXUseXFont, BadFont, id);
+    if (open_list || !sgl_x11_open_font(connection, context->config.screen, id, &font))
         return;
-    }
     sgl_context_finish(context->gl);
     unpacking programs = exchange_unpacking((unpacking){.alignment = 1});
     bool complete = true;

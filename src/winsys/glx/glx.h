@@ -28,7 +28,8 @@ bool sgl_glx_config_of_visual(Display *display, const XVisualInfo *info, sgl_con
 sgl_surface *sgl_glx_find_surface(Display *display, GLXDrawable name, const sgl_config *user,
                                   int *error);
 
-/* The same for a call that needs no context: a bare window gets the config of its visual. On
- * failure it reports `bad_drawable`. */
-sgl_surface *sgl_glx_require_surface(Display *display, GLXDrawable name, int request,
-                                     int bad_drawable);
+/* The same for a call that needs no context: a bare window gets the config of its visual. */
+sgl_surface *sgl_glx_surface_named(Display *display, GLXDrawable name);
+
+/* The same, but a failure is reported as GLXBadDrawable. */
+sgl_surface *sgl_glx_require_surface(Display *display, GLXDrawable name, int request);

@@ -2,24 +2,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "util/options.h"
 #include "winsys/glx/glx.h"
 #include "winsys/version.h"
 
-static const char extensions[] = "GLX_ARB_create_context "
-                                 "GLX_ARB_create_context_profile "
-                                 "GLX_ARB_get_proc_address "
-                                 "GLX_ARB_multisample "
-                                 "GLX_EXT_swap_control "
-                                 "GLX_EXT_visual_info "
-                                 "GLX_EXT_visual_rating "
-                                 "GLX_MESA_copy_sub_buffer "
-                                 "GLX_MESA_query_renderer "
-                                 "GLX_MESA_swap_control "
-                                 "GLX_OML_swap_method "
-                                 "GLX_SGIX_fbconfig "
-                                 "GLX_SGIX_pbuffer "
-                                 "GLX_SGI_make_current_read "
-                                 "GLX_SGI_swap_control ";
+#define BASE_EXTENSIONS                                                                           \
+    "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address "             \
+    "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating "         \
+    "GLX_MESA_copy_sub_buffer GLX_MESA_query_renderer GLX_MESA_swap_control GLX_OML_swap_method " \
+    "GLX_SGIX_fbconfig GLX_SGIX_pbuffer GLX_SGI_make_current_read GLX_SGI_swap_control "
+#define ALL_EXTENSIONS BASE_EXTENSIONS "GLX_ARB_framebuffer_sRGB GLX_EXT_framebuffer_sRGB "
 
 SGL_EXPORT Bool glXQueryExtension(Display *display, int *error_base, int *event_base)
 {
@@ -48,7 +40,8 @@ SGL_EXPORT const char *glXGetClientString(Display *display, int name)
     switch (name) {
     case GLX_VENDOR: return SGL_VENDOR;
     case GLX_VERSION: return "1.4 StippleGL " SGL_VERSION;
-    case GLX_EXTENSIONS: return extensions;
+    case GLX_EXTENSIONS:
+        return sgl_get_options()->base_version_only ? BASE_EXTENSIONS : ALL_EXTENSIONS;
     default: return NULL;
     }
 }
@@ -113,7 +106,8 @@ static const char *renderer_string(int attribute)
 
 static bool is_renderer(Display *display, int screen, int renderer)
 {
-    return display && screen >= 0 && screen < ScreenCount(display) && renderer == 0;
+    return glXQueryExtension(display, NULL, NULL) && screen >= 0 && screen < ScreenCount(display) &&
+           renderer == 0;
 }
 
 SGL_EXPORT Bool glXQueryRendererIntegerMESA(Display *display, int screen, int renderer,

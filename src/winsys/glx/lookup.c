@@ -79,7 +79,8 @@ static bool covers(const sgl_config *surface, const sgl_config *user)
     return sgl_config_compatible(surface, user) && has->alpha >= needs->alpha &&
            has->depth >= needs->depth && has->stencil >= needs->stencil &&
            has->accum >= needs->accum && has->samples == needs->samples &&
-           has->double_buffered == needs->double_buffered;
+           has->double_buffered == needs->double_buffered && has->srgb >= needs->srgb &&
+           has->may_never_swap >= needs->may_never_swap;
 }
 
 /* A bare window takes its buffers from the context and not from its visual. That is all we can do
@@ -130,7 +131,7 @@ static sgl_surface *adopt_by_visual(Display *display, GLXDrawable name)
         return NULL;
     SGL_HELD sgl_x11_screen *screen = sgl_x11_get_screen(connection, native.screen);
     const sgl_config *config =
-        screen ? sgl_x11_config_of_visual(screen, native.visual, NULL) : NULL;
+        screen ? sgl_x11_config_of_visual(screen, native.visual, NULL, NULL) : NULL;
     int error;
     sgl_surface *surface = config ? adopt_window(connection, name, config, NULL, &error) : NULL;
     if (surface)
@@ -138,17 +139,22 @@ static sgl_surface *adopt_by_visual(Display *display, GLXDrawable name)
     return surface;
 }
 
-sgl_surface *sgl_glx_require_surface(Display *display, GLXDrawable name, int request,
-                                     int bad_drawable)
+sgl_surface *sgl_glx_surface_named(Display *display, GLXDrawable name)
 {
     /* A drawable that is destroyed while current lives on until it is released. */
     sgl_binding *current = sgl_current(SGL_GLX_CONTEXT);
-    if (current && current->display == display && current->draw_name == name)
+    if (name && current && current->display == display && current->draw_name == name)
         return sgl_ref(current->draw);
 
     int error;
     sgl_surface *surface = sgl_glx_find_surface(display, name, NULL, &error);
-    if (!surface && !(surface = adopt_by_visual(display, name)))
-        sgl_glx_fail(display, request, bad_drawable, name);
+    return surface ? surface : adopt_by_visual(display, name);
+}
+
+sgl_surface *sgl_glx_require_surface(Display *display, GLXDrawable name, int request)
+{
+    sgl_surface *surface = sgl_glx_surface_named(display, name);
+    if (!surface)
+        sgl_glx_fail(display, request, SGL_GLX_ERROR(GLXBadDrawable), name);
     return surface;
 }

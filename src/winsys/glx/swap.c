@@ -6,8 +6,7 @@
 
 SGL_EXPORT void glXSwapBuffers(Display *display, GLXDrawable name)
 {
-    SGL_HELD sgl_surface *surface =
-        sgl_glx_require_surface(display, name, X_GLXSwapBuffers, SGL_GLX_ERROR(GLXBadDrawable));
+    SGL_HELD sgl_surface *surface = sgl_glx_require_surface(display, name, X_GLXSwapBuffers);
     if (surface)
         sgl_surface_swap(surface);
 }
@@ -15,8 +14,7 @@ SGL_EXPORT void glXSwapBuffers(Display *display, GLXDrawable name)
 SGL_EXPORT void glXCopySubBufferMESA(Display *display, GLXDrawable name, int x, int y, int width,
                                      int height)
 {
-    SGL_HELD sgl_surface *surface =
-        sgl_glx_require_surface(display, name, X_GLXVendorPrivate, SGL_GLX_ERROR(GLXBadDrawable));
+    SGL_HELD sgl_surface *surface = sgl_glx_surface_named(display, name);
     if (surface)
         sgl_drawable_copy_to_front(surface->drawable, sgl_get_current(),
                                    sgl_rect_at(x, y, width, height));
@@ -26,7 +24,7 @@ SGL_EXPORT void glXWaitGL(void)
 {
     sgl_binding *context = sgl_current(SGL_GLX_CONTEXT);
     if (context)
-        sgl_context_finish(context->gl);
+        sgl_context_wait_shown(context->gl);
 }
 
 SGL_EXPORT void glXWaitX(void)
@@ -38,11 +36,8 @@ SGL_EXPORT void glXWaitX(void)
 
 SGL_EXPORT void glXSwapIntervalEXT(Display *display, GLXDrawable name, int interval)
 {
-    SGL_HELD sgl_surface *surface =
-        sgl_glx_require_surface(display, name, X_GLXVendorPrivate, BadWindow);
-    if (surface && surface->type != SGL_WINDOW)
-        sgl_glx_fail(display, X_GLXVendorPrivate, BadWindow, name);
-    else if (surface && interval < 0)
+    SGL_HELD sgl_surface *surface = sgl_glx_surface_named(display, name);
+    if (interval < 0)
         sgl_glx_fail(display, X_GLXVendorPrivate, BadValue, (XID)interval);
     else if (surface)
         surface->swap_interval = SGL_MIN(interval, SGL_MAX_SWAP_INTERVAL);
@@ -53,7 +48,8 @@ SGL_EXPORT int glXSwapIntervalMESA(unsigned interval)
     sgl_binding *context = sgl_current(SGL_GLX_CONTEXT);
     if (!context)
         return GLX_BAD_CONTEXT;
-    context->draw->swap_interval = (int)SGL_MIN(interval, SGL_MAX_SWAP_INTERVAL);
+    if (context->draw)
+        context->draw->swap_interval = (int)SGL_MIN(interval, SGL_MAX_SWAP_INTERVAL);
     return Success;
 }
 
@@ -65,5 +61,5 @@ SGL_EXPORT int glXSwapIntervalSGI(int interval)
 SGL_EXPORT int glXGetSwapIntervalMESA(void)
 {
     sgl_binding *context = sgl_current(SGL_GLX_CONTEXT);
-    return context ? context->draw->swap_interval : 0;
+    return context && context->draw ? context->draw->swap_interval : 0;
 }

@@ -1,10 +1,12 @@
 /* The OSMesa functions. */
+#define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
-#include <stdlib.h>
 
+#include "util/options.h"
 #include "winsys/current.h"
 #include "winsys/osmesa/buffer.h"
 #include "winsys/procs.h"
+#include "winsys/refusal.h"
 #include "winsys/version.h"
 
 typedef struct pixel_format {
@@ -29,7 +31,6 @@ struct osmesa_context {
     GLenum type;
     int row_length;
     bool y_up;
-    void *depth_copy;
 };
 
 static OSMesaContext find_context(OSMesaContext name)
@@ -41,7 +42,6 @@ static void destroy_context(void *object)
 {
     OSMesaContext context = object;
     sgl_unref(context->target);
-    free(context->depth_copy);
     sgl_binding_destroy(context);
 }
 
@@ -109,7 +109,7 @@ SGL_EXPORT OSMesaContext OSMesaCreateContextAttribs(const int *attributes, OSMes
     if (sgl_check_version(major, minor, false) != SGL_VERSION_SUPPORTED)
         return NULL;
     if (profile == OSMESA_CORE_PROFILE)
-        sgl_report_missing_api("a core profile");
+        sgl_note_refusal("a core profile");
     if (profile != OSMESA_COMPAT_PROFILE)
         return NULL;
     return OSMesaCreateContextExt((GLenum)format, depth, stencil, accum, share);
@@ -144,6 +144,19 @@ static void adopt_memory(OSMesaContext context, void *memory)
     sgl_drawable_invalidate_front(target->surface.drawable, context->binding.gl);
 }
 
+/* Gives the config of a context the channels of a type of buffer. False if its format has none. */
+static bool apply_type(sgl_config *config, GLenum format, GLenum type)
+{
+    if (type != GL_UNSIGNED_SHORT && type != GL_FLOAT)
+        return type == GL_UNSIGNED_BYTE ||
+               (type == GL_UNSIGNED_SHORT_5_6_5 && format == OSMESA_RGB_565);
+    sgl_visual *visual = &config->visual;
+    visual->float_color = type == GL_FLOAT;
+    visual->red = visual->green = visual->blue = visual->float_color ? 32 : 16;
+    visual->alpha = visual->alpha ? visual->red : 0;
+    return format != OSMESA_RGB_565 && format != OSMESA_COLOR_INDEX;
+}
+
 SGL_EXPORT GLboolean OSMesaMakeCurrent(OSMesaContext name, void *buffer, GLenum type, GLsizei width,
                                        GLsizei height)
 {
@@ -155,23 +168,23 @@ SGL_EXPORT GLboolean OSMesaMakeCurrent(OSMesaContext name, void *buffer, GLenum 
     if (!context || !buffer || width < 1 || height < 1 || width > SGL_MAX_IMAGE_SIZE ||
         height > SGL_MAX_IMAGE_SIZE)
         return GL_FALSE;
-    if (type != GL_UNSIGNED_BYTE &&
-        !(type == GL_UNSIGNED_SHORT_5_6_5 && context->format->name == OSMESA_RGB_565))
+    sgl_config config = context->binding.config;
+    if (!apply_type(&config, context->format->name, type))
         return GL_FALSE;
     bool was_current = context == OSMesaGetCurrentContext();
     if (!was_current && context->binding.in_use)
         return GL_FALSE;
 
     sgl_memory_surface *previous = context->target;
-    bool same_size =
-        previous && previous->surface.width == width && previous->surface.height == height;
+    bool same_shape = previous && previous->surface.width == width &&
+                      previous->surface.height == height &&
+                      previous->surface.config.visual.red == config.visual.red;
     SGL_HELD sgl_memory_surface *target =
-        same_size ? sgl_ref(previous)
-                  : sgl_memory_surface_create(&context->binding.config, &context->format->layout,
-                                              width, height);
+        same_shape ? sgl_ref(previous)
+                   : sgl_memory_surface_create(&config, &context->format->layout, width, height);
     if (!target)
         return GL_FALSE;
-    if (!was_current || !same_size || target->memory != buffer)
+    if (!was_current || !same_shape || target->memory != buffer)
         forget_memory(context);
     if (!sgl_make_current(&context->binding, &target->surface, &target->surface))
         return GL_FALSE;
@@ -246,37 +259,15 @@ SGL_EXPORT GLboolean OSMesaGetColorBuffer(OSMesaContext name, GLint *width, GLin
                            height, format, buffer);
 }
 
-static void *copy_depth(OSMesaContext context, int bytes)
-{
-    sgl_image *image = sgl_drawable_read(context->target->surface.drawable, sgl_get_current(),
-                                         SGL_BUFFER_DEPTH_STENCIL);
-    void *copy =
-        image ? realloc(context->depth_copy, (size_t)image->width * image->height * bytes) : NULL;
-    if (copy) {
-        context->depth_copy = copy;
-        size_t i = 0;
-        for (int y = 0; y < image->height; y++) {
-            const uint32_t *row = sgl_image_row(image, y, 0);
-            for (int x = 0; x < image->width; x++, i++) {
-                if (bytes == 2)
-                    ((uint16_t *)copy)[i] = (uint16_t)((row[x] & SGL_DEPTH_MAX) >> 8);
-                else
-                    ((uint32_t *)copy)[i] = row[x] & SGL_DEPTH_MAX;
-            }
-        }
-    }
-    sgl_image_unref(image);
-    return copy;
-}
-
 SGL_EXPORT GLboolean OSMesaGetDepthBuffer(OSMesaContext name, GLint *width, GLint *height,
                                           GLint *bytes_per_value, void **buffer)
 {
     SGL_HELD OSMesaContext context = find_context(name);
-    int bits = context && context->target ? context->binding.config.visual.depth : 0;
-    int bytes = bits > 16 ? 4 : 2;
-    return describe_buffer(context, bits ? copy_depth(context, bytes) : NULL, bytes, width, height,
-                           bytes_per_value, buffer);
+    if (!context || !context->target)
+        return describe_buffer(NULL, NULL, 0, width, height, bytes_per_value, buffer);
+    return describe_buffer(context, sgl_memory_depths(context->target),
+                           sgl_memory_depth_size(context->target), width, height, bytes_per_value,
+                           buffer);
 }
 
 SGL_EXPORT OSMESAproc OSMesaGetProcAddress(const char *name)
@@ -284,10 +275,10 @@ SGL_EXPORT OSMESAproc OSMesaGetProcAddress(const char *name)
     return sgl_lookup(name);
 }
 
-/* Only floating-point buffers could hold unclamped colours. */
 SGL_EXPORT void OSMesaColorClamp(GLboolean enable)
 {
-    (void)enable;
+    if (OSMesaGetCurrentContext() && !sgl_get_options()->base_version_only)
+        glClampColorARB(GL_CLAMP_FRAGMENT_COLOR_ARB, enable ? GL_TRUE : GL_FIXED_ONLY_ARB);
 }
 
 /* Filters are named by the implementation, and this one has none. */

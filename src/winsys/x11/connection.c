@@ -3,8 +3,13 @@
 
 #include <GL/glxproto.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+
+#include "util/clock.h"
+#include "winsys/peek.h"
 
 static unsigned generation;
+static _Thread_local int display_holds;
 
 static void count_fork(void)
 {
@@ -38,6 +43,7 @@ static sgl_x11_connection *create_connection(const char *server)
         return NULL;
     sgl_shared_init(connection, destroy_connection);
     pthread_mutex_init(&connection->mutex, NULL);
+    connection->generation = generation;
     connection->server = strdup(server);
     if (connection->server)
         return connection;
@@ -60,15 +66,28 @@ static int on_close_display(Display *display, XExtCodes *codes)
     pthread_mutex_lock(&connection->mutex);
     connection->closed = true;
     pthread_mutex_unlock(&connection->mutex);
+    while (connection->users > display_holds && connection->generation == generation)
+        sgl_sleep_until(sgl_now() + SGL_SECOND / 10000);
     sgl_handle_retire_owned(connection);
     sgl_handle_retire(connection);
     return 0;
 }
 
+bool sgl_x11_is_display(const void *pointer)
+{
+    struct _XDisplay display;
+    Screen screen;
+    struct stat socket;
+    return sgl_peek(&display, pointer, offsetof(struct _XDisplay, motion_buffer)) &&
+           display.proto_major_version == X_PROTOCOL && display.nscreens > 0 &&
+           sgl_peek(&screen, display.screens, sizeof screen) && screen.display == pointer &&
+           fstat(display.fd, &socket) == 0 && S_ISSOCK(socket.st_mode);
+}
+
 sgl_x11_connection *sgl_x11_connect(Display *display)
 {
     sgl_x11_connection *connection = sgl_x11_find_connection(display);
-    if (connection || !display || !sgl_x11_load(true))
+    if (connection || !sgl_x11_is_display(display) || !sgl_x11_load(true))
         return connection;
 
     /* Of the server's GLX we use only its numbers. Without it, we take the last ones of X. */
@@ -93,7 +112,37 @@ sgl_x11_connection *sgl_x11_reconnect(const sgl_x11_connection *connection)
     return own;
 }
 
-xcb_connection_t *sgl_x11_lock(sgl_x11_connection *connection)
+static void count_user(sgl_x11_connection *connection, int change)
+{
+    connection->users += change;
+    display_holds += change;
+}
+
+bool sgl_x11_hold_display(sgl_x11_connection *connection)
+{
+    count_user(connection, 1);
+    if (connection->closed) {
+        count_user(connection, -1);
+        return false;
+    }
+    if (connection->display)
+        sgl_x.XLockDisplay(connection->display);
+    return true;
+}
+
+void sgl_x11_release_display(sgl_x11_connection *connection)
+{
+    if (connection->display)
+        sgl_x.XUnlockDisplay(connection->display);
+    count_user(connection, -1);
+}
+
+bool sgl_x11_thread_holds_display(void)
+{
+    return display_holds > 0;
+}
+
+xcb_connection_t *sgl_x11_lock_replies(sgl_x11_connection *connection)
 {
     pthread_mutex_lock(&connection->mutex);
     if (!connection->closed && !sgl_x.xcb_connection_has_error(connection->xcb))
@@ -102,9 +151,25 @@ xcb_connection_t *sgl_x11_lock(sgl_x11_connection *connection)
     return NULL;
 }
 
-void sgl_x11_unlock(sgl_x11_connection *connection)
+void sgl_x11_unlock_replies(sgl_x11_connection *connection)
 {
     pthread_mutex_unlock(&connection->mutex);
+}
+
+xcb_connection_t *sgl_x11_lock(sgl_x11_connection *connection)
+{
+    if (!sgl_x11_hold_display(connection))
+        return NULL;
+    xcb_connection_t *xcb = sgl_x11_lock_replies(connection);
+    if (!xcb)
+        sgl_x11_release_display(connection);
+    return xcb;
+}
+
+void sgl_x11_unlock(sgl_x11_connection *connection)
+{
+    sgl_x11_unlock_replies(connection);
+    sgl_x11_release_display(connection);
 }
 
 uint32_t sgl_x11_new_id(sgl_x11_connection *connection)

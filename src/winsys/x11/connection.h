@@ -1,7 +1,10 @@
 /* Our use of a program's connection to an X server.
  *
  * Requests go through the XCB connection under its Display. They stay in order with the program's
- * own, and each one's reply or error comes to us alone: no handler is swapped and no event made. */
+ * own, and each one's reply or error comes to us alone: no handler is swapped and no event made.
+ *
+ * XCB may have to wait for a thread that is inside XLockDisplay, and that thread may call us. So we
+ * take that lock ourselves before any request, and before each lock of our own. */
 #pragma once
 
 #include <pthread.h>
@@ -17,11 +20,13 @@ typedef struct sgl_x11_connection {
     char *server;     /* as in $DISPLAY */
     int glx_opcode, glx_first_error, glx_first_event;
     atomic_bool closed;
+    atomic_int users;    /* threads that hold the display or wait for it */
+    unsigned generation; /* of the process that counted them */
     atomic_uint windows_until_sweep;
 
     pthread_mutex_t mutex; /* guards the rest, and the X state of the connection's surfaces */
     xcb_connection_t *xcb;
-    sgl_shm_support shm;
+    _Atomic sgl_shm_support shm;
 } sgl_x11_connection;
 
 /* Returns a reference, or NULL. XCloseDisplay retires every handle that the connection owns. */
@@ -33,9 +38,22 @@ sgl_x11_connection *sgl_x11_find_connection(Display *display);
 /* Opens a connection of our own to the same server. */
 sgl_x11_connection *sgl_x11_reconnect(const sgl_x11_connection *connection);
 
-/* Returns the locked connection. Once it is closed or broken: NULL, and nothing to unlock. */
+/* Whether a pointer from the program is an open Display of Xlib's. It may point anywhere. */
+bool sgl_x11_is_display(const void *pointer);
+
+/* XLockDisplay, which may be nested. Once the display is closed: false, and nothing to release. */
+bool sgl_x11_hold_display(sgl_x11_connection *connection);
+void sgl_x11_release_display(sgl_x11_connection *connection);
+bool sgl_x11_thread_holds_display(void);
+
+/* Holds the display, and returns the locked connection. Once it is closed or broken: NULL, and
+ * nothing to unlock. */
 xcb_connection_t *sgl_x11_lock(sgl_x11_connection *connection);
 void sgl_x11_unlock(sgl_x11_connection *connection);
+
+/* The same without the display, for a thread that sends nothing and only awaits a reply. */
+xcb_connection_t *sgl_x11_lock_replies(sgl_x11_connection *connection);
+void sgl_x11_unlock_replies(sgl_x11_connection *connection);
 
 /* An XID that no other resource has, or 0. */
 uint32_t sgl_x11_new_id(sgl_x11_connection *connection);

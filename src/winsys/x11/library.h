@@ -12,7 +12,7 @@
 /* clang-format off */
 #define SGL_XLIB_SYMBOLS(X) \
     X(XAddExtension) X(XCloseDisplay) X(XESetCloseDisplay) X(XInitExtension) X(XOpenDisplay) \
-    X(XSync) X(_XError)
+    X(XLockDisplay) X(XSync) X(XUnlockDisplay) X(_XError)
 
 #define SGL_XLIB_XCB_SYMBOLS(X) X(XGetXCBConnection)
 

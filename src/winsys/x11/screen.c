@@ -1,10 +1,11 @@
 /* The configs of an X screen, and how they relate to its visuals. */
 #include "winsys/x11/screen.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* Config IDs are unique on a display, and stay the same from one connection to the next. */
-#define IDS_PER_SCREEN 0x1000
+#define IDS_PER_SCREEN 0x10000
 
 static Visual *find_visual(Display *display, int number, VisualID id)
 {
@@ -63,26 +64,65 @@ static bool same_kind(const Visual *a, const Visual *b)
            a->blue_mask == b->blue_mask;
 }
 
-static bool is_listed(const sgl_x11_screen *screen, VisualID id)
+static struct sgl_x11_visual *find_listed(const sgl_x11_screen *screen, VisualID id)
 {
     for (int i = 0; i < screen->visual_count; i++)
         if (screen->visuals[i].id == id)
-            return true;
-    return false;
+            return &screen->visuals[i];
+    return NULL;
+}
+
+enum {
+    SINGLE = 1 << 0,
+    DOUBLE = 1 << 1,
+    ALPHA = 1 << 2,
+    DEPTH_16 = 1 << 3, /* or more */
+    DEPTH_24 = 1 << 4,
+    DEPTH_32 = 1 << 5,
+    STENCIL = 1 << 6,
+    ACCUM = 1 << 7,
+    SAMPLES = 1 << 8,
+    SRGB = 1 << 9,
+    LONE_VISUAL = DOUBLE | ALPHA | DEPTH_16 | DEPTH_24 | STENCIL | ACCUM,
+};
+
+static unsigned features_of(const sgl_config *config)
+{
+    const sgl_visual *visual = &config->visual;
+    return (visual->double_buffered ? DOUBLE : SINGLE) | (visual->alpha ? ALPHA : 0) |
+           (visual->depth >= 16 ? DEPTH_16 : 0) | (visual->depth >= 24 ? DEPTH_24 : 0) |
+           (visual->depth >= 32 ? DEPTH_32 : 0) | (visual->stencil ? STENCIL : 0) |
+           (visual->accum ? ACCUM : 0) | (visual->samples ? SAMPLES : 0) |
+           (visual->srgb ? SRGB : 0);
+}
+
+/* The first of the configs with the most of these features, and then the fewest others. */
+static int find_closest(const sgl_config *configs, int count, unsigned wanted)
+{
+    int best = 0, best_score = INT_MIN;
+    for (int i = 0; i < count; i++) {
+        const unsigned has = features_of(&configs[i]);
+        const int score = 16 * sgl_count_bits(has & wanted) - sgl_count_bits(has & ~wanted);
+        if (score > best_score) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return best;
 }
 
 /* Deals a full set of configs out to the visuals that are like `first`. Whichever of the two runs
- * out starts again from its beginning. */
+ * out starts again from its beginning, since each visual needs a config that names it. */
 static void add_kind(sgl_x11_screen *screen, Display *display, int number, const Depth *depth,
                      const Visual *first)
 {
     sgl_x11_format format;
-    if (!format_of(display, first, depth->depth, &format) || is_listed(screen, first->visualid))
+    if (!format_of(display, first, depth->depth, &format) || find_listed(screen, first->visualid))
         return;
     sgl_config base = {format.color, number * IDS_PER_SCREEN + screen->config_count + 1, number,
                        .native_class = first->class, .native_depth = depth->depth};
     sgl_config *configs = screen->configs + screen->config_count;
-    int config_count = sgl_config_variants(&base, configs);
+    const int variants = sgl_config_variants(&base, configs);
 
     struct sgl_x11_visual *visuals = screen->visuals + screen->visual_count;
     int visual_count = 1;
@@ -91,10 +131,29 @@ static void add_kind(sgl_x11_screen *screen, Display *display, int number, const
         if (other != first && same_kind(other, first))
             visuals[visual_count++].id = other->visualid;
 
-    for (int i = 0; i < visual_count; i++)
-        visuals[i].config = &configs[i % config_count];
-    for (int i = 0; i < config_count; i++)
-        configs[i].native_visual = (uint32_t)visuals[i % visual_count].id;
+    if (visual_count == 1) { /* the first config of a visual is the one that describes it */
+        const int rich = find_closest(configs, variants, LONE_VISUAL);
+        const sgl_config first_config = configs[rich];
+        memmove(configs + 1, configs, (size_t)rich * sizeof *configs);
+        configs[0] = first_config;
+    }
+    const int config_count = SGL_MAX(variants, visual_count);
+    for (int i = 0, original = 0; i < config_count; i++) {
+        if (i >= variants) {
+            original = sgl_config_is_special(&configs[original]) ? 0 : original;
+            configs[i] = configs[original++];
+            configs[i].is_copy = true;
+        }
+        struct sgl_x11_visual *visual = &visuals[i % visual_count];
+        configs[i].id = base.id + i;
+        configs[i].native_visual = (uint32_t)visual->id;
+        visual->variants = configs;
+        visual->variant_count = variants;
+        visual->is_lone = visual_count == 1;
+        visual->is_shared = visual->config != NULL;
+        if (!visual->config)
+            visual->config = &configs[i];
+    }
     screen->config_count += config_count;
     screen->visual_count += visual_count;
 }
@@ -134,7 +193,7 @@ static sgl_x11_screen *create_screen(Display *display, int number)
     if (!screen)
         return NULL;
     sgl_shared_init(screen, destroy_screen);
-    screen->configs = calloc(kinds * SGL_MAX_CONFIG_VARIANTS, sizeof *screen->configs);
+    screen->configs = calloc(kinds * SGL_MAX_CONFIG_VARIANTS + visuals, sizeof *screen->configs);
     screen->visuals = calloc(visuals, sizeof *screen->visuals);
     if (!screen->configs || !screen->visuals) {
         destroy_screen(screen);
@@ -177,6 +236,11 @@ bool sgl_x11_find_config(const void *pointer, sgl_config *config)
     return screen != NULL;
 }
 
+void sgl_x11_note_choice(sgl_x11_screen *screen, const sgl_config *config)
+{
+    screen->latest_choice = config;
+}
+
 XVisualInfo *sgl_x11_visual_of_config(sgl_x11_connection *connection, const sgl_config *config)
 {
     SGL_HELD sgl_x11_screen *screen = sgl_x11_get_screen(connection, config->screen);
@@ -201,12 +265,19 @@ XVisualInfo *sgl_x11_visual_of_config(sgl_x11_connection *connection, const sgl_
         &screen->answers[screen->answer_count++ % SGL_REMEMBERED_VISUALS];
     answer->config = &screen->configs[index];
     answer->info = info;
+    /* Programs that merely list the configs ask for every visual, and expect nothing of them. */
+    struct sgl_x11_visual *listed = find_listed(screen, config->native_visual);
+    if (listed && screen->latest_choice && screen->latest_choice->id == config->id)
+        listed->promises |= features_of(config);
     return info;
 }
 
 const sgl_config *sgl_x11_config_of_visual(sgl_x11_screen *screen, VisualID id,
-                                           const XVisualInfo *info)
+                                           const XVisualInfo *info, bool *may_never_swap)
 {
+    const struct sgl_x11_visual *visual = find_listed(screen, id);
+    if (!visual || !visual->is_shared)
+        return visual ? visual->config : NULL;
     const sgl_config *latest = NULL;
     unsigned count = screen->answer_count;
     for (unsigned age = 1; age <= SGL_REMEMBERED_VISUALS; age++) {
@@ -216,11 +287,16 @@ const sgl_config *sgl_x11_config_of_visual(sgl_x11_screen *screen, VisualID id,
             continue;
         if (answer->info == info)
             return config;
-        if (!latest)
+        if (!latest && (!sgl_config_is_special(config) || visual->is_lone))
             latest = config;
     }
-    for (int i = 0; !latest && i < screen->visual_count; i++)
-        if (screen->visuals[i].id == id)
-            latest = screen->visuals[i].config;
-    return latest;
+    unsigned wanted = visual->promises | (latest ? features_of(latest) & ~(SRGB | DEPTH_32) : 0) |
+                      (visual->is_lone ? LONE_VISUAL : 0);
+    if (wanted & SINGLE && wanted & DOUBLE) {
+        wanted &= ~SINGLE;
+        if (may_never_swap)
+            *may_never_swap = true;
+    }
+    return wanted ? visual->variants + find_closest(visual->variants, visual->variant_count, wanted)
+                  : visual->config;
 }

@@ -13,11 +13,17 @@ typedef struct sgl_x11_screen {
     sgl_config *configs;
     struct sgl_x11_visual {
         VisualID id;
-        const sgl_config *config;
+        const sgl_config *config;   /* the first that names it */
+        const sgl_config *variants; /* all for its kind of visual */
+        int variant_count;
+        bool is_shared;       /* several configs name it */
+        bool is_lone;         /* the server has no other of its kind */
+        atomic_uint promises; /* what choosers have handed it out for */
     } * visuals;
+    const sgl_config *_Atomic latest_choice;
 
-    /* A server with fewer visuals than we have configs makes them share. A visual then stands for
-     * the config that it was handed out for, so the latest answers are kept, in a ring. */
+    /* A server with fewer visuals than we have configs makes them share. An XVisualInfo then stands
+     * for the config that it was handed out for, so the latest answers are kept, in a ring. */
     atomic_uint answer_count;
     struct sgl_x11_answer {
         const XVisualInfo *_Atomic info; /* only ever compared */
@@ -34,9 +40,14 @@ bool sgl_x11_find_config(const void *pointer, sgl_config *config);
 /* Describes a config's visual in memory for XFree. NULL on failure. */
 XVisualInfo *sgl_x11_visual_of_config(sgl_x11_connection *connection, const sgl_config *config);
 
-/* The config behind a visual, or NULL. `info` is the program's description of it, or NULL. */
+/* Notes the best answer of a chooser, whose visual the program is likely to ask for and keep. */
+void sgl_x11_note_choice(sgl_x11_screen *screen, const sgl_config *config);
+
+/* The config behind a visual, or NULL. `info` is the program's description of it, or NULL. A shared
+ * visual that is known only by its ID has every buffer that the program may expect of it. The flag
+ * then says whether that program may take the visual for single-buffered; it may be NULL. */
 const sgl_config *sgl_x11_config_of_visual(sgl_x11_screen *screen, VisualID id,
-                                           const XVisualInfo *info);
+                                           const XVisualInfo *info, bool *may_never_swap);
 
 /* How the server lays out images for a drawable of a visual and a depth. */
 typedef struct sgl_x11_format {

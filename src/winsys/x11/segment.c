@@ -17,8 +17,7 @@
 
 struct sgl_x11_segment {
     sgl_shared shared;
-    sgl_x11_connection *connection;
-    xcb_shm_seg_t id;
+    int file;            /* -1 once it has gone to the server */
     unsigned generation; /* a forked child has a copy of the memory, which no server knows */
     size_t image_size;
     sgl_shared_memory memory;
@@ -42,63 +41,34 @@ static bool can_pass_descriptors(xcb_connection_t *xcb)
     return recent;
 }
 
-static bool attach(sgl_x11_connection *connection, xcb_connection_t *xcb, sgl_x11_segment *segment)
+void sgl_x11_probe_shared_memory(sgl_x11_connection *connection)
 {
     if (connection->shm == SGL_SHM_UNTRIED)
-        connection->shm = can_pass_descriptors(xcb) ? SGL_SHM_WORKS : SGL_SHM_ABSENT;
-    if (connection->shm != SGL_SHM_WORKS || segment->image_size > INT32_MAX / IMAGES_PER_SEGMENT)
-        return false;
-    int file = sgl_shared_memory_open(&segment->memory, IMAGES_PER_SEGMENT * segment->image_size);
-    if (file < 0)
-        return false;
-    segment->id = sgl_x.xcb_generate_id(xcb);
-    /* XCB closes the file. */
-    xcb_generic_error_t *error =
-        sgl_x.xcb_request_check(xcb, sgl_x.xcb_shm_attach_fd_checked(xcb, segment->id, file, true));
-    if (!error)
-        return true;
-    free(error);
-    sgl_shared_memory_close(&segment->memory);
-    connection->shm = SGL_SHM_ABSENT;
-    return false;
-}
-
-static bool is_known_to(const sgl_x11_segment *segment, const sgl_x11_connection *connection)
-{
-    return segment->connection == connection && segment->generation == sgl_x11_generation();
+        connection->shm = can_pass_descriptors(connection->xcb) ? SGL_SHM_WORKS : SGL_SHM_ABSENT;
 }
 
 static void destroy_segment(void *shared)
 {
     sgl_x11_segment *segment = shared;
-    sgl_x11_connection *connection = segment->connection;
-    xcb_connection_t *xcb = is_known_to(segment, connection) ? sgl_x11_lock(connection) : NULL;
-    if (xcb) {
-        SGL_X11_SEND(xcb, shm_detach, segment->id);
-        sgl_x.xcb_flush(xcb);
-        sgl_x11_unlock(connection);
-    }
+    if (segment->file >= 0 && segment->generation == sgl_x11_generation())
+        close(segment->file); /* a forked child may have put the number to another use */
     sgl_shared_memory_close(&segment->memory);
-    sgl_unref(connection);
     free(segment);
 }
 
-static sgl_x11_segment *create_segment(sgl_x11_connection *connection, size_t image_size)
+static sgl_x11_segment *create_segment(size_t image_size)
 {
-    sgl_x11_segment *segment = calloc(1, sizeof *segment);
-    xcb_connection_t *xcb = segment ? sgl_x11_lock(connection) : NULL;
-    bool attached = false;
-    if (xcb) {
-        segment->image_size = image_size;
-        attached = attach(connection, xcb, segment);
-        sgl_x11_unlock(connection);
-    }
-    if (!attached) {
+    sgl_x11_segment *segment =
+        image_size <= INT32_MAX / IMAGES_PER_SEGMENT ? calloc(1, sizeof *segment) : NULL;
+    if (!segment)
+        return NULL;
+    segment->file = sgl_shared_memory_open(&segment->memory, IMAGES_PER_SEGMENT * image_size);
+    if (segment->file < 0) {
         free(segment);
         return NULL;
     }
     sgl_shared_init(segment, destroy_segment);
-    segment->connection = sgl_ref(connection);
+    segment->image_size = image_size;
     segment->generation = sgl_x11_generation();
     return segment;
 }
@@ -110,19 +80,18 @@ static void release_image(sgl_image *image)
 
 static bool has_room(const sgl_x11_segment *segment, size_t image_size)
 {
-    return segment->image_size == image_size &&
+    return segment->generation == sgl_x11_generation() && segment->image_size == image_size &&
            segment->memory.used < IMAGES_PER_SEGMENT * image_size;
 }
 
-sgl_image *sgl_x11_create_shared_image(sgl_x11_connection *connection, sgl_x11_segment **current,
-                                       int width, int height)
+sgl_image *sgl_x11_create_shared_image(sgl_x11_segment **current, int width, int height)
 {
     const size_t size =
         (size_t)sgl_image_padded_width(width) * sgl_image_padded_height(height) * sizeof(uint32_t) +
         IMAGE_GAP;
-    if (!*current || !is_known_to(*current, connection) || !has_room(*current, size)) {
+    if (!*current || !has_room(*current, size)) {
         sgl_unref(*current);
-        if (!(*current = create_segment(connection, size)))
+        if (!(*current = create_segment(size)))
             return NULL;
     }
     uint32_t *first_row = sgl_shared_memory_take(&(*current)->memory, size);
@@ -132,12 +101,42 @@ sgl_image *sgl_x11_create_shared_image(sgl_x11_connection *connection, sgl_x11_s
     return image;
 }
 
-sgl_x11_shared_place sgl_x11_place_of(const sgl_x11_connection *connection, const sgl_image *image)
+void sgl_x11_detach(xcb_connection_t *xcb, sgl_x11_attachment *attachment)
 {
-    const sgl_x11_segment *segment = image->memory;
-    if (image->release != release_image || !is_known_to(segment, connection))
-        return (sgl_x11_shared_place){0};
+    if (xcb && attachment->segment)
+        SGL_X11_SEND(xcb, shm_detach, attachment->id);
+    sgl_unref(attachment->segment);
+    attachment->segment = NULL;
+}
+
+static bool attach(sgl_x11_connection *connection, sgl_x11_attachment *attachment,
+                   sgl_x11_segment *segment)
+{
+    xcb_connection_t *xcb = connection->xcb;
+    if (segment->file < 0 || connection->shm != SGL_SHM_WORKS)
+        return false;
+    sgl_x11_detach(xcb, attachment);
+    attachment->id = sgl_x.xcb_generate_id(xcb);
+    xcb_generic_error_t *error = sgl_x.xcb_request_check(
+        xcb, sgl_x.xcb_shm_attach_fd_checked(xcb, attachment->id, segment->file, true));
+    segment->file = -1; /* XCB has closed it */
+    if (error)
+        connection->shm = SGL_SHM_ABSENT;
+    else
+        attachment->segment = sgl_ref(segment);
+    free(error);
+    return attachment->segment != NULL;
+}
+
+bool sgl_x11_attach(sgl_x11_connection *connection, sgl_x11_attachment *attachment,
+                    const sgl_image *image, uint32_t *offset)
+{
+    sgl_x11_segment *segment = image->memory;
+    if (image->release != release_image || segment->generation != sgl_x11_generation() ||
+        (segment != attachment->segment && !attach(connection, attachment, segment)))
+        return false;
     const char *first_row =
         (const char *)sgl_image_row(image, sgl_image_padded_height(image->height) - 1, 0);
-    return (sgl_x11_shared_place){segment->id, (uint32_t)(first_row - segment->memory.address)};
+    *offset = (uint32_t)(first_row - segment->memory.address);
+    return true;
 }

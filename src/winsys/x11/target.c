@@ -8,13 +8,15 @@
 #include <stdlib.h>
 
 #include "util/clock.h"
-#include "winsys/x11/segment.h"
+#include "winsys/current.h"
 #include "winsys/x11/transfer.h"
 
 #define REPLY_BYTES 32
 
-/* Bounds how long a resize can escape a program that gets no events for it and shows no frames. */
-#define SIZE_LIFETIME (SGL_SECOND / 20)
+/* How long a resize can escape us when the program hears of it through another connection. */
+static const int64_t size_lifetimes[] = {[SGL_SIZE_ROUTINE] = SGL_SECOND / 20,
+                                         [SGL_SIZE_FOR_NEW_FRAME] = SGL_SECOND / 500,
+                                         [SGL_SIZE_EXACT] = 0};
 
 typedef struct x11_target {
     sgl_surface surface;
@@ -23,6 +25,7 @@ typedef struct x11_target {
     sgl_x11_segment *segment;
 
     /* Guarded by the connection. */
+    sgl_x11_attachment attachment;
     int width, height;
     bool gone;
     bool awaiting_reply;
@@ -62,12 +65,13 @@ bool sgl_x11_describe(sgl_x11_connection *connection, XID id, sgl_x11_native *na
     return found;
 }
 
-/* A pixmap has no visual and takes the config's. It may be deep enough to hold alpha too. */
+/* A pixmap has no visual and takes the config's. Depths of 24 and 32 differ only by alpha. */
 static bool find_format(sgl_x11_connection *connection, const sgl_x11_native *native,
                         const sgl_config *config, sgl_x11_format *format)
 {
-    if (native->type == SGL_PIXMAP && native->depth != config->native_depth &&
-        !(native->depth == 32 && sgl_config_buffer_size(config) == 32))
+    const int shallower = SGL_MIN(native->depth, config->native_depth),
+              deeper = SGL_MAX(native->depth, config->native_depth);
+    if (native->type == SGL_PIXMAP && shallower != deeper && !(shallower == 24 && deeper == 32))
         return false;
     return native->screen == config->screen &&
            sgl_x11_find_format(connection->display, native->screen,
@@ -83,6 +87,14 @@ bool sgl_x11_fits(sgl_x11_connection *connection, const sgl_x11_native *native,
     return find_format(connection, native, config, &format);
 }
 
+static void probe_shared_memory(sgl_x11_connection *connection)
+{
+    if (!sgl_x11_lock(connection))
+        return;
+    sgl_x11_probe_shared_memory(connection);
+    sgl_x11_unlock(connection);
+}
+
 /* After a fork, two processes that wrote to one socket would garble it for both. The child shows
  * the surfaces that it inherited through a connection of its own. */
 static bool leave_parent(x11_target *target)
@@ -95,6 +107,8 @@ static bool leave_parent(x11_target *target)
         return false;
     if (inherited->display) /* disconnecting one of ours would shut down the parent's socket */
         sgl_unref(inherited);
+    probe_shared_memory(own);
+    sgl_x11_detach(NULL, &target->attachment);
     target->canvas.connection = own;
     target->canvas.gc = 0;
     target->awaiting_reply = false;
@@ -110,6 +124,23 @@ static xcb_connection_t *lock(x11_target *target)
 static void unlock(x11_target *target)
 {
     sgl_x11_unlock(target->canvas.connection);
+}
+
+/* A thread that holds the display may be waiting for a share group that has several contexts. */
+static void *lock_native(void *native, bool holds_share_lock)
+{
+    x11_target *target = native;
+    const sgl_binding *current = sgl_any_current();
+    if (holds_share_lock && current && sgl_context_shares_objects(current->gl))
+        return NULL;
+    return leave_parent(target) && sgl_x11_hold_display(target->canvas.connection)
+               ? target->canvas.connection
+               : NULL;
+}
+
+static void unlock_native(void *connection)
+{
+    sgl_x11_release_display(connection);
 }
 
 static void ask_size(x11_target *target, xcb_connection_t *xcb)
@@ -145,14 +176,14 @@ static void collect_size(x11_target *target, xcb_connection_t *xcb, bool wait)
 
 /* A program learns of a resize from an event or a reply, or causes it with a request. If the
  * connection has carried none of these since we asked, it knows no more than we do. */
-static void refresh_size(x11_target *target, xcb_connection_t *xcb)
+static void refresh_size(x11_target *target, xcb_connection_t *xcb, sgl_size_need need)
 {
     Display *display = target->canvas.connection->display;
     bool can_tell = display && sgl_x.xcb_total_read;
     collect_size(target, xcb, false);
     if (can_tell && sgl_x.xcb_total_read(xcb) == target->bytes_read &&
         NextRequest(display) == target->host_request &&
-        sgl_now() - target->asked_at < SIZE_LIFETIME)
+        sgl_now() - target->asked_at < size_lifetimes[need])
         return;
     collect_size(target, xcb, true);
     if (can_tell) {
@@ -163,12 +194,12 @@ static void refresh_size(x11_target *target, xcb_connection_t *xcb)
     collect_size(target, xcb, true);
 }
 
-static bool query_size(void *native, int *width, int *height)
+static bool query_size(void *native, sgl_size_need need, int *width, int *height)
 {
     x11_target *target = native;
     xcb_connection_t *xcb = lock(target);
     if (xcb)
-        refresh_size(target, xcb);
+        refresh_size(target, xcb, need);
     *width = target->width;
     *height = target->height;
     bool exists = xcb && !target->gone;
@@ -182,23 +213,22 @@ void sgl_x11_surface_size(sgl_surface *surface, int *width, int *height)
     *width = surface->width;
     *height = surface->height;
     if (surface->type == SGL_WINDOW)
-        query_size(surface, width, height);
+        query_size(surface, SGL_SIZE_EXACT, width, height);
 }
 
 bool sgl_x11_surface_has_gone(sgl_surface *surface)
 {
     int width, height;
-    return surface && surface->type == SGL_WINDOW && !query_size(surface, &width, &height);
+    return surface && surface->type == SGL_WINDOW &&
+           !query_size(surface, SGL_SIZE_ROUTINE, &width, &height);
 }
 
 static sgl_image *create_image(void *native, int width, int height)
 {
     x11_target *target = native;
-    sgl_image *image = NULL;
-    if (sgl_native_layout_is_ours(&target->canvas.format.layout) && leave_parent(target))
-        image =
-            sgl_x11_create_shared_image(target->canvas.connection, &target->segment, width, height);
-    return image ? image : sgl_image_create(width, height, 1);
+    const bool shares = sgl_native_layout_is_ours(&target->canvas.format.layout) &&
+                        leave_parent(target) && target->canvas.connection->shm == SGL_SHM_WORKS;
+    return shares ? sgl_x11_create_shared_image(&target->segment, width, height) : NULL;
 }
 
 static void present(void *native, sgl_image *image, sgl_rect area)
@@ -220,21 +250,39 @@ static void present(void *native, sgl_image *image, sgl_rect area)
 static void wait_presented(void *native, sgl_image *image)
 {
     x11_target *target = native;
-    xcb_connection_t *xcb = target->generation == sgl_x11_generation() ? lock(target) : NULL;
+    sgl_x11_connection *connection = target->canvas.connection;
+    xcb_connection_t *xcb =
+        target->generation == sgl_x11_generation() ? sgl_x11_lock_replies(connection) : NULL;
     if (!xcb)
         return;
-    if (target->being_read == image)
+    if (!image || target->being_read == image)
         collect_size(target, xcb, true);
-    unlock(target);
+    sgl_x11_unlock_replies(connection);
+}
+
+/* For a thread that may not wait for the program's display. What the program has drawn is there
+ * all the same, since binding and glXWaitX make a round trip. */
+static void fetch_through_own_connection(x11_target *target, sgl_image *image)
+{
+    wait_presented(target, NULL);
+    const sgl_x11_connection *programs = target->canvas.connection;
+    SGL_HELD sgl_x11_connection *own = programs->closed ? NULL : sgl_x11_reconnect(programs);
+    if (!own || !sgl_x11_lock(own))
+        return;
+    sgl_x11_get(&(sgl_x11_canvas){own, target->canvas.drawable, .format = target->canvas.format},
+                image);
+    sgl_x11_unlock(own);
 }
 
 static void fetch_front(void *native, sgl_image *image)
 {
     x11_target *target = native;
-    if (!lock(target))
-        return;
-    sgl_x11_get(&target->canvas, image);
-    unlock(target);
+    if (!sgl_x11_thread_holds_display()) {
+        fetch_through_own_connection(target, image);
+    } else if (lock(target)) {
+        sgl_x11_get(&target->canvas, image);
+        unlock(target);
+    }
 }
 
 static void destroy(void *native)
@@ -249,6 +297,7 @@ static void destroy(void *native)
         sgl_x11_close_canvas(&target->canvas);
         unlock(target);
     }
+    sgl_x11_detach(NULL, &target->attachment);
     if (!inherited || target->canvas.connection->display)
         sgl_unref(target->canvas.connection);
     free(target);
@@ -257,21 +306,27 @@ static void destroy(void *native)
 sgl_surface *sgl_x11_surface_create(sgl_x11_connection *connection, const sgl_x11_native *native,
                                     const sgl_config *config)
 {
-    static const sgl_drawable_hooks window_hooks = {query_size,     create_image, present,
-                                                    wait_presented, fetch_front,  destroy};
-    static const sgl_drawable_hooks pixmap_hooks = {NULL,           create_image, present,
-                                                    wait_presented, fetch_front,  destroy};
+    static const sgl_drawable_hooks hooks = {lock_native,
+                                             unlock_native,
+                                             query_size,
+                                             create_image,
+                                             present,
+                                             .wait_presented = wait_presented,
+                                             .fetch_front = fetch_front,
+                                             .destroy = destroy};
+    probe_shared_memory(connection);
     x11_target *target = calloc(1, sizeof *target);
     if (!target)
         return NULL;
     target->canvas.connection = sgl_ref(connection);
+    target->canvas.attachment = &target->attachment;
     target->canvas.drawable = target->surface.native = native->id;
     target->generation = sgl_x11_generation();
     target->width = native->width;
     target->height = native->height;
     if (find_format(connection, native, config, &target->canvas.format) &&
         sgl_surface_init(&target->surface, native->type, config, native->width, native->height,
-                         native->type == SGL_WINDOW ? &window_hooks : &pixmap_hooks))
+                         &hooks))
         return &target->surface;
     destroy(target);
     return NULL;
@@ -294,9 +349,9 @@ void sgl_x11_copy_image(sgl_x11_connection *connection, const sgl_x11_native *na
     xcb_connection_t *xcb = sgl_x11_lock(connection);
     if (!xcb)
         return;
-    if (find_format(connection, native, config, &canvas.format) &&
-        sgl_x11_put(&canvas, image, sgl_image_bounds(image)))
-        free(sgl_x11_reply(xcb, sgl_x.xcb_get_geometry(xcb, native->id).sequence));
+    if (find_format(connection, native, config, &canvas.format))
+        sgl_x11_put(&canvas, image, sgl_image_bounds(image));
+    free(sgl_x11_reply(xcb, sgl_x.xcb_get_geometry(xcb, native->id).sequence));
     sgl_x11_close_canvas(&canvas);
     sgl_x11_unlock(connection);
 }

@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-#include "winsys/x11/segment.h"
-
 /* Pixels that travel through the socket go in pieces of this size: small enough for any server's
  * requests and for the stack, so that showing a frame cannot run out of memory. */
 #define PUT_BYTES 32768
@@ -24,6 +22,8 @@ static xcb_gcontext_t gc_of(sgl_x11_canvas *canvas)
 
 void sgl_x11_close_canvas(sgl_x11_canvas *canvas)
 {
+    if (canvas->attachment)
+        sgl_x11_detach(canvas->connection->xcb, canvas->attachment);
     if (canvas->gc)
         SGL_X11_SEND(canvas->connection->xcb, free_gc, canvas->gc);
     sgl_x.xcb_flush(canvas->connection->xcb);
@@ -68,8 +68,9 @@ bool sgl_x11_put(sgl_x11_canvas *canvas, const sgl_image *image, sgl_rect area)
     area = sgl_rect_intersect(area, sgl_image_bounds(image));
     if (sgl_rect_is_empty(area))
         return false;
-    const sgl_x11_shared_place place = sgl_x11_place_of(canvas->connection, image);
-    if (!place.segment || !sgl_native_layout_is_ours(&canvas->format.layout)) {
+    uint32_t offset;
+    if (!canvas->attachment ||
+        !sgl_x11_attach(canvas->connection, canvas->attachment, image, &offset)) {
         put_through_socket(canvas, image, area);
         return false;
     }
@@ -78,7 +79,7 @@ bool sgl_x11_put(sgl_x11_canvas *canvas, const sgl_image *image, sgl_rect area)
                  sgl_image_padded_width(image->width), padded_height, area.x0,
                  padded_height - area.y1, area.x1 - area.x0, area.y1 - area.y0, area.x0,
                  image->height - area.y1, canvas->format.depth, XCB_IMAGE_FORMAT_Z_PIXMAP, false,
-                 place.segment, place.offset);
+                 canvas->attachment->id, offset);
     return true;
 }
 
@@ -105,7 +106,7 @@ void sgl_x11_get(sgl_x11_canvas *canvas, sgl_image *image)
 {
     xcb_connection_t *xcb = canvas->connection->xcb;
     sgl_x11_canvas copy = {canvas->connection, sgl_x.xcb_generate_id(xcb), gc_of(canvas),
-                           canvas->format};
+                           canvas->format, canvas->attachment};
     SGL_X11_SEND(xcb, create_pixmap, canvas->format.depth, copy.drawable, canvas->drawable,
                  image->width, image->height);
     sgl_x11_put(&copy, image, sgl_image_bounds(image));

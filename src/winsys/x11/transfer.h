@@ -1,14 +1,15 @@
 /* Moves pixels between our images and X drawables. The connection is locked throughout. */
 #pragma once
 
-#include "pixel/image.h"
 #include "winsys/x11/screen.h"
+#include "winsys/x11/segment.h"
 
 typedef struct sgl_x11_canvas {
     sgl_x11_connection *connection;
     xcb_drawable_t drawable;
     xcb_gcontext_t gc; /* 0 until first needed */
     sgl_x11_format format;
+    sgl_x11_attachment *attachment; /* NULL: all pixels go through the socket */
 } sgl_x11_canvas;
 
 /* Shows part of an image, whose top left corner goes to the drawable's. Returns true if the server
