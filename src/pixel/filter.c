@@ -1,6 +1,19 @@
 /* Averages an image into a smaller one: the next mipmap level, or the resolve of its samples. */
 #include "pixel/filter.h"
 
+#include <string.h>
+
+#include "util/kernel.h"
+
+SGL_DECLARE_KERNELS(sgl_shrink_kernel, sgl_shrink_floats);
+SGL_DECLARE_KERNELS(sgl_resolve_kernel, sgl_resolve_floats);
+
+static bool needs_floats(const sgl_color_format *format)
+{
+    return format->srgb || sgl_storage_is_deep(format->storage);
+}
+
+/* (a + b + c + d + 2) / 4 in each byte. Every other byte has the 10 bits that its sum needs. */
 SGL_INLINE uint32_t average_of_four(uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
     const uint32_t even = 0x00FF00FFu, half = 0x00020002u;
@@ -9,50 +22,62 @@ SGL_INLINE uint32_t average_of_four(uint32_t a, uint32_t b, uint32_t c, uint32_t
     return (low >> 2 & even) | (high << 6 & ~even);
 }
 
+static void resolve_words(uint32_t *restrict out, const uint32_t *in, ptrdiff_t next, int count)
+{
+    for (int x = 0; x < count; x++)
+        out[x] = average_of_four(in[x], in[x + next], in[x + 2 * next], in[x + 3 * next]);
+}
+
+static void resolve_bytes(uint8_t *restrict out, const uint8_t *in, ptrdiff_t next, int count)
+{
+    for (int x = 0; x < count; x++)
+        out[x] = (uint8_t)((in[x] + in[x + next] + in[x + 2 * next] + in[x + 3 * next] + 2) / 4);
+}
+
+void sgl_resolve_slice(sgl_image *to, const sgl_image *from, int first_layer,
+                       const sgl_color_format *format, sgl_rect area)
+{
+    SGL_ASSERT(to->storage == from->storage && from->storage == format->storage);
+    if (needs_floats(format)) {
+        SGL_CHOOSE_KERNEL(sgl_resolve_floats)(to, from, first_layer, format, area);
+        return;
+    }
+    const int size = sgl_pixel_size(from->storage), width = area.x1 - area.x0;
+    for (int y = area.y0; width > 0 && y < area.y1; y++) {
+        void *out = sgl_image_at(to, area.x0, y, 0);
+        const void *in = sgl_image_at(from, area.x0, y, first_layer);
+        if (from->storage == SGL_WORD)
+            resolve_words(out, in, from->layer_stride, width);
+        else
+            resolve_bytes(out, in, from->layer_stride * size, width * size);
+    }
+}
+
 void sgl_resolve(sgl_image *to, const sgl_image *from, sgl_rect area)
 {
-    const ptrdiff_t next = from->layer_stride;
-    for (int y = area.y0; y < area.y1; y++) {
-        const uint32_t *restrict in = sgl_image_row(from, y, 0);
-        uint32_t *restrict out = sgl_image_row(to, y, 0);
-        for (int x = area.x0; x < area.x1; x++)
-            out[x] = average_of_four(in[x], in[x + next], in[x + 2 * next], in[x + 3 * next]);
-    }
+    sgl_resolve_slice(to, from, 0, &(sgl_color_format){from->storage, GL_RGBA}, area);
 }
 
 sgl_image *sgl_resolved(sgl_image *image, sgl_rect area)
 {
     if (image->layers == 1)
         return image;
-    sgl_image *resolved = sgl_image_create(image->width, image->height, 1);
+    sgl_image *resolved = sgl_image_create_as(image->storage, image->width, image->height, 1);
     if (resolved)
         sgl_resolve(resolved, image, sgl_rect_intersect(area, sgl_image_bounds(image)));
     sgl_image_unref(image);
     return resolved;
 }
 
-typedef struct texel_range {
-    int first, end;
-} texel_range;
-
-/* The source texels under one texel of the smaller image. A border shrinks only along itself. */
-static texel_range covered_texels(int at, int to_size, int from_size, int border)
-{
-    if (border && (at == 0 || at == to_size - 1))
-        return at ? (texel_range){from_size - 1, from_size} : (texel_range){0, 1};
-    const int inner = at - border, to_inner = to_size - 2 * border,
-              from_inner = from_size - 2 * border;
-    return (texel_range){border + inner * from_inner / to_inner,
-                         border + ((inner + 1) * from_inner + to_inner - 1) / to_inner};
-}
-
-static uint32_t average_of_box(const sgl_image *from, const texel_range box[3], sgl_pixel_kind kind)
+/* At most 27 texels, so a sum of depths fits a word. */
+static uint32_t average_of_box(const sgl_image *from, const sgl_texel_range box[3], bool is_depth)
 {
     uint32_t sums[4] = {0}, depth_sum = 0, count = 0, word = 0;
     for (int z = box[2].first; z < box[2].end; z++) {
         for (int y = box[1].first; y < box[1].end; y++) {
             for (int x = box[0].first; x < box[0].end; x++, count++) {
-                word = sgl_image_row(from, y, z)[x];
+                /* The bytes past a narrow texel are averaged too, and then dropped. */
+                memcpy(&word, sgl_image_at(from, x, y, z), sizeof word);
                 depth_sum += word & SGL_DEPTH_MAX;
                 for (int i = 0; i < 4; i++)
                     sums[i] += word >> 8 * i & 255;
@@ -60,7 +85,7 @@ static uint32_t average_of_box(const sgl_image *from, const texel_range box[3], 
         }
     }
     count = SGL_MAX(count, 1);
-    if (kind != SGL_PIXEL_COLOR)
+    if (is_depth)
         return (word & ~SGL_DEPTH_MAX) | (depth_sum + count / 2) / count;
     word = 0;
     for (int i = 0; i < 4; i++)
@@ -68,31 +93,57 @@ static uint32_t average_of_box(const sgl_image *from, const texel_range box[3], 
     return word;
 }
 
-static void halve_row(uint32_t *restrict out, const uint32_t *low, const uint32_t *high,
-                      ptrdiff_t count)
+static void halve_words(uint32_t *restrict out, const uint32_t *low, const uint32_t *high,
+                        ptrdiff_t count)
 {
     for (ptrdiff_t x = 0; x < count; x++)
         out[x] = average_of_four(low[2 * x], low[2 * x + 1], high[2 * x], high[2 * x + 1]);
 }
 
-void sgl_shrink(sgl_image *to, const sgl_image *from, const int borders[3], sgl_pixel_kind kind)
+SGL_INLINE void halve_bytes(uint8_t *restrict out, const uint8_t *low, const uint8_t *high,
+                            ptrdiff_t count, int size)
 {
-    const bool halves = kind == SGL_PIXEL_COLOR && !borders[0] && from->layers == 1 &&
+    for (ptrdiff_t x = 0; x < count; x++, out += size, low += 2L * size, high += 2L * size)
+        for (int i = 0; i < size; i++)
+            out[i] = (uint8_t)((low[i] + low[i + size] + high[i] + high[i + size] + 2) / 4);
+}
+
+static void halve_row(sgl_image *to, const sgl_image *from, int y)
+{
+    void *out = sgl_image_at(to, 0, y, 0);
+    const void *low = sgl_image_at(from, 0, 2 * y, 0), *high = sgl_image_at(from, 0, 2 * y + 1, 0);
+    if (to->storage == SGL_WORD)
+        halve_words(out, low, high, to->width);
+    else if (to->storage == SGL_R8)
+        halve_bytes(out, low, high, to->width, 1);
+    else
+        halve_bytes(out, low, high, to->width, 2);
+}
+
+void sgl_shrink(sgl_image *to, const sgl_image *from, const int borders[3],
+                const sgl_color_format *format)
+{
+    const bool is_depth = sgl_kind_of_base(format->base) != SGL_PIXEL_COLOR;
+    if (needs_floats(format)) {
+        static const sgl_color_format depths = {SGL_R32F, GL_RED};
+        SGL_CHOOSE_KERNEL(sgl_shrink_floats)(to, from, borders, is_depth ? &depths : format);
+        return;
+    }
+    const bool halves = !is_depth && !borders[0] && from->layers == 1 &&
                         from->width == 2 * to->width && from->height == 2 * to->height;
     for (int z = 0; z < to->layers; z++) {
         for (int y = 0; y < to->height; y++) {
-            uint32_t *out = sgl_image_row(to, y, z);
             if (halves) {
-                halve_row(out, sgl_image_row(from, 2 * y, 0), sgl_image_row(from, 2 * y + 1, 0),
-                          to->width);
+                halve_row(to, from, y);
                 continue;
             }
-            texel_range box[3] = {{0},
-                                  covered_texels(y, to->height, from->height, borders[1]),
-                                  covered_texels(z, to->layers, from->layers, borders[2])};
+            sgl_texel_range box[3] = {{0},
+                                      sgl_covered_texels(y, to->height, from->height, borders[1]),
+                                      sgl_covered_texels(z, to->layers, from->layers, borders[2])};
             for (int x = 0; x < to->width; x++) {
-                box[0] = covered_texels(x, to->width, from->width, borders[0]);
-                out[x] = average_of_box(from, box, kind);
+                box[0] = sgl_covered_texels(x, to->width, from->width, borders[0]);
+                memcpy(sgl_image_at(to, x, y, z), &(uint32_t){average_of_box(from, box, is_depth)},
+                       (size_t)sgl_pixel_size(to->storage));
             }
         }
     }

@@ -105,6 +105,7 @@ static const struct client_format {
     {GL_BGR, SGL_PIXEL_COLOR, 3, {2, 1, 0}},
     {GL_ABGR_EXT, SGL_PIXEL_COLOR, 4, {3, 2, 1, 0}},
     {GL_RED, SGL_PIXEL_COLOR, 1, {0}},
+    {GL_RG, SGL_PIXEL_COLOR, 2, {0, 1}},
     {GL_GREEN, SGL_PIXEL_COLOR, 1, {1}},
     {GL_BLUE, SGL_PIXEL_COLOR, 1, {2}},
     {GL_ALPHA, SGL_PIXEL_COLOR, 1, {3}},
@@ -133,6 +134,7 @@ static const struct packed_type {
     {GL_UNSIGNED_INT_10_10_10_2, 4, 4, {10, 10, 10, 2}, {22, 12, 2, 0}},
     {GL_UNSIGNED_INT_2_10_10_10_REV, 4, 4, {10, 10, 10, 2}, {0, 10, 20, 30}},
     {GL_UNSIGNED_INT_24_8, 4, 2, {24, 8}, {8, 0}},
+    {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, 8, 2},
 };
 /* clang-format on */
 
@@ -214,8 +216,8 @@ GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
     if (type == GL_BITMAP)
         return format == GL_COLOR_INDEX || format == GL_STENCIL_INDEX ? GL_NO_ERROR
                                                                       : GL_INVALID_ENUM;
-    if (sgl_type_size(type) && type != GL_DOUBLE) {
-        layout->element_size = (uint8_t)sgl_type_size(type);
+    if ((type >= GL_BYTE && type <= GL_FLOAT) || type == GL_HALF_FLOAT) {
+        layout->element_size = (uint8_t)(type == GL_HALF_FLOAT ? 2 : sgl_type_size(type));
         layout->pixel_size = layout->element_size * layout->components;
         return layout->components && format != GL_DEPTH_STENCIL ? GL_NO_ERROR : GL_INVALID_ENUM;
     }
@@ -223,11 +225,12 @@ GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
          packed < packed_types + SGL_COUNT(packed_types); packed++) {
         if (packed->name != type)
             continue;
-        layout->element_size = layout->pixel_size = packed->size;
+        layout->pixel_size = packed->size;
+        layout->element_size = SGL_MIN(packed->size, 4);
         memcpy(layout->bits, packed->bits, sizeof layout->bits);
         memcpy(layout->shifts, packed->shifts, sizeof layout->shifts);
         return packed->components == layout->components && format != GL_BGR &&
-                       format != GL_LUMINANCE_ALPHA
+                       (packed->components > 2 || format == GL_DEPTH_STENCIL)
                    ? GL_NO_ERROR
                    : GL_INVALID_OPERATION;
     }

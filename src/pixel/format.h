@@ -24,6 +24,19 @@ typedef struct sgl_format {
 /* NULL for an unknown name. */
 const sgl_format *sgl_find_format(GLenum internal_format);
 
+/* OpenGL 1.0's internal formats are the numbers 1 to 4. */
+static inline bool sgl_is_component_count(GLenum internal_format)
+{
+    return internal_format >= 1 && internal_format <= 4;
+}
+
+/* Whether a renderbuffer or a multisample texture may have it. Takes NULL. */
+static inline bool sgl_is_renderable(const sgl_format *format)
+{
+    return format && !sgl_is_component_count(format->name) && !format->block_bytes &&
+           !format->generic_compressed;
+}
+
 sgl_pixel_kind sgl_kind_of_base(GLenum base);
 
 static inline sgl_color_format sgl_color_format_of(const sgl_format *format)

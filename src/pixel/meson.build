@@ -10,6 +10,7 @@ core_sources += files(
 )
 kernel_sources += files(
   'kernel/accum.c',
+  'kernel/average.c',
   'kernel/blit.c',
   'kernel/bytes.c',
   'kernel/convert.c',

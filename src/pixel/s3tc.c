@@ -18,6 +18,13 @@ static int channel(uint32_t color, int index)
 
 static const int channel_top[3] = {31, 63, 31}, channel_shift[3] = {0, 5, 11};
 
+/* The sRGB forms have the same blocks, and are named in the same order. */
+static GLenum coding_of(const sgl_format *format)
+{
+    return format->name -
+           (format->srgb ? GL_COMPRESSED_SRGB_S3TC_DXT1_EXT - GL_COMPRESSED_RGB_S3TC_DXT1_EXT : 0);
+}
+
 static void color_palette(GLenum format, const color_block *block, uint32_t palette[4])
 {
     const bool four_colors =
@@ -63,15 +70,15 @@ static void decode_block(const sgl_format *format, const uint8_t *bytes, uint32_
     int alphas[8];
     memcpy(&block, bytes + format->block_bytes - sizeof block, sizeof block);
     memcpy(&alpha_bits, bytes, sizeof alpha_bits);
-    color_palette(format->name, &block, colors);
+    color_palette(coding_of(format), &block, colors);
     SGL_UNROLL
     for (int i = 0; i < TEXELS; i++)
         texels[i] = colors[block.codes >> 2 * i & 3];
-    if (format->name == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT) {
+    if (coding_of(format) == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT) {
         SGL_UNROLL
         for (int i = 0; i < TEXELS; i++)
             texels[i] &= (uint32_t)(alpha_bits >> 4 * i & 15) * 17 << 24 | ~OPAQUE;
-    } else if (format->name == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT) {
+    } else if (coding_of(format) == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT) {
         alpha_palette(bytes[0], bytes[1], alphas);
         SGL_UNROLL
         for (int i = 0; i < TEXELS; i++)
@@ -183,10 +190,11 @@ void sgl_s3tc_encode(const sgl_format *format, const sgl_image *image, uint8_t *
                 texels[i] = sgl_image_row(image, SGL_MIN(y + i / 4, image->height - 1),
                                           0)[SGL_MIN(x + i % 4, image->width - 1)];
             uint8_t *out = blocks + block_offset(format, image, x, y);
-            const color_block colors = encode_colors(format->name, texels);
+            const color_block colors = encode_colors(coding_of(format), texels);
             memcpy(out + format->block_bytes - sizeof colors, &colors, sizeof colors);
             if (format->block_bytes > sizeof colors)
-                memcpy(out, &(uint64_t){encode_alphas(format->name, texels)}, sizeof(uint64_t));
+                memcpy(out, &(uint64_t){encode_alphas(coding_of(format), texels)},
+                       sizeof(uint64_t));
         }
     }
 }

@@ -10,16 +10,25 @@
  * SGL_WORD is the fast case: 0xAARRGGBB, a colour index in the low byte, or stencil in the top byte
  * over 24 bits of depth. A float depth is from +0 to 1, so its bits are below 2^30 and compare as
  * integers. SGL_D32F_S8 keeps its stencil values in an image of words beside it. */
-#define SGL_FOR_EACH_COLOR_STORAGE(row)                                                     \
-    row(SGL_WORD, GL_UNSIGNED_BYTE, 1, 4) row(SGL_R8, GL_UNSIGNED_BYTE, 1, 1)               \
-        row(SGL_RG8, GL_UNSIGNED_BYTE, 1, 2) row(SGL_R16, GL_UNSIGNED_SHORT, 2, 1)          \
-            row(SGL_RG16, GL_UNSIGNED_SHORT, 2, 2) row(SGL_RGBA16, GL_UNSIGNED_SHORT, 2, 4) \
-                row(SGL_R16F, GL_HALF_FLOAT, 2, 1) row(SGL_RG16F, GL_HALF_FLOAT, 2, 2)      \
-                    row(SGL_RGBA16F, GL_HALF_FLOAT, 2, 4) row(SGL_R32F, GL_FLOAT, 4, 1)     \
-                        row(SGL_RG32F, GL_FLOAT, 4, 2) row(SGL_RGBA32F, GL_FLOAT, 4, 4)
+/* clang-format off */
+#define SGL_FOR_EACH_COLOR_STORAGE(row)      \
+    row(SGL_WORD, GL_UNSIGNED_BYTE, 1, 4)    \
+    row(SGL_R8, GL_UNSIGNED_BYTE, 1, 1)      \
+    row(SGL_RG8, GL_UNSIGNED_BYTE, 1, 2)     \
+    row(SGL_R16, GL_UNSIGNED_SHORT, 2, 1)    \
+    row(SGL_RG16, GL_UNSIGNED_SHORT, 2, 2)   \
+    row(SGL_RGBA16, GL_UNSIGNED_SHORT, 2, 4) \
+    row(SGL_R16F, GL_HALF_FLOAT, 2, 1)       \
+    row(SGL_RG16F, GL_HALF_FLOAT, 2, 2)      \
+    row(SGL_RGBA16F, GL_HALF_FLOAT, 2, 4)    \
+    row(SGL_R32F, GL_FLOAT, 4, 1)            \
+    row(SGL_RG32F, GL_FLOAT, 4, 2)           \
+    row(SGL_RGBA32F, GL_FLOAT, 4, 4)
 #define SGL_FOR_EACH_STORAGE(row)   \
     SGL_FOR_EACH_COLOR_STORAGE(row) \
-    row(SGL_D32F, GL_FLOAT, 4, 1) row(SGL_D32F_S8, GL_FLOAT, 4, 1)
+    row(SGL_D32F, GL_FLOAT, 4, 1)   \
+    row(SGL_D32F_S8, GL_FLOAT, 4, 1)
+/* clang-format on */
 
 #define SGL_STORAGE_NAME(name, type, channel_size, channels) name,
 typedef enum sgl_storage { SGL_FOR_EACH_STORAGE(SGL_STORAGE_NAME) SGL_STORAGES } sgl_storage;

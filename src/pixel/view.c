@@ -58,16 +58,45 @@ sgl_view sgl_view_of_words(uint32_t *words, int width, sgl_pixel_kind kind)
     return view;
 }
 
+static sgl_layout layout_of(sgl_storage storage, GLenum base, sgl_pixel_kind kind)
+{
+    const sgl_storage_traits *traits = &sgl_storages[storage];
+    sgl_layout layout = {GL_NONE,
+                         traits->type,
+                         kind,
+                         traits->channels,
+                         .element_size = traits->channel_size,
+                         .pixel_size = traits->pixel_size};
+    for (int i = 0; i < traits->channels; i++)
+        layout.channels[i] = (uint8_t)sgl_stored_component(base, i);
+    return layout;
+}
+
+sgl_view sgl_view_of_floats(float *colors, int width)
+{
+    sgl_view view = sgl_view_of_words(NULL, width, SGL_PIXEL_COLOR);
+    view.layout = layout_of(SGL_RGBA32F, GL_RGBA, SGL_PIXEL_COLOR);
+    view.data = (char *)colors;
+    view.unclamped = true;
+    return view;
+}
+
 sgl_view sgl_view_of_image(const sgl_image *image, int layer, GLenum base, sgl_pixel_kind kind)
 {
-    sgl_view view = sgl_view_of_words(sgl_image_row(image, 0, layer), image->width, kind);
+    SGL_ASSERT(!image->stencil || kind != SGL_PIXEL_DEPTH_STENCIL);
+    if (image->stencil && kind == SGL_PIXEL_STENCIL)
+        image = image->stencil;
+    sgl_view view = sgl_view_of_words(sgl_image_at(image, 0, 0, layer), image->width, kind);
     view.height = image->height;
     view.depth = image->layers - layer;
-    view.row_stride = (int64_t)image->stride * 4;
-    view.image_stride = (int64_t)image->layer_stride * 4;
-    if (base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY)
+    view.row_stride = (int64_t)image->stride * sgl_pixel_size(image->storage);
+    view.image_stride = (int64_t)image->layer_stride * sgl_pixel_size(image->storage);
+    view.unclamped = true;
+    if (image->storage != SGL_WORD)
+        view.layout = layout_of(image->storage, base, kind);
+    else if (base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY)
         view.keep = 0xFFFF0000u;
-    if (kind == SGL_PIXEL_COLOR && !sgl_base_bits(base, GL_ALPHA))
+    if (kind == SGL_PIXEL_COLOR && view.layout.components == 4 && !sgl_base_bits(base, GL_ALPHA))
         view.force = 0xFF000000u;
     return view;
 }

@@ -7,6 +7,7 @@
 /* The pack or unpack half of glPixelStore. */
 typedef struct sgl_pixel_store {
     bool swap_bytes, lsb_first;
+    bool invert; /* MESA_pack_invert */
     GLint row_length, image_height;
     GLint skip_pixels, skip_rows, skip_images;
     GLint alignment;
@@ -19,9 +20,10 @@ typedef struct sgl_view {
     int width, height, depth;
     int first_bit;
     bool swap_bytes, lsb_first;
-    /* Stored colours are read as (word & keep) | force. */
+    /* Stored words are read as (word & keep) | force. Any `force` makes another pixel opaque. */
     uint32_t keep, force;
     bool luminance_is_red; /* and not the sum of red, green and blue */
+    bool unclamped;        /* halves and floats take colours as they come */
 } sgl_view;
 
 /* The bytes that a view of client memory covers, from the pointer that was given. */
@@ -37,11 +39,22 @@ bool sgl_view_of_client(sgl_view *view, sgl_byte_range *range, const sgl_layout 
 /* Stored words of one kind. */
 sgl_view sgl_view_of_words(uint32_t *words, int width, sgl_pixel_kind kind);
 
-/* An image from one layer on, as reading gives it back: luminance and intensity go to red. */
+/* One row of red, green, blue and alpha. */
+sgl_view sgl_view_of_floats(float *colors, int width);
+
+/* An image from one layer on, as reading gives it back: luminance and intensity go to red. The
+ * depths and the stencil values of SGL_D32F_S8 take a view each. */
 sgl_view sgl_view_of_image(const sgl_image *image, int layer, GLenum base, sgl_pixel_kind kind);
 
 /* The part of a view that starts at (x, y, z). */
 sgl_view sgl_subview(const sgl_view *view, int x, int y, int z, int width, int height, int depth);
+
+/* The same rows, from the last to the first. */
+static inline void sgl_invert_view(sgl_view *view)
+{
+    view->data += (view->height - 1) * view->row_stride;
+    view->row_stride = -view->row_stride;
+}
 
 static inline char *sgl_view_row(const sgl_view *view, int y, int z)
 {

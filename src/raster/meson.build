@@ -6,6 +6,7 @@ kernel_sources += files(
   'kernel/band.c',
   'kernel/clear.c',
   'kernel/combine.c',
+  'kernel/combine_floats.c',
   'kernel/cover.c',
   'kernel/cover_lines.c',
   'kernel/depth.c',

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "texture/sampler.h"
+#include "util/maths.h"
 
 /* Arguments below SGL_MAX_TEXTURE_UNITS name an entry of the list of active units. */
 enum { SGL_SOURCE_CONSTANT = SGL_MAX_TEXTURE_UNITS, SGL_SOURCE_PRIMARY, SGL_SOURCE_PREVIOUS };
@@ -29,6 +30,7 @@ typedef struct sgl_texture_stage {
     float lod_bias;
     bool sprite_coordinates;
     sgl_texture_function function;
-    uint32_t channels, constant;
+    uint32_t channels, constant; /* as 0xAARRGGBB */
+    sgl_vec4 constant_floats;    /* not clamped */
     sgl_combiner color, alpha;
 } sgl_texture_stage;

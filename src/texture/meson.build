@@ -1,5 +1,9 @@
 core_sources += files('sampler.c')
 kernel_sources += files(
+  'kernel/reader.c',
   'kernel/sample.c',
+  'kernel/sample_floats.c',
+  'kernel/seams.c',
+  'kernel/shader.c',
   'kernel/texel.c',
 )

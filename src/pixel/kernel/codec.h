@@ -15,7 +15,8 @@ typedef struct sgl_pixel_row {
     double indices[SGL_ROW_CHUNK]; /* of colour or stencil; they may have a fraction */
 } sgl_pixel_row;
 
-/* The bits of each pixel's first element, its second, and so on. A packed pixel has one. */
+/* The bits of each pixel's first element, its second, and so on. A packed pixel has one. A
+ * half is widened to a float. */
 typedef struct sgl_row_elements {
     _Alignas(SGL_CACHE_LINE) uint32_t bits[4][SGL_ROW_CHUNK];
 } sgl_row_elements;
@@ -32,7 +33,7 @@ void sgl_load_elements(const sgl_view *from, sgl_row_elements *elements);
 void sgl_store_elements(const sgl_view *to, sgl_row_elements *elements);
 void sgl_decode_row(const sgl_view *from, sgl_pixel_row *row);
 
-/* `kind` is what the row holds. Colours and depths are clamped. */
+/* `kind` is what the row holds. Depths are clamped, and colours unless the view says otherwise. */
 void sgl_encode_row(const sgl_view *to, const sgl_pixel_row *row, sgl_pixel_kind kind);
 
 /* sgl_index_bits for each of a row's indices. */
@@ -56,11 +57,13 @@ bool sgl_copy_bytes(const sgl_view *to, char *out, const sgl_view *from, const c
 /* Where each of red, green, blue and alpha lies in a stored word. */
 static const int sgl_stored_shifts[4] = {16, 8, 0, 24};
 
-/* Stored colours are handled as whole words. */
+/* Stored colours are handled as whole words, and halves as floats of two bytes. */
 SGL_INLINE sgl_view sgl_as_elements(const sgl_view *view)
 {
     sgl_view elements = *view;
     if (sgl_has_stored_colors(view))
         elements.layout.element_size = sizeof(uint32_t);
+    if (view->layout.type == GL_HALF_FLOAT)
+        elements.layout.type = GL_FLOAT;
     return elements;
 }

@@ -21,8 +21,15 @@ SGL_INLINE void decode_numbers(GLenum type, double *restrict out, const uint32_t
 
 SGL_INLINE void normalize(GLenum type, float *restrict out, const uint32_t *in, int count)
 {
+    if (type == GL_FLOAT) {
+        memcpy(out, in, (size_t)count * sizeof *out);
+        return;
+    }
+    /* Below 2^24, the way through an integer is exact, and twice as many lanes wide. */
     for (int x = 0; x < count; x++)
-        out[x] = sgl_normalized(type, number_of(type, in[x]));
+        out[x] = type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT
+                     ? (float)(int32_t)in[x] / (type == GL_UNSIGNED_BYTE ? 255.0f : 65535.0f)
+                     : sgl_normalized(type, number_of(type, in[x]));
 }
 
 static void decode_fractions(GLenum type, float *out, const uint32_t *in, int count)
@@ -52,7 +59,7 @@ static void decode_colors(const sgl_view *view, const sgl_row_elements *in, sgl_
     const sgl_layout *layout = &view->layout;
     const int count = view->width;
     uint32_t missing = 15;
-    for (int i = 0; i < layout->components; i++) {
+    for (int i = 0; i < (view->force ? 3 : layout->components); i++) {
         const int channel = layout->channels[i] % SGL_CHANNEL_LUMINANCE;
         missing &= ~(1u << channel);
         if (layout->bits[i])
@@ -82,7 +89,8 @@ static void decode_depths(GLenum type, double *restrict out, const uint32_t *in,
             out[x] = in[x] / (double)UINT32_MAX;
     } else {
         float fractions[SGL_ROW_CHUNK];
-        decode_fractions(type, fractions, in, count);
+        decode_fractions(type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV ? GL_FLOAT : type, fractions, in,
+                         count);
         for (int x = 0; x < count; x++)
             out[x] = fractions[x];
     }
@@ -91,7 +99,7 @@ static void decode_depths(GLenum type, double *restrict out, const uint32_t *in,
 static void decode_indices(const sgl_layout *layout, double *restrict out, const uint32_t *in,
                            int count)
 {
-    if (layout->type == SGL_STORED_WORD || layout->type == GL_UNSIGNED_INT_24_8) {
+    if (layout->type == SGL_STORED_WORD || layout->kind == SGL_PIXEL_DEPTH_STENCIL) {
         const int shift = layout->type == SGL_STORED_WORD && layout->kind != SGL_PIXEL_INDEX
                               ? SGL_STENCIL_SHIFT
                               : 0;
@@ -113,7 +121,9 @@ void sgl_decode_row(const sgl_view *from, sgl_pixel_row *row)
     else if (kind == SGL_PIXEL_COLOR)
         decode_colors(&view, &elements, row);
     else if (kind != SGL_PIXEL_DEPTH)
-        decode_indices(&view.layout, row->indices, elements.bits[0], view.width);
+        decode_indices(&view.layout, row->indices,
+                       elements.bits[view.layout.type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV],
+                       view.width);
     if (kind >= SGL_PIXEL_DEPTH)
         decode_depths(view.layout.type, row->depths, elements.bits[0], view.width);
 }

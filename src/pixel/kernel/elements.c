@@ -2,6 +2,7 @@
  *
  * Elements are in the processor's byte order, which on all that we run on is little-endian. */
 #include "pixel/kernel/codec.h"
+#include "util/vec/half.h"
 
 typedef uint16_t unaligned_half __attribute__((aligned(1), may_alias));
 typedef uint32_t unaligned_word __attribute__((aligned(1), may_alias));
@@ -83,15 +84,32 @@ static void swap_bytes(const sgl_view *view, sgl_row_elements *elements)
             elements->bits[i][x] = __builtin_bswap32(elements->bits[i][x]) >> (32 - 8 * size);
 }
 
+/* Whole vectors at a time, so the rest of the last one is made zero first. */
+SGL_INLINE void convert_halves(const sgl_view *view, sgl_row_elements *elements, bool widens)
+{
+    if (view->layout.type != GL_FLOAT || view->layout.element_size != 2)
+        return;
+    for (int i = 0; i < view->layout.components; i++) {
+        uint32_t *bits = elements->bits[i];
+        for (int x = view->width; x % SGL_LANES; x++)
+            bits[x] = 0;
+        for (int x = 0; x < view->width; x += SGL_LANES)
+            vi_store(bits + x,
+                     widens ? (vi)vf_from_half(vi_load(bits + x)) : vf_to_half(vf_load(bits + x)));
+    }
+}
+
 void sgl_load_elements(const sgl_view *from, sgl_row_elements *elements)
 {
     move_any(from, elements, false);
     if (from->swap_bytes)
         swap_bytes(from, elements);
+    convert_halves(from, elements, true);
 }
 
 void sgl_store_elements(const sgl_view *to, sgl_row_elements *elements)
 {
+    convert_halves(to, elements, false);
     if (to->swap_bytes)
         swap_bytes(to, elements);
     move_any(to, elements, true);

@@ -53,6 +53,14 @@ SGL_INLINE void encode_doubles(GLenum type, uint32_t *restrict out, const double
         out[x] = encode_fraction(type, in[x]);
 }
 
+/* Processors differ in the NaNs that they make, so only one is ever written. */
+static void keep_floats(uint32_t *restrict out, const float *in, int count)
+{
+    memcpy(out, in, (size_t)count * sizeof *out);
+    for (int x = 0; x < count; x++)
+        out[x] = (out[x] & INT32_MAX) > 0x7F800000 ? 0x7FC00000 : out[x];
+}
+
 static void add_field(uint32_t *restrict out, const float *in, int count, int shift, int bits)
 {
     const double top = (1 << bits) - 1;
@@ -89,6 +97,8 @@ static void encode_colors(const sgl_view *view, sgl_row_elements *out, const sgl
         const float *in = channels[layout->channels[i]];
         if (layout->bits[0])
             add_field(out->bits[0], in, count, layout->shifts[i], layout->bits[i]);
+        else if (layout->type == GL_FLOAT && view->unclamped)
+            keep_floats(out->bits[i], in, count);
         else
             SGL_WITH_TYPE(layout->type, encode_floats, out->bits[i], in, count)
     }
@@ -96,7 +106,7 @@ static void encode_colors(const sgl_view *view, sgl_row_elements *out, const sgl
 
 static bool holds_depth_and_stencil(const sgl_layout *layout)
 {
-    return layout->type == GL_UNSIGNED_INT_24_8 ||
+    return layout->kind == SGL_PIXEL_DEPTH_STENCIL ||
            (layout->type == SGL_STORED_WORD && layout->kind != SGL_PIXEL_INDEX);
 }
 
@@ -156,9 +166,14 @@ void sgl_encode_row(const sgl_view *to, const sgl_pixel_row *row, sgl_pixel_kind
         kind = view.layout.kind;
     if (holds_depth_and_stencil(&view.layout)) {
         sgl_load_elements(&view, &elements);
-        if (kind >= SGL_PIXEL_DEPTH)
+        const bool has_float = type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
+        if (kind >= SGL_PIXEL_DEPTH && has_float)
+            encode_doubles(GL_FLOAT, words, row->depths, view.width);
+        else if (kind >= SGL_PIXEL_DEPTH)
             merge_depths(type, words, row->depths, view.width);
-        if (kind != SGL_PIXEL_DEPTH)
+        if (kind != SGL_PIXEL_DEPTH && has_float)
+            encode_indices(SGL_STORED_WORD, elements.bits[1], row->indices, view.width);
+        else if (kind != SGL_PIXEL_DEPTH)
             merge_stencils(type, words, row->indices, view.width);
     } else if (sgl_has_stored_colors(&view)) {
         encode_stored_colors(words, row, view.width);

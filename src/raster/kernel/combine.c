@@ -1,6 +1,8 @@
-/* Texture functions: section 3.8.13. */
+/* Texture functions on bytes: section 3.8.13. */
+#include "raster/kernel/combine.h"
+
 #include "pixel/kernel/color.h"
-#include "raster/kernel/raster.h"
+#include "pixel/kernel/stored.h"
 
 typedef struct combine_inputs {
     const sgl_fragments *fragments;
@@ -19,7 +21,9 @@ SGL_INLINE vi argument(const combine_inputs *in, sgl_combine_argument which, int
     return color ^ -(int32_t)which.invert;
 }
 
-/* Results are kept in quarters of a step until they have been scaled. */
+/* Results are kept in quarters of a step until they have been scaled, from -1020 to 2040, and so
+ * fit 16 bits even times four. A product p of at most 255 * 255 is 4p / 255 of them: 1028 / 2^16 is
+ * 4 / 255 to five digits, and adding 32 first rounds. */
 SGL_INLINE vs product_in_quarters(vh product)
 {
     return (vs)vh_multiply_high(product + 32, (vh){0} + 1028);
@@ -40,6 +44,8 @@ SGL_INLINE vh combine_channels(const sgl_combiner *combiner, vh a, vh b, vh c)
     return (vh)vs_min(vs_max(scaled >> 2, (vs){0}), (vs){0} + 255);
 }
 
+/* 4 * sum((a - 1/2) * (b - 1/2)) is sum((2a - 255) * (2b - 255)) / 255 steps. Each factor fits a
+ * signed half. */
 SGL_INLINE vi dot3(const sgl_combiner *combiner, sgl_channels a, sgl_channels b)
 {
     vi green_only = (vi)(a.odd * 2 - 255) & 0xFFFF;
@@ -88,4 +94,37 @@ void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages
             out[i] = color;
         }
     }
+}
+
+static SGL_NOINLINE void apply_through_floats(sgl_raster *raster)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    const int count = fragments->count;
+    vf4 colors[SGL_MAX_BLOCKS];
+    for (int i = 0; i < count; i++)
+        colors[i] = sgl_colors_of_words(fragments->primary[i]);
+    sgl_apply_textures_floats(raster, colors, true);
+    for (int i = 0; i < count; i++)
+        fragments->color[i] = sgl_words_of_colors(colors[i]);
+}
+
+void sgl_apply_textures(sgl_raster *raster)
+{
+    const sgl_texture_stage *stages = raster->state->stages;
+    const int stage_count = raster->state->stage_count;
+    sgl_fragments *fragments = &raster->fragments;
+    for (int stage = 0; stage < stage_count; stage++) {
+        if (sgl_storage_is_deep(stages[stage].sampler->storage) || stages[stage].sampler->srgb) {
+            apply_through_floats(raster);
+            return;
+        }
+    }
+    /* All are sampled first, since any stage may combine any stage's texture. */
+    for (int stage = 0; stage < stage_count; stage++) {
+        sgl_find_some_lookups(raster, stage, 0, fragments->count);
+        sgl_sample_texture(stages[stage].sampler, fragments->lookups, fragments->footprints,
+                           fragments->count, fragments->texels[stage]);
+    }
+    for (int stage = 0; stage < stage_count; stage++)
+        sgl_apply_texture(fragments, stages, stage, stage ? fragments->color : fragments->primary);
 }

@@ -9,14 +9,43 @@
 #include "state/texture/texture.h"
 #include "util/fpenv.h"
 
+typedef struct saved_binding {
+    int unit;
+    sgl_texture *texture; /* with a reference */
+    sgl_texture_parameters parameters;
+} saved_binding;
+
 struct sgl_attrib_frame {
     GLbitfield mask;
     sgl_values values;
     sgl_buffer_choice draw_buffer, read_buffer;
-    /* For GL_TEXTURE_BIT. The textures hold references. */
-    sgl_texture *textures[SGL_MAX_TEXTURE_UNITS][SGL_TEXTURE_TARGETS];
-    sgl_texture_parameters parameters[SGL_MAX_TEXTURE_UNITS][SGL_TEXTURE_TARGETS];
+    /* For GL_TEXTURE_BIT. A binding that is not listed is of the default texture. */
+    sgl_texture_parameters default_parameters[SGL_TEXTURE_TARGETS];
+    int binding_count;
+    saved_binding bindings[SGL_MAX_IMAGE_UNITS * SGL_TEXTURE_TARGETS];
 };
+
+static bool has_defaults(const sgl_context *ctx, int unit)
+{
+    return !sgl_differ(ctx->textures[unit], ctx->default_textures, sizeof ctx->default_textures);
+}
+
+static void save_textures(sgl_context *ctx, sgl_attrib_frame *frame)
+{
+    SGL_LOCK_SHARED(ctx);
+    for (int target = 0; target < SGL_TEXTURE_TARGETS; target++)
+        frame->default_parameters[target] = ctx->default_textures[target]->parameters;
+    for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++) {
+        if (has_defaults(ctx, unit))
+            continue;
+        for (int target = 0; target < SGL_TEXTURE_TARGETS; target++) {
+            sgl_texture *texture = ctx->textures[unit][target];
+            if (texture->object.name)
+                frame->bindings[frame->binding_count++] =
+                    (saved_binding){unit, sgl_ref(texture), texture->parameters};
+        }
+    }
+}
 
 static void save(sgl_context *ctx, sgl_attrib_frame *frame, GLbitfield mask)
 {
@@ -25,40 +54,37 @@ static void save(sgl_context *ctx, sgl_attrib_frame *frame, GLbitfield mask)
     sgl_copy_values(&frame->values, &ctx->values, mask);
     frame->draw_buffer = sgl_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER);
     frame->read_buffer = sgl_chosen_buffer(ctx, GL_READ_FRAMEBUFFER);
-    if (!(mask & GL_TEXTURE_BIT))
-        return;
-    SGL_LOCK_SHARED(ctx);
-    for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++) {
-        for (int target = 0; target < SGL_TEXTURE_TARGETS; target++) {
-            sgl_texture *texture = ctx->textures[unit][target];
-            frame->textures[unit][target] = texture->object.name ? sgl_ref(texture) : NULL;
-            frame->parameters[unit][target] = texture->parameters;
-        }
-    }
+    if (mask & GL_TEXTURE_BIT)
+        save_textures(ctx, frame);
 }
 
 static void release_textures(sgl_attrib_frame *frame)
 {
-    for (int unit = 0; frame->mask & GL_TEXTURE_BIT && unit < SGL_MAX_TEXTURE_UNITS; unit++)
-        for (int target = 0; target < SGL_TEXTURE_TARGETS; target++)
-            sgl_unref(frame->textures[unit][target]);
-    frame->mask = 0;
+    while (frame->binding_count)
+        sgl_unref(frame->bindings[--frame->binding_count].texture);
 }
 
 static void restore_textures(sgl_context *ctx, const sgl_attrib_frame *frame)
 {
     SGL_LOCK_SHARED(ctx);
-    for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++) {
-        for (int target = 0; target < SGL_TEXTURE_TARGETS; target++) {
-            sgl_texture *saved = frame->textures[unit][target];
+    for (int target = 0; target < SGL_TEXTURE_TARGETS; target++)
+        sgl_set_texture_parameters(ctx, ctx->default_textures[target],
+                                   &frame->default_parameters[target]);
+    const saved_binding *saved = frame->bindings, *end = saved + frame->binding_count;
+    for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++) {
+        if (has_defaults(ctx, unit) && (saved == end || saved->unit != unit))
+            continue;
+        sgl_texture *textures[SGL_TEXTURE_TARGETS];
+        memcpy(textures, ctx->default_textures, sizeof textures);
+        for (; saved < end && saved->unit == unit; saved++) {
             /* It may be deleted, or come from a context that shares nothing with this one. */
-            const bool is_gone =
-                saved && sgl_names_get(&ctx->share->textures, saved->object.name) != saved;
-            sgl_texture *texture = saved && !is_gone ? saved : ctx->default_textures[target];
-            sgl_bind_texture(ctx, unit, texture);
-            if (!is_gone)
-                sgl_set_texture_parameters(ctx, texture, &frame->parameters[unit][target]);
+            if (sgl_names_get(&ctx->share->textures, saved->texture->object.name) != saved->texture)
+                continue;
+            textures[saved->texture->target] = saved->texture;
+            sgl_set_texture_parameters(ctx, saved->texture, &saved->parameters);
         }
+        for (int target = 0; target < SGL_TEXTURE_TARGETS; target++)
+            sgl_bind_texture(ctx, unit, textures[target]);
     }
 }
 

@@ -10,11 +10,11 @@
 static void derive_classic(sgl_texture_stage *stage, GLenum mode, uint8_t self)
 {
     const GLenum base = stage->sampler->base;
-    const bool has_alpha = !sgl_opaque_bits(base);
+    const bool has_alpha = !sgl_base_is_opaque(base);
     stage->channels = (base == GL_ALPHA ? 0 : COLOR_CHANNELS) | (has_alpha ? ALPHA_CHANNEL : 0);
     stage->function = mode == GL_MODULATE ? SGL_TEXTURE_MODULATE : SGL_TEXTURE_REPLACE;
     if (mode == GL_DECAL && base != GL_RGBA)
-        stage->channels = base == GL_RGB ? COLOR_CHANNELS : 0;
+        stage->channels = SGL_ONE_OF(base, GL_RGB, GL_RG, GL_RED) ? COLOR_CHANNELS : 0;
     if (mode == GL_MODULATE || mode == GL_REPLACE || (mode == GL_DECAL && base != GL_RGBA))
         return;
 
@@ -83,17 +83,19 @@ static void derive_function(sgl_texture_stage *stage, const sgl_unit_values *fro
              derive_combiner(&stage->alpha, &from->alpha, true, unit, stage_of_unit));
         stage->function = usable ? SGL_TEXTURE_COMBINE : SGL_TEXTURE_REPLACE; /* of no channels */
     }
-    if (stage->function == SGL_TEXTURE_COMBINE)
+    if (stage->function == SGL_TEXTURE_COMBINE) {
         stage->constant = sgl_pack_color(from->color);
+        stage->constant_floats = from->color;
+    }
 }
 
 static sgl_texture *enabled_texture(const sgl_context *ctx, int unit)
 {
     const bool *enabled = ctx->values.texture.units[unit].enabled;
-    static const bool none[SGL_TEXTURE_TARGETS];
+    static const bool none[SGL_SAMPLED_TARGETS];
     if (!sgl_differ(enabled, none, sizeof none))
         return NULL;
-    int target = SGL_TEXTURE_TARGETS - 1;
+    int target = SGL_SAMPLED_TARGETS - 1;
     while (!enabled[target])
         target--;
     return ctx->textures[unit][target];
@@ -122,17 +124,17 @@ bool sgl_derive_stages(sgl_context *ctx)
     int stage_of_unit[SGL_MAX_TEXTURE_UNITS], count = 0;
     for (int unit = 0; unit < SGL_MAX_TEXTURE_UNITS; unit++) {
         sgl_texture *texture = enabled_texture(ctx, unit);
-        sgl_sampler *sampler = texture ? sgl_sampler_of(ctx, texture) : NULL;
-        stage_of_unit[unit] = sampler ? count : -1;
+        const sgl_sampler *sampler = texture ? sgl_derive_shader_sampler(ctx, unit, texture->target)
+                                             : &sgl_incomplete_sampler;
         if (!sampler)
-            continue;
-        if (!sgl_batch_hold(ctx, sampler))
             return false;
-        const float bias = sampler->lod_bias + ctx->values.texture.lod_bias[unit];
+        stage_of_unit[unit] = sampler->level_count ? count : -1;
+        if (!sampler->level_count)
+            continue;
         units[count] = (uint8_t)unit;
-        stages[count++] =
-            (sgl_texture_stage){sampler, SGL_CLAMP(bias, -SGL_MAX_LOD_BIAS, SGL_MAX_LOD_BIAS),
-                                ctx->values.point.coord_replace[unit]};
+        stages[count++] = (sgl_texture_stage){
+            sampler, SGL_CLAMP(sampler->lod_bias, -SGL_MAX_LOD_BIAS, SGL_MAX_LOD_BIAS),
+            ctx->values.point.coord_replace[unit]};
     }
     for (int i = 0; i < count; i++)
         derive_function(&stages[i], &ctx->values.texture.units[units[i]], units[i], stage_of_unit);
@@ -149,16 +151,23 @@ const sgl_sampler *sgl_derive_shader_sampler(sgl_context *ctx, int unit, sgl_tex
         return &sgl_incomplete_sampler;
     if (!sgl_batch_hold(ctx, sampler))
         return NULL;
-    const float unit_bias = ctx->values.texture.lod_bias[unit];
-    if (unit_bias == 0)
+    const float unit_bias = ctx->values.texture.units[unit].lod_bias;
+    const bool seamless = sampler->cube && ctx->values.texture.seamless_cubes;
+    if (unit_bias == 0 && !seamless)
         return sampler;
     /* The copy borrows the images of the held sampler. Other threads may change the count. */
     const size_t size = sizeof *sampler + sgl_image_count(sampler) * sizeof *sampler->levels,
                  skipped = sizeof sampler->shared;
-    sgl_sampler *biased = sgl_batch_alloc(ctx, size);
-    if (biased) {
-        memcpy((char *)biased + skipped, (const char *)sampler + skipped, size - skipped);
-        biased->lod_bias += unit_bias;
+    sgl_sampler *copy = sgl_batch_alloc(ctx, size);
+    if (!copy)
+        return NULL;
+    memcpy((char *)copy + skipped, (const char *)sampler + skipped, size - skipped);
+    copy->lod_bias += unit_bias;
+    if (seamless) {
+        /* A nearest filter never leaves its face, and a linear one marks the taps that do. */
+        copy->seamless = copy->magnify_linear || copy->minify_linear;
+        copy->wrap[0] = copy->wrap[1] = SGL_WRAP_CLAMP;
+        copy->border_texels = false;
     }
-    return biased;
+    return copy;
 }

@@ -1,10 +1,11 @@
 /* Texture environments (section 3.8.13). */
 #include "state/core/parameters.h"
+#include "state/framebuffer/color_clamp.h"
 #include "state/texture/texture.h"
 
 void sgl_init_texture_environments(sgl_context *ctx)
 {
-    for (int i = 0; i < SGL_MAX_TEXTURE_UNITS; i++) {
+    for (int i = 0; i < SGL_MAX_IMAGE_UNITS; i++) {
         sgl_unit_values *unit = &ctx->values.texture.units[i];
         unit->mode = GL_MODULATE;
         unit->rgb = unit->alpha = (sgl_combine_values){GL_MODULATE,
@@ -31,14 +32,12 @@ static GLenum *enum_parameter(sgl_unit_values *unit, GLenum pname)
                                         : NULL;
 }
 
-static float *float_parameter(sgl_context *ctx, GLenum pname)
+static float *float_parameter(sgl_unit_values *unit, GLenum pname)
 {
-    sgl_unit_values *unit = sgl_active_unit(ctx);
-    return pname == GL_RGB_SCALE     ? &unit->rgb.scale
-           : pname == GL_ALPHA_SCALE ? &unit->alpha.scale
-           : pname == GL_TEXTURE_LOD_BIAS
-               ? &ctx->values.texture.lod_bias[ctx->values.texture.active]
-               : NULL;
+    return pname == GL_RGB_SCALE          ? &unit->rgb.scale
+           : pname == GL_ALPHA_SCALE      ? &unit->alpha.scale
+           : pname == GL_TEXTURE_LOD_BIAS ? &unit->lod_bias
+                                          : NULL;
 }
 
 static bool accepts(GLenum pname, GLenum param)
@@ -67,10 +66,13 @@ static bool check_names(sgl_context *ctx, GLenum target, GLenum pname)
     const GLenum owner = pname == GL_TEXTURE_LOD_BIAS ? GL_TEXTURE_FILTER_CONTROL
                          : pname == GL_COORD_REPLACE  ? GL_POINT_SPRITE
                          : pname == GL_TEXTURE_ENV_COLOR || enum_parameter(unit, pname) ||
-                                 float_parameter(ctx, pname)
+                                 float_parameter(unit, pname)
                              ? GL_TEXTURE_ENV
                              : GL_NONE;
     SGL_REQUIRE_ENUM_OR(false, owner == target, pname);
+    SGL_REQUIRE_OR(false,
+                   target != GL_POINT_SPRITE || ctx->values.texture.active < SGL_MAX_TEXTURE_COORDS,
+                   GL_INVALID_OPERATION, "the active unit has no texture coordinates");
     return true;
 }
 
@@ -81,15 +83,15 @@ void sgl_TexEnv(sgl_context *ctx, GLenum target, GLenum pname, sgl_vec4 value)
     sgl_unit_values *unit = sgl_active_unit(ctx);
     const GLenum param = sgl_enum_of(value);
     if (pname == GL_TEXTURE_ENV_COLOR) {
-        SGL_SET(unit->color, sgl_saturate4(value), SGL_DIRTY_TEXTURE);
+        SGL_SET(unit->color, value, SGL_DIRTY_TEXTURE);
     } else if (pname == GL_COORD_REPLACE) {
         SGL_REQUIRE_VALUE(param <= GL_TRUE, param);
         SGL_SET(ctx->values.point.coord_replace[ctx->values.texture.active], param,
                 SGL_DIRTY_TEXTURE);
-    } else if (float_parameter(ctx, pname)) {
+    } else if (float_parameter(unit, pname)) {
         const float scale = pname == GL_TEXTURE_LOD_BIAS ? 1 : value[0];
         SGL_REQUIRE_VALUE(scale == 1 || scale == 2 || scale == 4, scale);
-        SGL_SET(*float_parameter(ctx, pname), value[0], SGL_DIRTY_TEXTURE);
+        SGL_SET(*float_parameter(unit, pname), value[0], SGL_DIRTY_TEXTURE);
     } else {
         SGL_REQUIRE_ENUM(accepts(pname, param), param);
         SGL_SET(*enum_parameter(unit, pname), param, SGL_DIRTY_TEXTURE);
@@ -102,11 +104,11 @@ void sgl_GetTexEnv(sgl_context *ctx, GLenum target, GLenum pname, sgl_result *re
         return;
     sgl_unit_values *unit = sgl_active_unit(ctx);
     if (pname == GL_TEXTURE_ENV_COLOR)
-        sgl_result_vector(result, unit->color, 4, true);
+        sgl_result_vector(result, sgl_fragment_color(ctx, unit->color), 4, true);
     else if (pname == GL_COORD_REPLACE)
         sgl_result_number(result, ctx->values.point.coord_replace[ctx->values.texture.active]);
-    else if (float_parameter(ctx, pname))
-        sgl_result_number(result, *float_parameter(ctx, pname));
+    else if (float_parameter(unit, pname))
+        sgl_result_number(result, *float_parameter(unit, pname));
     else
         sgl_result_number(result, *enum_parameter(unit, pname));
 }

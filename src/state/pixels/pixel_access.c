@@ -70,6 +70,8 @@ static bool find_view(sgl_context *ctx, sgl_buffer_target target, const sgl_pixe
     if (!find_bytes(ctx, target, &pointer, range.end, layout.element_size))
         return false;
     view->data = pointer ? (char *)pointer + range.start : NULL;
+    if (view->data && store->invert)
+        sgl_invert_view(view);
     return true;
 }
 

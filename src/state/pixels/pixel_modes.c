@@ -6,10 +6,11 @@ void sgl_PixelStore(sgl_context *ctx, GLenum pname, GLdouble param)
 {
     SGL_REQUIRE_ENUM((pname >= GL_UNPACK_SWAP_BYTES && pname <= GL_UNPACK_ALIGNMENT) ||
                          (pname >= GL_PACK_SWAP_BYTES && pname <= GL_PACK_ALIGNMENT) ||
-                         (pname >= GL_PACK_SKIP_IMAGES && pname <= GL_UNPACK_IMAGE_HEIGHT),
+                         (pname >= GL_PACK_SKIP_IMAGES && pname <= GL_UNPACK_IMAGE_HEIGHT) ||
+                         pname == GL_PACK_INVERT_MESA,
                      pname);
     if (!SGL_ONE_OF(pname, GL_UNPACK_SWAP_BYTES, GL_UNPACK_LSB_FIRST, GL_PACK_SWAP_BYTES,
-                    GL_PACK_LSB_FIRST)) {
+                    GL_PACK_LSB_FIRST, GL_PACK_INVERT_MESA)) {
         SGL_REQUIRE_VALUE(param > -0.5, param);
         param = sgl_floor(param + 0.5);
     }

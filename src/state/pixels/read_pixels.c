@@ -1,5 +1,6 @@
 /* Reading the framebuffer (section 4.3.2), for the client and for copies. */
 #include "pixel/filter.h"
+#include "state/framebuffer/color_clamp.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/pixels/pixel_access.h"
 
@@ -75,6 +76,8 @@ void sgl_ReadPixels(sgl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei h
     const sgl_transfer transfer = sgl_transfer_of(ctx);
     for (int i = 0; client.data && i < source.view_count; i++) {
         const sgl_view *from = &source.views[i];
+        client.unclamped = !sgl_clamps_read_colors(ctx, from->layout.type == GL_FLOAT ||
+                                                            from->layout.type == GL_HALF_FLOAT);
         const sgl_view to = sgl_subview(&client, source.skipped_x, source.skipped_y, 0, from->width,
                                         from->height, 1);
         sgl_convert(&to, from, &transfer);

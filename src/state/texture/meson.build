@@ -1,7 +1,9 @@
 core_sources += files(
   'compressed.c',
   'copy.c',
+  'immutable.c',
   'mipmap.c',
+  'multisample.c',
   'object.c',
   'parameters.c',
   'sampler.c',

@@ -13,6 +13,8 @@ static const struct {
     {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE},
     {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D},
     {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP},
+    {GL_TEXTURE_2D_MULTISAMPLE, GL_PROXY_TEXTURE_2D_MULTISAMPLE},
+    {GL_TEXTURE_2D_MULTISAMPLE_ARRAY, GL_PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY},
 };
 
 sgl_target_name sgl_parse_target(GLenum target)
@@ -121,7 +123,7 @@ void sgl_BindTexture(sgl_context *ctx, GLenum target, GLuint name)
 
 void sgl_ActiveTexture(sgl_context *ctx, GLenum texture)
 {
-    SGL_REQUIRE_ENUM(texture - GL_TEXTURE0 < SGL_MAX_TEXTURE_UNITS, texture);
+    SGL_REQUIRE_ENUM(texture - GL_TEXTURE0 < SGL_MAX_IMAGE_UNITS, texture);
     ctx->values.texture.active = (GLint)(texture - GL_TEXTURE0);
 }
 

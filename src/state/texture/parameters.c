@@ -1,6 +1,7 @@
 /* The parameters of texture objects and of their levels (sections 3.8.4 and 6.1.3). */
 #include "state/core/parameters.h"
 #include "pixel/s3tc.h"
+#include "state/framebuffer/color_clamp.h"
 #include "state/texture/storage.h"
 
 sgl_texture_parameters sgl_initial_parameters(sgl_texture_target target)
@@ -12,6 +13,8 @@ sgl_texture_parameters sgl_initial_parameters(sgl_texture_target target)
                                     .wrap = {wrap, wrap, wrap},
                                     .depth_mode = GL_LUMINANCE,
                                     .compare_function = GL_LEQUAL,
+                                    .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
+                                    .srgb_decode = GL_DECODE_EXT,
                                     .max_level = 1000,
                                     .priority = 1,
                                     .min_lod = -1000,
@@ -28,6 +31,11 @@ void sgl_set_texture_parameters(sgl_context *ctx, sgl_texture *texture,
     }
 }
 
+static bool is_swizzle(GLenum pname)
+{
+    return pname >= GL_TEXTURE_SWIZZLE_R && pname <= GL_TEXTURE_SWIZZLE_A;
+}
+
 static GLenum *enum_parameter(sgl_texture_parameters *parameters, GLenum pname)
 {
     switch (pname) {
@@ -39,7 +47,8 @@ static GLenum *enum_parameter(sgl_texture_parameters *parameters, GLenum pname)
     case GL_DEPTH_TEXTURE_MODE: return &parameters->depth_mode;
     case GL_TEXTURE_COMPARE_MODE: return &parameters->compare_mode;
     case GL_TEXTURE_COMPARE_FUNC: return &parameters->compare_function;
-    default: return NULL;
+    case GL_TEXTURE_SRGB_DECODE_EXT: return &parameters->srgb_decode;
+    default: return is_swizzle(pname) ? &parameters->swizzle[pname - GL_TEXTURE_SWIZZLE_R] : NULL;
     }
 }
 
@@ -65,13 +74,17 @@ static float *float_parameter(sgl_texture_parameters *parameters, GLenum pname)
 
 static bool accepts(GLenum pname, GLenum param, bool rectangle)
 {
+    if (is_swizzle(pname))
+        return SGL_ONE_OF(param, GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE);
     switch (pname) {
     case GL_TEXTURE_MIN_FILTER:
     case GL_TEXTURE_MAG_FILTER:
         return param == GL_NEAREST || param == GL_LINEAR ||
                (pname == GL_TEXTURE_MIN_FILTER && !rectangle &&
                 param >= GL_NEAREST_MIPMAP_NEAREST && param <= GL_LINEAR_MIPMAP_LINEAR);
-    case GL_DEPTH_TEXTURE_MODE: return SGL_ONE_OF(param, GL_LUMINANCE, GL_INTENSITY, GL_ALPHA);
+    case GL_DEPTH_TEXTURE_MODE:
+        return SGL_ONE_OF(param, GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED);
+    case GL_TEXTURE_SRGB_DECODE_EXT: return param == GL_DECODE_EXT || param == GL_SKIP_DECODE_EXT;
     case GL_TEXTURE_COMPARE_MODE: return param == GL_NONE || param == GL_COMPARE_R_TO_TEXTURE;
     case GL_TEXTURE_COMPARE_FUNC: return sgl_is_comparison(param);
     default:
@@ -87,16 +100,28 @@ void sgl_TexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_vec4 va
         return;
     SGL_LOCK_SHARED(ctx);
     const bool rectangle = texture->target == SGL_TEXTURE_RECTANGLE;
+    const bool is_multisample = sgl_is_multisample(texture->target);
+    /* A multisample texture is never filtered. */
+    SGL_REQUIRE_ENUM(!is_multisample || is_swizzle(pname) ||
+                         SGL_ONE_OF(pname, GL_TEXTURE_SWIZZLE_RGBA, GL_TEXTURE_BASE_LEVEL,
+                                    GL_TEXTURE_MAX_LEVEL, GL_DEPTH_TEXTURE_MODE,
+                                    GL_TEXTURE_PRIORITY),
+                     pname);
     sgl_texture_parameters changed = texture->parameters;
-    if (enum_parameter(&changed, pname)) {
+    if (pname == GL_TEXTURE_SWIZZLE_RGBA) {
+        for (int i = 0; i < 4; i++) {
+            const GLenum param = changed.swizzle[i] = sgl_enum_of((sgl_vec4){value[i]});
+            SGL_REQUIRE_ENUM(accepts(GL_TEXTURE_SWIZZLE_R, param, rectangle), param);
+        }
+    } else if (enum_parameter(&changed, pname)) {
         const GLenum param = sgl_enum_of(value);
         SGL_REQUIRE_ENUM(accepts(pname, param, rectangle), param);
         *enum_parameter(&changed, pname) = param;
     } else if (integer_parameter(&changed, pname)) {
         const GLint param = pname == GL_GENERATE_MIPMAP ? value[0] != 0 : sgl_round(value[0]);
         SGL_REQUIRE_VALUE(param >= 0, param);
-        SGL_REQUIRE(!(rectangle && pname == GL_TEXTURE_BASE_LEVEL && param), GL_INVALID_OPERATION,
-                    "the base level of a rectangle texture must be 0");
+        SGL_REQUIRE(!((rectangle || is_multisample) && pname == GL_TEXTURE_BASE_LEVEL && param),
+                    GL_INVALID_OPERATION, "the base level of a texture without mipmaps must be 0");
         *integer_parameter(&changed, pname) = param;
     } else if (float_parameter(&changed, pname)) {
         const float param = value[0];
@@ -105,7 +130,7 @@ void sgl_TexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_vec4 va
             pname == GL_TEXTURE_PRIORITY ? sgl_saturate(param) : param;
     } else {
         SGL_REQUIRE_ENUM(pname == GL_TEXTURE_BORDER_COLOR, pname);
-        changed.border_color = sgl_saturate4(value);
+        changed.border_color = value;
     }
     sgl_set_texture_parameters(ctx, texture, &changed);
 }
@@ -126,24 +151,50 @@ void sgl_GetTexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_resu
         result->normalized = pname == GL_TEXTURE_PRIORITY;
     } else if (pname == GL_TEXTURE_RESIDENT) {
         sgl_result_number(result, GL_TRUE);
+    } else if (pname == GL_TEXTURE_IMMUTABLE_FORMAT) {
+        sgl_result_number(result, texture->immutable_levels > 0);
+    } else if (pname == GL_TEXTURE_SWIZZLE_RGBA) {
+        result->count = 4;
+        for (int i = 0; i < 4; i++)
+            result->values[i] = parameters->swizzle[i];
     } else {
         SGL_REQUIRE_ENUM(pname == GL_TEXTURE_BORDER_COLOR, pname);
-        sgl_result_vector(result, parameters->border_color, 4, true);
+        sgl_result_vector(result, sgl_fragment_color(ctx, parameters->border_color), 4, true);
     }
 }
 
-static GLenum component_named(GLenum pname)
+/* The size or the type of a component. False if `pname` asks for neither. */
+static bool query_component(const sgl_format *format, GLenum pname, double *value)
 {
-    switch (pname) {
-    case GL_TEXTURE_RED_SIZE: return GL_RED;
-    case GL_TEXTURE_GREEN_SIZE: return GL_GREEN;
-    case GL_TEXTURE_BLUE_SIZE: return GL_BLUE;
-    case GL_TEXTURE_ALPHA_SIZE: return GL_ALPHA;
-    case GL_TEXTURE_LUMINANCE_SIZE: return GL_LUMINANCE;
-    case GL_TEXTURE_INTENSITY_SIZE: return GL_INTENSITY;
-    case GL_TEXTURE_DEPTH_SIZE: return GL_DEPTH;
-    case GL_TEXTURE_STENCIL_SIZE: return GL_STENCIL;
-    default: return GL_NONE;
+    static const struct {
+        GLenum component, size, type;
+    } queries[] = {{GL_RED, GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE},
+                   {GL_GREEN, GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_GREEN_TYPE},
+                   {GL_BLUE, GL_TEXTURE_BLUE_SIZE, GL_TEXTURE_BLUE_TYPE},
+                   {GL_ALPHA, GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_ALPHA_TYPE},
+                   {GL_LUMINANCE, GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_LUMINANCE_TYPE},
+                   {GL_INTENSITY, GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_INTENSITY_TYPE},
+                   {GL_DEPTH, GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_DEPTH_TYPE},
+                   {GL_STENCIL, GL_TEXTURE_STENCIL_SIZE, GL_TEXTURE_STENCIL_SIZE}};
+    for (size_t i = 0; i < SGL_COUNT(queries); i++) {
+        if (pname != queries[i].size && pname != queries[i].type)
+            continue;
+        *value = sgl_format_bits(format, queries[i].component);
+        if (*value && pname != queries[i].size)
+            *value = sgl_storage_is_float(format->storage) ? GL_FLOAT : GL_UNSIGNED_NORMALIZED;
+        return true;
+    }
+    return false;
+}
+
+static GLenum uncompressed_name(const sgl_format *format)
+{
+    switch (format->srgb ? format->base : GL_NONE) {
+    case GL_RGB: return GL_SRGB;
+    case GL_RGBA: return GL_SRGB_ALPHA;
+    case GL_LUMINANCE: return GL_SLUMINANCE;
+    case GL_LUMINANCE_ALPHA: return GL_SLUMINANCE_ALPHA;
+    default: return format->base;
     }
 }
 
@@ -164,17 +215,17 @@ void sgl_GetTexLevelParameter(sgl_context *ctx, GLenum target, GLint level, GLen
     case GL_TEXTURE_DEPTH: value = image->size[2]; break;
     case GL_TEXTURE_BORDER: value = image->border; break;
     case GL_TEXTURE_INTERNAL_FORMAT:
-        value = format->generic_compressed ? format->base : format->name;
+        value = format->generic_compressed ? uncompressed_name(format) : format->name;
         break;
+    case GL_TEXTURE_SAMPLES: value = image->samples; break;
+    case GL_TEXTURE_FIXED_SAMPLE_LOCATIONS: value = !image->locations_may_vary; break;
     case GL_TEXTURE_COMPRESSED: value = format->block_bytes != 0; break;
     case GL_TEXTURE_COMPRESSED_IMAGE_SIZE:
         SGL_REQUIRE(format->block_bytes && !place.is_proxy, GL_INVALID_OPERATION,
                     "the level is not a compressed image");
         value = (double)sgl_s3tc_size(format, image->size[0], image->size[1]);
         break;
-    default:
-        SGL_REQUIRE_ENUM(component_named(pname), pname);
-        value = sgl_base_bits(format->base, component_named(pname));
+    default: SGL_REQUIRE_ENUM(query_component(format, pname, &value), pname);
     }
     sgl_result_number(result, value);
 }

@@ -43,20 +43,21 @@ static sgl_mipmapping mipmapping_of(GLenum filter)
 int sgl_count_sampled_levels(const sgl_texture *texture)
 {
     const sgl_texture_parameters *parameters = &texture->parameters;
-    int level = parameters->base_level;
+    const int first = sgl_base_level(texture), last = sgl_max_level(texture);
+    int level = first;
     if (level >= SGL_MAX_TEXTURE_LEVELS || !sgl_faces_match(texture, level))
         return 0;
     if (mipmapping_of(parameters->min_filter) == SGL_MIP_NONE)
         return 1;
-    if (parameters->max_level < level)
+    if (last < level)
         return 0;
     const sgl_texture_image *base = &texture->images[0][level];
     int size[3] = {base->size[0], base->size[1], base->size[2]};
-    while (level < parameters->max_level && sgl_next_level_size(texture, size, base->border))
+    while (level < last && sgl_next_level_size(texture, size, base->border))
         if (++level == SGL_MAX_TEXTURE_LEVELS || !sgl_faces_match(texture, level) ||
             !has_shape(&texture->images[0][level], base, size))
             return 0;
-    return level - parameters->base_level + 1;
+    return level - first + 1;
 }
 
 static sgl_wrap wrap_of(GLenum mode, int size, bool ever_linear)
@@ -81,23 +82,55 @@ static sgl_sampler_level level_of(const sgl_texture *texture, const sgl_texture_
         level.size[axis] = from->size[axis] - 2 * inset[axis];
         level.scale[axis] = texture->target == SGL_TEXTURE_RECTANGLE ? 1 : (float)level.size[axis];
     }
-    level.texels = sgl_image_row(from->image, inset[1], inset[2]) + inset[0];
+    level.texels = sgl_image_at(from->image, inset[0], inset[1], inset[2]);
     return level;
 }
 
-static void set_texel_rules(sgl_sampler *sampler, const sgl_texture_parameters *parameters,
-                            GLenum base)
+/* Table 3.20, and then the texture's own swizzle. */
+static sgl_swizzle swizzle_of(GLenum base, const GLenum names[4])
 {
-    sampler->depth = sgl_kind_of_base(base) != SGL_PIXEL_COLOR;
-    sampler->base = sampler->depth ? parameters->depth_mode : base;
-    sampler->keep = sampler->base == GL_ALPHA ? 0xFF000000u : UINT32_MAX;
-    sampler->force = sgl_opaque_bits(sampler->base);
+    sgl_swizzle swizzle;
+    for (int i = 0; i < 4; i++)
+        swizzle.of[i] = names[i] == GL_ZERO  ? SGL_SWIZZLE_ZERO
+                        : names[i] == GL_ONE ? SGL_SWIZZLE_ONE
+                                             : sgl_swizzle_of_base(base)->of[names[i] - GL_RED];
+    return swizzle;
+}
+
+/* The border colour is clamped as a texel would be. An sRGB texture's is linear already. */
+static void set_border(sgl_sampler *sampler, sgl_vec4 color)
+{
+    if (sampler->depth) {
+        const float depth = sgl_saturate(color[0]);
+        if (sampler->storage == SGL_WORD)
+            sampler->border_bits = (uint32_t)sgl_round((double)depth * SGL_DEPTH_MAX);
+        else
+            memcpy(&sampler->border_bits, &depth, sizeof depth);
+        return;
+    }
+    for (int i = 0; i < 4; i++) {
+        const float value = color[sgl_stored_component(sampler->base, i)];
+        sampler->border[i] = sgl_storage_is_float(sampler->storage) ? value : sgl_saturate(value);
+    }
+    const float *border = sampler->border;
+    sampler->border_bits = sampler->storage == SGL_WORD
+                               ? sgl_pack_color(color)
+                               : sgl_color_byte(border[0]) | sgl_color_byte(border[1]) << 8;
+}
+
+static void set_texel_rules(sgl_sampler *sampler, const sgl_texture_parameters *parameters,
+                            const sgl_format *format)
+{
+    sampler->storage = format->storage;
+    sampler->srgb = format->srgb && parameters->srgb_decode == GL_DECODE_EXT;
+    sampler->depth = sgl_kind_of_base(format->base) != SGL_PIXEL_COLOR;
+    sampler->base = sampler->depth ? parameters->depth_mode : format->base;
+    sampler->swizzle = swizzle_of(sampler->base, parameters->swizzle);
+    sampler->byte_swizzle =
+        sgl_byte_swizzle_of(sampler->depth ? SGL_R8 : format->storage, &sampler->swizzle);
     sampler->compare = sampler->depth && !sampler->cube && parameters->compare_mode != GL_NONE;
     sampler->comparison = sgl_comparison_for(parameters->compare_function);
-    sampler->border = sampler->depth
-                          ? (uint32_t)sgl_round((double)parameters->border_color[0] * SGL_DEPTH_MAX)
-                          : sgl_pack_color(parameters->border_color);
-    sgl_fit_to_base(base, &sampler->border, 1);
+    set_border(sampler, parameters->border_color);
 }
 
 static void destroy_sampler(void *shared)
@@ -120,8 +153,8 @@ static sgl_sampler *new_sampler(const sgl_texture *texture, int level_count)
     sampler->level_count = level_count;
     for (int i = 0; i < faces * level_count; i++)
         sampler->levels[i] = level_of(
-            texture, &texture->images[i / level_count][parameters->base_level + i % level_count]);
-    const sgl_texture_image *base = &texture->images[0][parameters->base_level];
+            texture, &texture->images[i / level_count][sgl_base_level(texture) + i % level_count]);
+    const sgl_texture_image *base = &texture->images[0][sgl_base_level(texture)];
     sampler->dimensions = sgl_dimensions_of(texture->target);
     sampler->cube = faces > 1;
     sampler->border_texels = base->border;
@@ -137,7 +170,7 @@ static sgl_sampler *new_sampler(const sgl_texture *texture, int level_count)
     sampler->max_lod = SGL_CLAMP(parameters->max_lod, -1000, 1000);
     sampler->anisotropy =
         sampler->dimensions == 2 ? SGL_MIN(parameters->anisotropy, SGL_MAX_ANISOTROPY) : 1;
-    set_texel_rules(sampler, parameters, base->format->base);
+    set_texel_rules(sampler, parameters, base->format);
     return sampler;
 }
 

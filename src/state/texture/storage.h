@@ -13,6 +13,10 @@ typedef struct sgl_level_place {
     bool is_proxy;
 } sgl_level_place;
 
+/* The level that a valid target names. */
+sgl_level_place sgl_place_of(const sgl_context *ctx, sgl_target_name name, GLint level);
+
+/* A query may name a proxy, and of any dimensions, a multisample texture. */
 bool sgl_find_level(sgl_context *ctx, GLenum target, GLint level, int dimensions, bool allow_proxy,
                     sgl_level_place *place);
 
@@ -23,9 +27,16 @@ typedef struct sgl_image_request {
     GLenum bad_format_error; /* glTexImage and glCopyTexImage differ */
 } sgl_image_request;
 
-/* Sets `shape`, which has no storage. For a proxy, it records the outcome and returns false. */
+/* Sets `shape`, which has no texels. Only a proxy's may be too large. */
+bool sgl_check_shape(sgl_context *ctx, const sgl_level_place *place,
+                     const sgl_image_request *request, sgl_texture_image *shape, bool *fits);
+
+/* The same; but for a proxy, it records the outcome and returns false. */
 bool sgl_check_new_image(sgl_context *ctx, const sgl_level_place *place,
                          const sgl_image_request *request, sgl_texture_image *shape);
+
+/* Gives a shape that is not empty its zeroed texels, or on failure empties it. */
+bool sgl_allocate_texels(sgl_context *ctx, sgl_texture_image *shape);
 
 /* Gives the level a new shape. Its texels are zero unless the caller `will_fill` them all. */
 bool sgl_replace_image(sgl_context *ctx, const sgl_level_place *place,
@@ -55,6 +66,9 @@ bool sgl_make_writable(sgl_context *ctx, const sgl_level_place *place);
 
 /* Waits for drawing into the image. */
 void sgl_make_readable(sgl_context *ctx, const sgl_texture_image *image);
+
+/* The part of a level that pixels of a kind go to or come from. Returns how many views it takes. */
+int sgl_views_of_level(const sgl_texture_image *level, sgl_pixel_kind kind, sgl_view views[2]);
 
 /* Converts pixels into the level, with the pixel transfer modes. */
 void sgl_write_texels(sgl_context *ctx, const sgl_level_place *place, const int offset[3],

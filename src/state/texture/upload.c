@@ -131,7 +131,8 @@ void sgl_GetTexImage(sgl_context *ctx, GLenum target, GLint level, GLenum format
     if (!sgl_pack_view(ctx, &client, pixels, &to) || !to.data)
         return;
     sgl_make_readable(ctx, image);
-    const sgl_view from = sgl_view_of_image(image->image, 0, base, layout.kind);
-    to.luminance_is_red = true;
-    sgl_convert(&to, &from, NULL);
+    to.luminance_is_red = to.unclamped = true;
+    sgl_view planes[2];
+    for (int i = 0, count = sgl_views_of_level(image, layout.kind, planes); i < count; i++)
+        sgl_convert(&to, &planes[i], NULL);
 }

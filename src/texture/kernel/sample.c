@@ -1,140 +1,131 @@
-/* Samples a texture for vectors of lookups: chooses images and filters (sections 3.8.8 and 3.8.9),
- * and takes the short way wherever no lane is at an image's edge. */
+/* The 8-bit filter, for vectors of lookups. It takes the short way wherever no lane is at an edge.
+ *
+ * Every blend rounds to a byte: along s first, then t, then r, then between mipmaps. Each rounding
+ * errs by half a step, and each weight by 1/512. */
+#include "pixel/kernel/stored.h"
+#include "texture/kernel/choice.h"
 #include "texture/kernel/texel.h"
 
+/* What the short way may assume. */
 typedef enum sampler_kind {
-    UNUSUAL, /* three-dimensional, or of depths */
+    DEPTHS, /* which have only the long way */
+    SOLID,  /* three-dimensional */
     ONE_ROW,
-    ORDINARY,
-    REPEATING, /* ordinary, and repeats a power of two both ways */
+    NARROW,   /* one or two bytes a texel, in one or two dimensions */
+    ORDINARY, /* words, in two dimensions */
+    REPEATING /* ordinary, and repeats a power of two both ways */
 } sampler_kind;
 
-/* The bits of an index that wrapping keeps. */
-SGL_INLINE int32_t index_mask(sgl_wrap wrap, int32_t size)
+/* Both rows share a lane, the lower in its low half, so one blend along s serves them both. */
+SGL_INLINE sgl_channels filter_narrow(const sgl_sampler_level *level, int size, vi offset,
+                                      const vi weight[2])
 {
-    return wrap == SGL_WRAP_REPEAT_POWER_OF_TWO ? size - 1 : -1;
+    const vu low = (vu)sgl_fetch_word(level->texels, size, offset),
+             high = (vu)sgl_fetch_word(level->texels, size, offset + level->stride);
+    const sgl_channels first = sgl_split((vi)((low & 0xFFFF) | high << 16));
+    sgl_channels rows;
+    if (size == 1)
+        rows = sgl_lerp((sgl_channels){first.even}, (sgl_channels){first.odd}, weight[0]);
+    else
+        rows = sgl_lerp(first, sgl_split((vi)(low >> 16 | (high & 0xFFFF0000))), weight[0]);
+    return sgl_lerp(rows, (sgl_channels){(vh)((vu)rows.even >> 16), (vh)((vu)rows.odd >> 16)},
+                    weight[1]);
 }
 
-SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampler_level *level,
-                                     const vf at[3], bool linear, sampler_kind kind)
+SGL_INLINE sgl_channels filter_square(const sgl_sampler_level *level, int size, vi offset,
+                                      const vi weight[2])
 {
-    if (kind == UNUSUAL)
-        return sgl_split(sgl_sample_level(sampler, level, at, linear));
-    const int dimensions = kind == ONE_ROW ? 1 : 2;
-    vi index[2] = {0}, weight[2] = {0}, outside = {0};
-    SGL_UNROLL
-    for (int axis = 0; axis < dimensions; axis++) {
-        const sgl_wrap wrap =
-            kind == REPEATING ? SGL_WRAP_REPEAT_POWER_OF_TWO : sampler->wrap[axis];
-        const vf texels = sgl_to_texels(wrap, at[axis], level->scale[axis]);
-        const vi position = linear ? sgl_linear_position(texels) : vf_truncate(vf_floor(texels));
-        index[axis] = (linear ? position >> 8 : position) & index_mask(wrap, level->size[axis]);
-        weight[axis] = position & 255;
-        outside |= (level->size[axis] - 1 - linear - index[axis]) |
-                   (kind == REPEATING ? (vi){0} : index[axis]);
-    }
-    if (SGL_UNLIKELY((linear || kind != REPEATING) && vmask_bits(vi_lt(outside, (vi){0}))))
-        return sgl_split(sgl_sample_level(sampler, level, at, linear));
-    const vi offset = index[0] + sgl_row_offset(level, index[1]);
-    if (!linear)
-        return sgl_split(vi_gather(level->texels, offset));
-    if (kind == ONE_ROW) {
-        vi pair[2];
-        vi_gather_pairs(level->texels, (const int32_t *)&offset, pair);
-        return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), weight[0]);
-    }
-    const vi_square texels = vi_gather_squares(level->texels, level->stride, offset);
+    if (size == 1)
+        return filter_narrow(level, 1, offset, weight);
+    if (size == 2)
+        return filter_narrow(level, 2, offset, weight);
+    const vi_square texels = sgl_fetch_square(level, size, offset);
     return sgl_lerp(sgl_lerp(sgl_split(texels.low[0]), sgl_split(texels.low[1]), weight[0]),
                     sgl_lerp(sgl_split(texels.high[0]), sgl_split(texels.high[1]), weight[0]),
                     weight[1]);
 }
 
-/* A key is twice an image's number, plus one if it is filtered linearly. */
+SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampler_level *level,
+                                     const vf at[3], bool linear, sampler_kind kind)
+{
+    const int dimensions = kind == SOLID     ? 3
+                           : kind == ONE_ROW ? 1
+                           : kind == NARROW  ? 1 + (sampler->dimensions > 1)
+                                             : 2;
+    const int size = kind == SOLID    ? sgl_pixel_size(sampler->storage)
+                     : kind == NARROW ? 1 + (sampler->storage == SGL_RG8)
+                                      : 4;
+    sgl_corner corner;
+    if (kind == DEPTHS ||
+        !sgl_find_corner(sampler, level, at, linear ? SGL_LINEAR_BYTES : SGL_NEAREST, dimensions,
+                         kind == REPEATING, &corner))
+        return sgl_split(sgl_sample_level(sampler, level, at, linear));
+    if (!linear)
+        return sgl_split(sgl_fetch_word(level->texels, size, corner.offset));
+    if (kind == ONE_ROW) {
+        vi pair[2];
+        vi_gather_pairs(level->texels, (const int32_t *)&corner.offset, pair);
+        return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), corner.weight[0]);
+    }
+    const sgl_channels near = filter_square(level, size, corner.offset, corner.weight);
+    if (kind != SOLID)
+        return near;
+    return sgl_lerp(near,
+                    filter_square(level, size, corner.offset + level->layer_stride, corner.weight),
+                    corner.weight[2]);
+}
+
 SGL_INLINE sgl_channels sample_key(const sgl_sampler *sampler, int32_t key, const vf at[3],
                                    sampler_kind kind)
 {
-    const sgl_sampler_level *level = &sampler->levels[key >> 1];
+    const sgl_sampler_level *level = sgl_level_of_key(sampler, key);
     return key & 1 ? sample_image(sampler, level, at, true, kind)
                    : sample_image(sampler, level, at, false, kind);
 }
 
-/* The images that each lane blends: its key's, and by the weight out of 256, the next smaller. */
-typedef struct image_choice {
-    vi key, weight;
-} image_choice;
-
-SGL_INLINE image_choice choose_images(const sgl_sampler *sampler, const sgl_lookup *lookup)
-{
-    /* Section 3.8.9: the switch-over point keeps a minified texture from looking sharper. */
-    const bool late_switch =
-        sampler->magnify_linear && !sampler->minify_linear && sampler->mipmapping != SGL_MIP_NONE;
-    const vmask minified = vf_lt(vf_splat(late_switch ? 0.5f : 0), lookup->lod);
-    const vf level =
-        vf_keep(minified, vf_min(lookup->lod, vf_splat((float)(sampler->level_count - 1))));
-    vi number, weight = {0};
-    if (sampler->mipmapping == SGL_MIP_LINEAR) {
-        vi fixed = vf_round(level * 256.0f);
-        number = fixed >> 8;
-        weight = fixed & 255;
-    } else {
-        number = -vf_truncate(vf_floor(0.5f - level));
-    }
-    if (sampler->cube)
-        number += vf_truncate(lookup->at[2] * (float)sampler->level_count);
-    return (image_choice){number * 2 + vi_select(minified, vi_splat(sampler->minify_linear),
-                                                 vi_splat(sampler->magnify_linear)),
-                          weight};
-}
-
-/* Each key in the vector is served once, for all the lanes that hold it. */
 static SGL_NOINLINE vi sample_mixed_images(const sgl_sampler *sampler, const vf at[3],
-                                           const image_choice *choice, sampler_kind kind)
+                                           const sgl_image_choice *choice, sampler_kind kind)
 {
     vi first = {0}, second = {0};
-    /* The low half has the lanes that lack their first sample, the high half their second. */
-    for (uint32_t pending = SGL_ALL_LANES | vmask_bits(vi_lt((vi){0}, choice->weight)) << 16;
-         pending;) {
-        const unsigned wish = (unsigned)__builtin_ctz(pending);
-        const int32_t key = choice->key[wish & 15] + (int32_t)(wish >> 4) * 2;
-        const vi texels =
-            sgl_join(sample_key(sampler, key, at, kind < ORDINARY ? UNUSUAL : ORDINARY));
-        const vmask is_first = vi_eq(choice->key, vi_splat(key)),
-                    is_second = vi_eq(choice->key, vi_splat(key - 2));
-        first = vi_select(is_first, texels, first);
-        second = vi_select(is_second, texels, second);
-        pending &= ~(vmask_bits(is_first) | vmask_bits(is_second) << 16);
+    for (sgl_key_walk walk = sgl_start_keys(choice); sgl_next_key(choice, &walk);) {
+        const vi texels = sgl_join(kind >= ORDINARY ? sample_key(sampler, walk.key, at, ORDINARY)
+                                   : kind == NARROW ? sample_key(sampler, walk.key, at, NARROW)
+                                                    : sample_key(sampler, walk.key, at, DEPTHS));
+        first = vi_select(walk.is_first, texels, first);
+        second = vi_select(walk.is_second, texels, second);
     }
     return sgl_join(sgl_lerp(sgl_split(first), sgl_split(second), choice->weight));
 }
 
 SGL_INLINE sgl_channels sample_images(const sgl_sampler *sampler, const vf at[3],
-                                      const image_choice *choice, sampler_kind kind)
+                                      const sgl_image_choice *choice, sampler_kind kind)
 {
-    const int32_t key = choice->key[0];
-    if (vmask_bits(vi_eq(choice->key, vi_splat(key))) != SGL_ALL_LANES)
+    if (!sgl_has_one_key(choice))
         return sgl_split(sample_mixed_images(sampler, at, choice, kind));
+    const int32_t key = choice->key[0];
     const sgl_channels first = sample_key(sampler, key, at, kind);
-    if (!vmask_bits(vi_lt((vi){0}, choice->weight)))
+    if (!vmask_bits(sgl_blends_images(choice)))
         return first;
-    return sgl_lerp(first, sample_key(sampler, key + 2, at, kind), choice->weight);
+    return sgl_lerp(first, sample_key(sampler, key + SGL_NEXT_IMAGE, at, kind), choice->weight);
 }
 
-/* Averages each lane's own number of samples, spread along its footprint. */
+/* Averages each lane's own number of samples. The sum of at most 16 bytes takes 12 bits, and 1 / n
+ * is at most 2^12 in 4096ths; so (sum << 4) * (share << 3) >> 16 is the average in eighths. */
 SGL_INLINE sgl_channels sample_footprint(const sgl_sampler *sampler, const sgl_lookup *lookup,
-                                         const sgl_footprint *footprint, const image_choice *choice,
-                                         sampler_kind kind)
+                                         const sgl_footprint *footprint,
+                                         const sgl_image_choice *choice, sampler_kind kind)
 {
+    _Static_assert(SGL_MAX_ANISOTROPY * 255 << 4 <= UINT16_MAX, "a sum fits half a lane");
     const vf step = 1.0f / footprint->taps;
     sgl_channels sum = {0};
-    vmask wanted = vmask_from_bits(SGL_ALL_LANES);
-    for (int tap = 0; vmask_bits(wanted);) {
-        const vf along = vf_keep(wanted, ((float)tap + 0.5f) * step - 0.5f);
-        const vf at[3] = {lookup->at[0] + footprint->ds * along,
-                          lookup->at[1] + footprint->dt * along, lookup->at[2]};
+    for (int tap = 0;; tap++) {
+        vf at[3];
+        const vmask wanted = sgl_place_tap(lookup, footprint, step, tap, at);
+        if (!vmask_bits(wanted))
+            break;
         const sgl_channels texels = sample_images(sampler, at, choice, kind);
         sum.even += (vh)vi_keep(wanted, (vi)texels.even);
         sum.odd += (vh)vi_keep(wanted, (vi)texels.odd);
-        wanted = vf_lt(vf_splat((float)++tap), footprint->taps);
     }
     const vh share = sgl_both_halves(vf_round(step * 4096.0f));
     return (sgl_channels){(vh_multiply_high(sum.even << 4, share << 3) + 4) >> 3,
@@ -145,36 +136,35 @@ SGL_INLINE void sample_all(const sgl_sampler *sampler, const sgl_lookup *lookups
                            const sgl_footprint *footprints, int count, vi *restrict out,
                            sampler_kind kind)
 {
-    const int32_t keep = (int32_t)sampler->keep, force = (int32_t)sampler->force;
-    if (!sgl_sampler_needs_lod(sampler)) {
+    if (!sgl_has_choice(sampler)) {
         for (int i = 0; i < count; i++)
-            out[i] = (sgl_join(sample_key(sampler, sampler->magnify_linear, lookups[i].at, kind)) &
-                      keep) |
-                     force;
+            out[i] = sgl_join(sample_key(sampler, sampler->magnify_linear, lookups[i].at, kind));
         return;
     }
     /* Choosing first keeps its latency out of the way of the branches that depend on it. */
-    image_choice choices[SGL_MAX_LOOKUPS];
+    sgl_image_choice choices[SGL_MAX_LOOKUPS];
     for (int i = 0; i < count; i++)
-        choices[i] = choose_images(sampler, &lookups[i]);
-    if (kind != ONE_ROW && sgl_sampler_is_anisotropic(sampler)) {
-        for (int i = 0; i < count; i++)
-            out[i] = (sgl_join(sample_footprint(sampler, &lookups[i], &footprints[i], &choices[i],
-                                                kind)) &
-                      keep) |
-                     force;
-    } else {
+        choices[i] = sgl_choose_images(sampler, &lookups[i], SGL_LINEAR_BYTES);
+    if (kind != ONE_ROW && kind != SOLID && footprints) {
         for (int i = 0; i < count; i++)
             out[i] =
-                (sgl_join(sample_images(sampler, lookups[i].at, &choices[i], kind)) & keep) | force;
+                sgl_join(sample_footprint(sampler, &lookups[i], &footprints[i], &choices[i], kind));
+    } else {
+        for (int i = 0; i < count; i++)
+            out[i] = sgl_join(sample_images(sampler, lookups[i].at, &choices[i], kind));
     }
 }
 
-void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
-                        const sgl_footprint *footprints, int count, vi *texels)
+void sgl_filter_bytes(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                      const sgl_footprint *footprints, int count, vi *texels)
 {
-    if (sampler->dimensions == 3 || sampler->depth)
-        sample_all(sampler, lookups, footprints, count, texels, UNUSUAL);
+    SGL_ASSERT(count <= SGL_MAX_LOOKUPS && !sgl_sampler_needs_floats(sampler));
+    if (sampler->depth)
+        sample_all(sampler, lookups, footprints, count, texels, DEPTHS);
+    else if (sampler->dimensions == 3)
+        sample_all(sampler, lookups, footprints, count, texels, SOLID);
+    else if (sampler->storage != SGL_WORD)
+        sample_all(sampler, lookups, footprints, count, texels, NARROW);
     else if (sampler->dimensions == 1)
         sample_all(sampler, lookups, footprints, count, texels, ONE_ROW);
     else if (sampler->wrap[0] == SGL_WRAP_REPEAT_POWER_OF_TWO &&
@@ -182,4 +172,52 @@ void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
         sample_all(sampler, lookups, footprints, count, texels, REPEATING);
     else
         sample_all(sampler, lookups, footprints, count, texels, ORDINARY);
+}
+
+SGL_INLINE void swizzle_bytes(const sgl_byte_swizzle swizzle, int bytes, vi *texels, int count)
+{
+    for (int i = 0; i < count; i++) {
+        vu color = (vu)vi_splat((int32_t)swizzle.force);
+        SGL_UNROLL
+        for (int byte = 0; byte < bytes; byte++)
+            color |= ((vu)texels[i] >> 8 * byte & 255) * swizzle.spread[byte];
+        texels[i] = (vi)color;
+    }
+}
+
+static SGL_NOINLINE void round_floats(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                                      const sgl_footprint *footprints, int count, vi *texels)
+{
+    for (int i = 0; i < count; i++) {
+        sgl_texel texel;
+        sgl_filter_floats(sampler, sampler->compare, &lookups[i],
+                          footprints ? &footprints[i] : NULL, 1, &texel);
+        texels[i] = sgl_words_of_colors(
+            (vf4){sgl_swizzle_floats(sampler, &texel, 0), sgl_swizzle_floats(sampler, &texel, 1),
+                  sgl_swizzle_floats(sampler, &texel, 2), sgl_swizzle_floats(sampler, &texel, 3)});
+    }
+}
+
+void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                        const sgl_footprint *footprints, int count, vi *texels)
+{
+    if (!sgl_sampler_is_anisotropic(sampler))
+        footprints = NULL;
+    if (sgl_sampler_needs_floats(sampler)) {
+        round_floats(sampler, lookups, footprints, count, texels);
+        return;
+    }
+    sgl_filter_bytes(sampler, lookups, footprints, count, texels);
+    const sgl_byte_swizzle swizzle = sampler->byte_swizzle;
+    const uint32_t *spread = swizzle.spread;
+    if (!(spread[1] | spread[2] | spread[3]))
+        swizzle_bytes(swizzle, 1, texels, count);
+    else if (!(spread[2] | spread[3]))
+        swizzle_bytes(swizzle, 2, texels, count);
+    else if (spread[0] != 1 || spread[1] != 1 << 8 || spread[2] != 1 << 16 ||
+             !(spread[3] | swizzle.force))
+        swizzle_bytes(swizzle, 4, texels, count);
+    else /* the colour is in place, and alpha is in place or 1 */
+        for (int i = 0; swizzle.force && i < count; i++)
+            texels[i] |= (int32_t)swizzle.force;
 }

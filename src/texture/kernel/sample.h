@@ -1,6 +1,10 @@
-/* Sampling a texture, for fixed stages and for shaders alike. */
+/* Sampling a texture, for fixed stages and for shaders alike.
+ *
+ * There are two filters on one addressing. One blends bytes with weights of 8 bits, two channels to
+ * a lane; the other blends floats. Any value is safe in a lookup, and no lane affects another. */
 #pragma once
 
+#include "pixel/kernel/channels.h"
 #include "texture/sampler.h"
 #include "util/kernel.h"
 #include "util/vec.h"
@@ -8,7 +12,8 @@
 /* The most vectors that one call takes. */
 #define SGL_MAX_LOOKUPS (1024 / SGL_LANES)
 
-/* Where to sample a texture. The third coordinate is also a cube's face, or a reference depth. */
+/* Where to sample a texture. The third coordinate is also a cube's face, or a reference depth. Only
+ * a sampler that sgl_sampler_needs_lod reads the level of detail. */
 typedef struct sgl_lookup {
     vf at[3], lod;
 } sgl_lookup;
@@ -18,8 +23,42 @@ typedef struct sgl_footprint {
     vf ds, dt, taps;
 } sgl_footprint;
 
+/* Filtered texels, by stored channel. */
+typedef struct sgl_texel {
+    vf channels[4];
+} sgl_texel;
+
+#define sgl_filter_bytes SGL_KERNEL(sgl_filter_bytes)
+#define sgl_filter_floats SGL_KERNEL(sgl_filter_floats)
 #define sgl_sample_texture SGL_KERNEL(sgl_sample_texture)
 
-/* Gives 0xAARRGGBB for `count` vectors. Only an anisotropic sampler reads `footprints`. */
+/* Each gives `count` vectors, at least one. `footprints` is NULL unless they are to be used. */
+
+/* Bytes as they are stored; those that the storage lacks hold anything. */
+void sgl_filter_bytes(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                      const sgl_footprint *footprints, int count, vi *texels);
+
+/* Channels that the storage lacks are not written. Depths are compared only if `compares`. */
+void sgl_filter_floats(const sgl_sampler *sampler, bool compares, const sgl_lookup *lookups,
+                       const sgl_footprint *footprints, int count, sgl_texel *texels);
+
+/* Any texture, swizzled into 0xAARRGGBB. Only an anisotropic sampler reads `footprints`. */
 void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
                         const sgl_footprint *footprints, int count, vi *texels);
+
+/* Red, green, blue or alpha, from either filter's result. */
+SGL_INLINE vf sgl_swizzle_floats(const sgl_sampler *sampler, const sgl_texel *texel, int component)
+{
+    const int source = sampler->swizzle.of[component];
+    return source < SGL_SWIZZLE_ZERO ? texel->channels[source]
+                                     : vf_splat(source == SGL_SWIZZLE_ONE);
+}
+
+SGL_INLINE vf sgl_swizzle_bytes(const sgl_sampler *sampler, vi bytes, int component)
+{
+    const int source = sampler->swizzle.of[component];
+    if (source >= SGL_SWIZZLE_ZERO)
+        return vf_splat(source == SGL_SWIZZLE_ONE);
+    return vi_to_float(bytes >> sgl_channel_position(sampler->storage, source) & 255) *
+           (1.0f / 255);
+}

@@ -1,56 +1,10 @@
-/* Wraps, fetches and filters the texels of one image: sections 3.8.7, 3.8.8 and 3.8.14. */
+/* The 8-bit filter's long way through one image: edges, borders and depths (section 3.8.14). */
 #include "texture/kernel/texel.h"
-
-/* The texels on one axis that a sample blends, with the second one's weight out of 256. */
-typedef struct axis_taps {
-    vi index[2], weight;
-    vmask outside[2]; /* takes the border colour */
-} axis_taps;
-
-SGL_INLINE axis_taps find_taps(const sgl_sampler *sampler, const sgl_sampler_level *level, int axis,
-                               vf coordinate, bool linear)
-{
-    const sgl_wrap wrap = sampler->wrap[axis];
-    const int32_t last = level->size[axis] - 1;
-    axis_taps taps = {0};
-    vf texel = sgl_to_texels(wrap, coordinate, level->scale[axis]);
-    if (wrap != SGL_WRAP_REPEAT_POWER_OF_TWO) {
-        float margin = wrap == SGL_WRAP_BORDER ? 0.5f : 0;
-        texel = vf_clamp(texel, -margin, (float)level->size[axis] + margin);
-    }
-    if (linear) {
-        vi position = sgl_linear_position(texel);
-        taps.index[0] = position >> 8;
-        taps.index[1] = taps.index[0] + 1;
-        taps.weight = position & 255;
-    } else {
-        taps.index[0] = taps.index[1] = vf_truncate(vf_floor(texel));
-    }
-
-    if (wrap == SGL_WRAP_REPEAT_POWER_OF_TWO) {
-        taps.index[0] &= last;
-        taps.index[1] &= last;
-    } else if (wrap == SGL_WRAP_REPEAT && linear) {
-        taps.index[0] += (taps.index[0] >> 31) & (last + 1);
-        taps.index[1] &= (taps.index[1] - (last + 1)) >> 31;
-    } else {
-        bool bordered = wrap == SGL_WRAP_BORDER || (wrap == SGL_WRAP_CLAMP && linear);
-        int32_t reach = bordered && sampler->border_texels;
-        SGL_UNROLL
-        for (int i = 0; i < 2; i++) {
-            vi inside = vi_clamp(taps.index[i], -reach, last + reach);
-            if (bordered && !reach)
-                taps.outside[i] = vmask_not(vi_eq(inside, taps.index[i]));
-            taps.index[i] = inside;
-        }
-    }
-    return taps;
-}
 
 /* Depth becomes a grey level here, so that it is filtered like any colour. */
 SGL_INLINE vi resolve(const sgl_sampler *sampler, vi texel, vmask outside, const vf *reference)
 {
-    texel = vi_select(outside, vi_splat((int32_t)sampler->border), texel);
+    texel = vi_select(outside, vi_splat((int32_t)sampler->border_bits), texel);
     if (SGL_LIKELY(!sampler->depth))
         return texel;
     texel &= (int32_t)SGL_DEPTH_MAX;
@@ -61,7 +15,7 @@ SGL_INLINE vi resolve(const sgl_sampler *sampler, vi texel, vmask outside, const
 }
 
 SGL_INLINE sgl_channels filter_row(const sgl_sampler *sampler, const vi texels[2],
-                                   const axis_taps *s, vmask outside, const vf *reference)
+                                   const sgl_axis_taps *s, vmask outside, const vf *reference)
 {
     return sgl_lerp(sgl_split(resolve(sampler, texels[0], outside | s->outside[0], reference)),
                     sgl_split(resolve(sampler, texels[1], outside | s->outside[1], reference)),
@@ -69,25 +23,25 @@ SGL_INLINE sgl_channels filter_row(const sgl_sampler *sampler, const vi texels[2
 }
 
 /* Unless a lane is on the seam of a repeating texture, its taps lie in one square of texels. */
-SGL_INLINE vi_square fetch_taps(const sgl_sampler_level *level, const axis_taps *s,
-                                const axis_taps *t, vi slice)
+SGL_INLINE vi_square fetch_taps(const sgl_sampler_level *level, int size, const sgl_axis_taps *s,
+                                const sgl_axis_taps *t, vi slice)
 {
     vi_square taps;
     if (vmask_bits(vi_lt(s->index[1], s->index[0]) | vi_lt(t->index[1], t->index[0]))) {
         SGL_UNROLL
         for (int i = 0; i < 2; i++) {
-            taps.low[i] =
-                vi_gather(level->texels, slice + sgl_row_offset(level, t->index[0]) + s->index[i]);
-            taps.high[i] =
-                vi_gather(level->texels, slice + sgl_row_offset(level, t->index[1]) + s->index[i]);
+            taps.low[i] = sgl_fetch_word(level->texels, size,
+                                         slice + sgl_row_offset(level, t->index[0]) + s->index[i]);
+            taps.high[i] = sgl_fetch_word(level->texels, size,
+                                          slice + sgl_row_offset(level, t->index[1]) + s->index[i]);
         }
         return taps;
     }
     /* Padding gives even a single texel a neighbour on each axis. */
     const vi left = vi_min(s->index[0], vi_max(s->index[1] - 1, (vi){0}));
     const vi bottom = vi_min(t->index[0], vi_max(t->index[1] - 1, (vi){0}));
-    const vi_square square = vi_gather_squares(level->texels, level->stride,
-                                               slice + sgl_row_offset(level, bottom) + left);
+    const vi_square square =
+        sgl_fetch_square(level, size, slice + sgl_row_offset(level, bottom) + left);
     SGL_UNROLL
     for (int i = 0; i < 2; i++) {
         const vmask is_left = vi_eq(s->index[i], left);
@@ -100,10 +54,10 @@ SGL_INLINE vi_square fetch_taps(const sgl_sampler_level *level, const axis_taps 
 }
 
 SGL_INLINE sgl_channels filter_slice(const sgl_sampler *sampler, const sgl_sampler_level *level,
-                                     const axis_taps *s, const axis_taps *t, vi slice,
+                                     const sgl_axis_taps *s, const sgl_axis_taps *t, vi slice,
                                      vmask outside, const vf *reference)
 {
-    const vi_square taps = fetch_taps(level, s, t, slice);
+    const vi_square taps = fetch_taps(level, sgl_pixel_size(sampler->storage), s, t, slice);
     return sgl_lerp(filter_row(sampler, taps.low, s, outside | t->outside[0], reference),
                     filter_row(sampler, taps.high, s, outside | t->outside[1], reference),
                     t->weight);
@@ -112,17 +66,18 @@ SGL_INLINE sgl_channels filter_slice(const sgl_sampler *sampler, const sgl_sampl
 SGL_INLINE vi sample(const sgl_sampler *sampler, const sgl_sampler_level *level, const vf at[3],
                      bool linear, int dimensions)
 {
-    axis_taps s = find_taps(sampler, level, 0, at[0], linear), t = {0}, r = {0};
+    const sgl_filter filter = linear ? SGL_LINEAR_BYTES : SGL_NEAREST;
+    sgl_axis_taps s = sgl_find_taps(sampler, level, 0, at[0], filter), t = {0}, r = {0};
     if (dimensions > 1)
-        t = find_taps(sampler, level, 1, at[1], linear);
+        t = sgl_find_taps(sampler, level, 1, at[1], filter);
     if (dimensions > 2)
-        r = find_taps(sampler, level, 2, at[2], linear);
+        r = sgl_find_taps(sampler, level, 2, at[2], filter);
     const vi slice = r.index[0] * level->layer_stride;
     if (!linear)
-        return resolve(
-            sampler,
-            vi_gather(level->texels, s.index[0] + sgl_row_offset(level, t.index[0]) + slice),
-            s.outside[0] | t.outside[0] | r.outside[0], &at[2]);
+        return resolve(sampler,
+                       sgl_fetch_word(level->texels, sgl_pixel_size(sampler->storage),
+                                      s.index[0] + sgl_row_offset(level, t.index[0]) + slice),
+                       s.outside[0] | t.outside[0] | r.outside[0], &at[2]);
 
     sgl_channels near = filter_slice(sampler, level, &s, &t, slice, r.outside[0], &at[2]);
     if (dimensions < 3)

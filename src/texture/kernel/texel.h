@@ -1,39 +1,31 @@
-/* Steps that the two ways of sampling one image share. */
+/* Steps that the 8-bit filter's two ways of sampling one image share. */
 #pragma once
 
 #include "pixel/kernel/color.h"
-#include "texture/kernel/sample.h"
+#include "texture/kernel/address.h"
+#include "util/vec/gather.h"
 
-SGL_INLINE vf sgl_fraction(vf value)
-{
-    return value - vf_floor(value);
-}
-
-/* Section 3.8.7, short of clamping. A power-of-two size repeats later, by masking the index. */
-SGL_INLINE vf sgl_to_texels(sgl_wrap wrap, vf coordinate, float scale)
-{
-    if (wrap == SGL_WRAP_REPEAT)
-        coordinate = sgl_fraction(coordinate);
-    else if (wrap == SGL_WRAP_MIRROR)
-        coordinate = 1.0f - vf_abs(sgl_fraction(coordinate * 0.5f) * 2.0f - 1.0f);
-    return coordinate * scale;
-}
-
-/* The first of the two texels that a linear filter blends, with 8 bits of fraction. */
-SGL_INLINE vi sgl_linear_position(vf texels)
-{
-    return vf_round(texels * 256.0f) - 128;
-}
-
+/* a + round((b - a) * weight / 256) in each byte, which lies between a and b. */
 SGL_INLINE sgl_channels sgl_lerp(sgl_channels a, sgl_channels b, vi weight)
 {
     vh both = sgl_both_halves(weight);
     return (sgl_channels){vh_lerp(a.even, b.even, both), vh_lerp(a.odd, b.odd, both)};
 }
 
-SGL_INLINE vi sgl_row_offset(const sgl_sampler_level *level, vi row)
+/* A word from each texel on. The bytes past a narrow texel are its neighbours', or padding. */
+SGL_INLINE vi sgl_fetch_word(const void *texels, int size, vi offset)
 {
-    return vi_dot_halves(row, vi_splat(level->stride));
+    return size == 4 ? vi_gather(texels, offset) : vi_gather_bytes(texels, offset << (size - 1));
+}
+
+/* Each lane's texel, the next, and the two above them, in the low bytes of words. */
+SGL_INLINE vi_square sgl_fetch_square(const sgl_sampler_level *level, int size, vi offset)
+{
+    if (size == 4)
+        return vi_gather_squares(level->texels, level->stride, offset);
+    const vi low = sgl_fetch_word(level->texels, size, offset),
+             high = sgl_fetch_word(level->texels, size, offset + level->stride);
+    return (vi_square){{low, low >> 8 * size}, {high, high >> 8 * size}};
 }
 
 #define sgl_sample_level SGL_KERNEL(sgl_sample_level)

@@ -13,6 +13,9 @@ typedef enum sgl_texture_target {
     SGL_TEXTURE_RECTANGLE,
     SGL_TEXTURE_3D,
     SGL_TEXTURE_CUBE,
+    SGL_SAMPLED_TARGETS,
+    SGL_TEXTURE_MULTISAMPLE = SGL_SAMPLED_TARGETS,
+    SGL_TEXTURE_MULTISAMPLE_ARRAY,
     SGL_TEXTURE_TARGETS,
 } sgl_texture_target;
 
@@ -28,17 +31,18 @@ typedef struct sgl_combine_values {
 } sgl_combine_values;
 
 typedef struct sgl_unit_values {
-    bool enabled[SGL_TEXTURE_TARGETS];
+    bool enabled[SGL_SAMPLED_TARGETS];
     GLenum mode;
-    sgl_vec4 color;
+    float lod_bias;
+    sgl_vec4 color; /* not clamped */
     sgl_combine_values rgb, alpha;
     sgl_texgen_values texgen[4];
 } sgl_unit_values;
 
 typedef struct sgl_texture_values {
-    GLint active; /* from 0; an image unit, which may be beyond `units` */
-    float lod_bias[SGL_MAX_IMAGE_UNITS];
-    sgl_unit_values units[SGL_MAX_TEXTURE_UNITS];
+    GLint active; /* from 0 */
+    bool seamless_cubes;
+    sgl_unit_values units[SGL_MAX_IMAGE_UNITS]; /* fixed function uses SGL_MAX_TEXTURE_UNITS */
 } sgl_texture_values;
 
 typedef struct sgl_pixel_values {

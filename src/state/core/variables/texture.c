@@ -6,7 +6,7 @@
     SELECTED(SGL_BY_UNIT, values.texture.units, name, CAPABILITY, 1, \
              values.texture.units[0].member, 0)
 #define BINDING(name, target) \
-    SELECTED(SGL_BY_UNIT, textures, name, OBJECT, 1, textures[0][target], 0)
+    SELECTED(SGL_BY_IMAGE_UNIT, textures, name, OBJECT, 1, textures[0][target], 0)
 #define STORE(direction, store)                                           \
     CLIENT(direction##_SWAP_BYTES, BOOLEAN, store.swap_bytes, 0),         \
         CLIENT(direction##_LSB_FIRST, BOOLEAN, store.lsb_first, 0),       \
@@ -35,6 +35,9 @@ static const sgl_variable rows[] = {
     BINDING(GL_TEXTURE_BINDING_RECTANGLE, SGL_TEXTURE_RECTANGLE),
     UNIT_SWITCH(GL_TEXTURE_CUBE_MAP, enabled[SGL_TEXTURE_CUBE]),
     BINDING(GL_TEXTURE_BINDING_CUBE_MAP, SGL_TEXTURE_CUBE),
+    BINDING(GL_TEXTURE_BINDING_2D_MULTISAMPLE, SGL_TEXTURE_MULTISAMPLE),
+    BINDING(GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, SGL_TEXTURE_MULTISAMPLE_ARRAY),
+    SWITCH(GL_TEXTURE_CUBE_MAP_SEAMLESS, texture.seamless_cubes),
     UNIT_SWITCH(GL_TEXTURE_GEN_S, texgen[0].enabled),
     UNIT_SWITCH(GL_TEXTURE_GEN_T, texgen[1].enabled),
     UNIT_SWITCH(GL_TEXTURE_GEN_R, texgen[2].enabled),
@@ -43,6 +46,7 @@ static const sgl_variable rows[] = {
     /* Pixels */
     STORE(GL_PACK, pack),
     STORE(GL_UNPACK, unpack),
+    CLIENT(GL_PACK_INVERT_MESA, BOOLEAN, pack.invert, 0),
     VALUE(GL_MAP_COLOR, BOOLEAN, 1, pixel.transfer.map_color, 0),
     VALUE(GL_MAP_STENCIL, BOOLEAN, 1, pixel.transfer.map_stencil, 0),
     VALUE(GL_INDEX_SHIFT, INTEGER, 1, pixel.transfer.index_shift, 0),
@@ -73,6 +77,9 @@ static const sgl_variable rows[] = {
     LIMIT(GL_MAX_CUBE_MAP_TEXTURE_SIZE, 1, SGL_MAX_CUBE_SIZE),
     LIMIT(GL_MAX_3D_TEXTURE_SIZE, 1, SGL_MAX_3D_SIZE),
     LIMIT(GL_MAX_TEXTURE_UNITS, 1, SGL_MAX_TEXTURE_UNITS),
+    LIMIT(GL_MAX_COLOR_TEXTURE_SAMPLES, 1, SGL_SAMPLES),
+    LIMIT(GL_MAX_DEPTH_TEXTURE_SAMPLES, 1, SGL_SAMPLES),
+    LIMIT(GL_MAX_INTEGER_SAMPLES, 1, SGL_SAMPLES),
     LIMIT(GL_MAX_TEXTURE_LOD_BIAS, 1, SGL_MAX_LOD_BIAS),
     LIMIT(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, 1, SGL_MAX_ANISOTROPY),
     LIMIT(GL_NUM_COMPRESSED_TEXTURE_FORMATS, 1, 3),

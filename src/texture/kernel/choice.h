@@ -1,0 +1,101 @@
+/* Chooses the images that a lookup samples, and their filters (sections 3.8.8 and 3.8.9). */
+#pragma once
+
+#include "texture/kernel/address.h"
+
+/* A key is twice an image's number, plus one if it is filtered linearly. Each lane blends its key's
+ * image with, by the weight, the next smaller one. Either kind of weight is positive as an integer
+ * unless it is 0, and it is 0 at the last level. */
+typedef struct sgl_image_choice {
+    vi key, weight;
+} sgl_image_choice;
+
+#define SGL_NEXT_IMAGE 2
+
+/* False if every lane's key is `magnify_linear`. */
+SGL_INLINE bool sgl_has_choice(const sgl_sampler *sampler)
+{
+    return sgl_sampler_needs_lod(sampler) || sampler->cube;
+}
+
+/* `linear` says which kind of weight to give. */
+SGL_INLINE sgl_image_choice sgl_choose_images(const sgl_sampler *sampler, const sgl_lookup *lookup,
+                                              sgl_filter linear)
+{
+    const vf lod = sgl_sampler_needs_lod(sampler) ? lookup->lod : (vf){0};
+    /* Section 3.8.9: the switch-over point keeps a minified texture from looking sharper. */
+    const bool late_switch =
+        sampler->magnify_linear && !sampler->minify_linear && sampler->mipmapping != SGL_MIP_NONE;
+    const vmask minified = vf_lt(vf_splat(late_switch ? 0.5f : 0), lod);
+    const vf level = vf_keep(minified, vf_min(lod, vf_splat((float)(sampler->level_count - 1))));
+    vi number, weight = {0};
+    if (sampler->mipmapping != SGL_MIP_LINEAR) {
+        number = -vf_truncate(vf_floor(0.5f - level)); /* ceiling(level + 1/2) - 1 */
+    } else if (linear == SGL_LINEAR_BYTES) {
+        const vi fixed = vf_round(level * 256.0f);
+        number = fixed >> 8;
+        weight = fixed & 255;
+    } else {
+        number = vf_truncate(level);
+        weight = (vi)(level - vi_to_float(number));
+    }
+    if (sampler->cube)
+        number += vf_truncate(lookup->at[2] * (float)sampler->level_count);
+    return (sgl_image_choice){number * 2 + vi_select(minified, vi_splat(sampler->minify_linear),
+                                                     vi_splat(sampler->magnify_linear)),
+                              weight};
+}
+
+SGL_INLINE const sgl_sampler_level *sgl_level_of_key(const sgl_sampler *sampler, int32_t key)
+{
+    SGL_ASSERT(key >= 0 && (size_t)key / 2 < sgl_image_count(sampler));
+    return &sampler->levels[key >> 1];
+}
+
+SGL_INLINE bool sgl_has_one_key(const sgl_image_choice *choice)
+{
+    return vmask_bits(vi_eq(choice->key, vi_splat(choice->key[0]))) == SGL_ALL_LANES;
+}
+
+SGL_INLINE vmask sgl_blends_images(const sgl_image_choice *choice)
+{
+    return vi_lt((vi){0}, choice->weight);
+}
+
+/* Where keys differ, each is served once, for all the lanes that want it. */
+typedef struct sgl_key_walk {
+    uint32_t pending; /* low half: lanes that lack their first sample; high half: their second */
+    int32_t key;
+    vmask is_first, is_second;
+} sgl_key_walk;
+
+SGL_INLINE sgl_key_walk sgl_start_keys(const sgl_image_choice *choice)
+{
+    _Static_assert(SGL_LANES <= 16, "two sets of lanes fit a word");
+    return (sgl_key_walk){SGL_ALL_LANES | vmask_bits(sgl_blends_images(choice)) << 16};
+}
+
+SGL_INLINE bool sgl_next_key(const sgl_image_choice *choice, sgl_key_walk *walk)
+{
+    if (!walk->pending)
+        return false;
+    const unsigned wish = (unsigned)__builtin_ctz(walk->pending);
+    walk->key = choice->key[wish & 15] + (int32_t)(wish >> 4) * SGL_NEXT_IMAGE;
+    walk->is_first = vi_eq(choice->key, vi_splat(walk->key));
+    walk->is_second = vi_eq(choice->key, vi_splat(walk->key - SGL_NEXT_IMAGE));
+    walk->pending &= ~(vmask_bits(walk->is_first) | vmask_bits(walk->is_second) << 16);
+    return true;
+}
+
+/* Sample i of n lies (i + 1/2) / n - 1/2 of the way along the footprint; `step` is 1 / n. Gives the
+ * lanes that have such a sample. */
+SGL_INLINE vmask sgl_place_tap(const sgl_lookup *lookup, const sgl_footprint *footprint, vf step,
+                               int tap, vf at[3])
+{
+    const vmask wanted = vf_lt(vf_splat((float)tap), footprint->taps);
+    const vf along = vf_keep(wanted, ((float)tap + 0.5f) * step - 0.5f);
+    at[0] = lookup->at[0] + footprint->ds * along;
+    at[1] = lookup->at[1] + footprint->dt * along;
+    at[2] = lookup->at[2];
+    return wanted;
+}

@@ -1,0 +1,144 @@
+/* Fetches and decodes texels for the float filter, with a pair of functions for each storage. */
+#include "texture/kernel/reader.h"
+
+#include "pixel/kernel/channels.h"
+#include "texture/kernel/texel.h"
+
+typedef enum decoding { PLAIN, SRGB, DEPTH } decoding;
+
+SGL_INLINE sgl_pixel_bits bits_of(vf4 words)
+{
+    return (sgl_pixel_bits){{(vi)words.x, (vi)words.y, (vi)words.z, (vi)words.w}};
+}
+
+SGL_INLINE sgl_pixel_bits fetch_point(sgl_storage storage, const void *texels, vi offset)
+{
+    const int size = sgl_pixel_size(storage);
+    if (size <= 4)
+        return (sgl_pixel_bits){{sgl_fetch_word(texels, size, offset)}};
+    vi_spilled at;
+    vi_spill(&at, offset * (size / 4));
+    if (size == 16)
+        return bits_of(vf4_gather_words(texels, &at));
+    sgl_pixel_bits bits = {0};
+    vi_gather_pairs(texels, at.lanes, bits.words);
+    return bits;
+}
+
+/* Up to eight bytes, one load takes a texel and its neighbour. */
+SGL_INLINE void fetch_square(sgl_storage storage, const sgl_sampler_level *level, vi offset,
+                             sgl_pixel_bits taps[4])
+{
+    const int size = sgl_pixel_size(storage);
+    if (size <= 4) {
+        const vi_square square = sgl_fetch_square(level, size, offset);
+        SGL_UNROLL
+        for (int i = 0; i < 4; i++)
+            taps[i] = (sgl_pixel_bits){{(i < 2 ? square.low : square.high)[i % 2]}};
+        return;
+    }
+    vi_spilled at;
+    vi_spill(&at, offset * (size / 4));
+    SGL_UNROLL
+    for (ptrdiff_t row = 0; row < 2; row++) {
+        const uint32_t *words = (const uint32_t *)level->texels + row * level->stride * (size / 4);
+        const sgl_pixel_bits first = taps[2 * row] = bits_of(vf4_gather_words(words, &at));
+        taps[2 * row + 1] = size == 8 ? (sgl_pixel_bits){{first.words[2], first.words[3]}}
+                                      : bits_of(vf4_gather_words(words + 4, &at));
+    }
+}
+
+/* Section 3.8.14. A float depth is from 0 to 1 and its reference is not clamped; but all references
+ * below 0 compare alike, as do all above 1, and in that range the bits compare as integers. */
+SGL_INLINE vf decode_depth(sgl_storage storage, const sgl_texel_source *source, vi bits)
+{
+    const bool is_fixed = storage == SGL_WORD;
+    if (is_fixed)
+        bits &= (int32_t)SGL_DEPTH_MAX;
+    if (!source->reference)
+        return is_fixed ? vi_to_float(bits) / (float)SGL_DEPTH_MAX : (vf)bits;
+    const vi reference =
+        is_fixed ? vf_round(vf_clamp(*source->reference, 0, 1) * (float)SGL_DEPTH_MAX)
+                 : vi_max((vi)(vf_clamp(*source->reference, -1, 1.5f) + 0.0f), vi_splat(-1));
+    return vf_keep(sgl_compare(source->sampler->comparison, reference, bits), vf_splat(1));
+}
+
+SGL_INLINE int count_channels(sgl_storage storage, decoding way)
+{
+    return way == DEPTH ? 1 : sgl_storages[storage].channels;
+}
+
+/* With sRGB, the second of two channels is alpha, as is the last of four. */
+SGL_INLINE void decode(sgl_storage storage, decoding way, const sgl_texel_source *source,
+                       const sgl_pixel_bits *bits, sgl_texel *out)
+{
+    const int count = count_channels(storage, way);
+    SGL_UNROLL
+    for (int i = 0; i < count; i++) {
+        const vf value = way == DEPTH ? decode_depth(storage, source, bits->words[0])
+                                      : sgl_channel_value(storage, bits, i);
+        out->channels[i] =
+            way == SRGB && (i == 0 || i < count - 1) ? sgl_decode_srgb(value) : value;
+    }
+}
+
+SGL_INLINE void read_point(sgl_storage storage, decoding way, const sgl_texel_source *source,
+                           vi offset, vmask outside, sgl_texel *out)
+{
+    const sgl_sampler *sampler = source->sampler;
+    sgl_pixel_bits bits = fetch_point(storage, source->level->texels, offset);
+    if (way == DEPTH)
+        bits.words[0] = vi_select(outside, vi_splat((int32_t)sampler->border_bits), bits.words[0]);
+    decode(storage, way, source, &bits, out);
+    for (int i = 0; way != DEPTH && vmask_bits(outside) && i < count_channels(storage, way); i++)
+        out->channels[i] = vf_select(outside, vf_splat(sampler->border[i]), out->channels[i]);
+}
+
+SGL_INLINE void read_square(sgl_storage storage, decoding way, const sgl_texel_source *source,
+                            vi offset, const vi weight[2], sgl_texel *out)
+{
+    sgl_pixel_bits bits[4];
+    sgl_texel taps[4];
+    fetch_square(storage, source->level, offset, bits);
+    SGL_UNROLL
+    for (int i = 0; i < 4; i++)
+        decode(storage, way, source, &bits[i], &taps[i]);
+    sgl_blend_square(taps, count_channels(storage, way), weight, out);
+}
+
+#define DEFINE_READER(storage, way, count)                                                        \
+    static void point_##storage##_##way(const sgl_texel_source *source, vi offset, vmask outside, \
+                                        sgl_texel *out)                                           \
+    {                                                                                             \
+        read_point(storage, way, source, offset, outside, out);                                   \
+    }                                                                                             \
+    static void square_##storage##_##way(const sgl_texel_source *source, vi offset,               \
+                                         const vi weight[2], sgl_texel *out)                      \
+    {                                                                                             \
+        read_square(storage, way, source, offset, weight, out);                                   \
+    }                                                                                             \
+    static const sgl_texel_reader storage##_##way = {count, point_##storage##_##way,              \
+                                                     square_##storage##_##way};
+#define DEFINE_PLAIN(storage, type, channel_size, count) DEFINE_READER(storage, PLAIN, count)
+#define NAME_PLAIN(storage, ...) &storage##_PLAIN,
+
+SGL_FOR_EACH_COLOR_STORAGE(DEFINE_PLAIN)
+DEFINE_READER(SGL_WORD, SRGB, 4)
+DEFINE_READER(SGL_R8, SRGB, 1)
+DEFINE_READER(SGL_RG8, SRGB, 2)
+DEFINE_READER(SGL_WORD, DEPTH, 1)
+DEFINE_READER(SGL_D32F, DEPTH, 1)
+
+const sgl_texel_reader *sgl_reader_of(const sgl_sampler *sampler)
+{
+    static const sgl_texel_reader *const plain[] = {SGL_FOR_EACH_COLOR_STORAGE(NAME_PLAIN)};
+    const sgl_storage storage = sampler->storage;
+    if (sampler->depth)
+        return storage == SGL_WORD ? &SGL_WORD_DEPTH : &SGL_D32F_DEPTH;
+    if (sampler->srgb)
+        return storage == SGL_WORD ? &SGL_WORD_SRGB
+               : storage == SGL_R8 ? &SGL_R8_SRGB
+                                   : &SGL_RG8_SRGB;
+    SGL_ASSERT(storage < SGL_COUNT(plain));
+    return plain[storage];
+}

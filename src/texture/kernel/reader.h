@@ -1,0 +1,47 @@
+/* The float filter's way to the texels of one image, whatever their storage. */
+#pragma once
+
+#include "texture/kernel/address.h"
+
+/* One image of a sampler, and for depths, what to compare them with. */
+typedef struct sgl_texel_source {
+    const sgl_sampler *sampler;
+    const sgl_sampler_level *level;
+    const vf *reference; /* NULL: nothing */
+} sgl_texel_source;
+
+/* Each gives `channels` channels: decoded, or compared, before any blending. */
+typedef struct sgl_texel_reader {
+    int channels;
+    /* The texel at each offset, or for the `outside` lanes, the border colour. */
+    void (*point)(const sgl_texel_source *source, vi offset, vmask outside, sgl_texel *out);
+    /* Blends the square of texels from each offset. */
+    void (*square)(const sgl_texel_source *source, vi offset, const vi weight[2], sgl_texel *out);
+} sgl_texel_reader;
+
+#define sgl_reader_of SGL_KERNEL(sgl_reader_of)
+const sgl_texel_reader *sgl_reader_of(const sgl_sampler *sampler);
+
+/* Exact at weight 0, and where a and b are equal. */
+SGL_INLINE vf sgl_lerp_floats(vf a, vf b, vi weight)
+{
+    return a + (b - a) * (vf)weight;
+}
+
+/* The taps are the lower two, then the upper two. */
+SGL_INLINE void sgl_blend_square(const sgl_texel taps[4], int channels, const vi weight[2],
+                                 sgl_texel *out)
+{
+    SGL_UNROLL
+    for (int i = 0; i < 4; i++)
+        if (i < channels)
+            out->channels[i] = sgl_lerp_floats(
+                sgl_lerp_floats(taps[0].channels[i], taps[1].channels[i], weight[0]),
+                sgl_lerp_floats(taps[2].channels[i], taps[3].channels[i], weight[0]), weight[1]);
+}
+
+#define sgl_cross_seams SGL_KERNEL(sgl_cross_seams)
+
+/* seams.c: replaces the taps that fall off a cube's face with its neighbours' texels. */
+void sgl_cross_seams(const sgl_texel_reader *reader, const sgl_texel_source *source,
+                     const sgl_axis_taps axes[2], sgl_texel taps[4]);
