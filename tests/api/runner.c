@@ -11,7 +11,7 @@
 
 #include <cmocka.h>
 
-enum { MAX_TESTS = 64 };
+enum { MAX_TESTS = 256 };
 
 static struct test {
     enum surface surface;
