@@ -7,6 +7,7 @@ typedef struct vertex {
     GLfloat position[4], normal[3], texture[4], secondary[3], fog, index;
     GLubyte color[4];
     GLboolean edge_flag;
+    GLushort half_texture[4]; /* only beyond OpenGL 1.5 */
 } vertex;
 
 typedef struct geometry {
@@ -43,6 +44,8 @@ static void make_vertex(vertex *made, const GLfloat centre[3], float radius, flo
     for (int channel = 0; channel < 4; channel++)
         made->color[channel] = (GLubyte)random_int(0, 255);
     made->edge_flag = chance(80);
+    for (int axis = 0; beyond_base && axis < 4; axis++) /* denormals, and up to 4 */
+        made->half_texture[axis] = (GLushort)random_int(0, 0x4400);
 }
 
 static void make_geometry(geometry *made)
@@ -163,6 +166,35 @@ static void draw_indexed(const geometry *shape)
     glDrawElements(shape->mode, shape->count, GL_UNSIGNED_SHORT, indices);
 }
 
+/* Array types, restarts, a base vertex and instances. */
+static void draw_beyond_base(const geometry *shape, const vertex *base)
+{
+    enum { RESTART = 0xFFFF };
+    static GLushort indices[MAX_VERTICES];
+    if (chance(30))
+        glColorPointer(GL_BGRA, GL_UNSIGNED_BYTE, sizeof(vertex),
+                       attribute(base, offsetof(vertex, color)));
+    if (chance(30)) {
+        glClientActiveTexture(GL_TEXTURE0);
+        glTexCoordPointer(shape->texture_size, PICK(GL_HALF_FLOAT, GL_SHORT), sizeof(vertex),
+                          attribute(base, offsetof(vertex, half_texture)));
+    }
+    const int base_vertex = -random_int(0, 1000), restart_percent = PICK(0, 1, 15);
+    for (int i = 0; i < shape->count; i++)
+        indices[i] = (GLushort)(chance(restart_percent) ? RESTART : i - base_vertex);
+    glPrimitiveRestartIndexNV(RESTART);
+    if (restart_percent)
+        glEnableClientState(GL_PRIMITIVE_RESTART_NV);
+    GLint open_list = 0;
+    glGetIntegerv(GL_LIST_INDEX, &open_list);
+    if (open_list)
+        glDrawElementsBaseVertex(shape->mode, shape->count, GL_UNSIGNED_SHORT, indices,
+                                 base_vertex);
+    else
+        glDrawElementsInstancedBaseVertex(shape->mode, shape->count, GL_UNSIGNED_SHORT, indices,
+                                          random_int(1, 3), base_vertex);
+}
+
 static void draw_arrays(const geometry *shape)
 {
     GLuint buffer = 0;
@@ -174,7 +206,9 @@ static void draw_arrays(const geometry *shape)
     }
     glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
     point_arrays(shape, buffer ? NULL : shape->vertices);
-    if (chance(50))
+    if (beyond_base && chance(50))
+        draw_beyond_base(shape, buffer ? NULL : shape->vertices);
+    else if (chance(50))
         draw_indexed(shape);
     else
         glDrawArrays(shape->mode, 0, shape->count);

@@ -100,4 +100,8 @@ void randomize_vertex_state(extent target)
     enable_if(chance(40), GL_NORMALIZE);
     enable_if(unusual(), GL_RESCALE_NORMAL);
     glShadeModel(chance(25) ? GL_FLAT : GL_SMOOTH);
+    if (beyond_base) {
+        glProvokingVertex(PICK(GL_FIRST_VERTEX_CONVENTION, GL_LAST_VERTEX_CONVENTION));
+        enable_if(unusual(), GL_DEPTH_CLAMP);
+    }
 }
