@@ -8,6 +8,10 @@
 /* An invocation leaves every loop once it has gone round this often, in all its loops together. */
 #define SGL_MAX_LOOP_ROUNDS 100000
 
+/* The bytes of registers that a machine has on its thread's stack. */
+#define SGL_MACHINE_ROOM (48 << 10)
+#define SGL_MOST_MACHINE_LANES 128
+
 typedef struct sgl_sampler sgl_sampler;
 typedef struct sgl_code sgl_code;
 
@@ -30,6 +34,7 @@ typedef struct sgl_executable {
     bool has_derivatives;       /* dFdx and its kin; lookups do not count */
     uint32_t textures;          /* a bit for each that it samples */
     uint32_t implicit_textures; /* those whose level of detail comes from the quad */
+    int state_count;            /* it reads no state vec4 from this one on */
     size_t bound_size;          /* of its sgl_bound_shader */
     sgl_code *code;
 } sgl_executable;
@@ -66,6 +71,10 @@ typedef struct sgl_bound_shader {
 sgl_bound_shader *sgl_bind_shader(void *memory, const sgl_executable *executable,
                                   const uint32_t *storage, const sgl_vec4 *state,
                                   const sgl_sampler *const *samplers);
+
+/* Whether it may read any of `count` words of a bank. */
+bool sgl_reads_uniform(const sgl_executable *executable, sgl_bank bank, uint32_t first,
+                       uint32_t count);
 
 /* The executable as lines of text, for the caller to free. NULL if memory runs out. */
 char *sgl_print_executable(const sgl_executable *executable);

@@ -36,7 +36,7 @@
     X(OR, or, 2, SGL_COMMUTES)                                                                    \
     X(XOR, xor, 2, SGL_COMMUTES)                                                                  \
     X(NOT, not, 1, 0)                                                                             \
-    X(SELECT, select, 3, 0)     /* a ? b : c */                                                   \
+    X(SELECT, select, 3, 0)     /* a ? b : c, bit by bit */                                       \
     X(TO_FLOAT, to_float, 1, 0) /* I to F */                                                      \
     X(TO_INT, to_int, 1, 0)     /* F to I, towards zero; INT32_MIN for what does not fit */
 
@@ -62,26 +62,27 @@
 #define SGL_ARITHMETIC_OPCODES(X) SGL_CHEAP_OPCODES(X) SGL_COSTLY_OPCODES(X)
 
 /* Made by the functions of compiler/ir/builder.h. */
-#define SGL_STRUCTURAL_OPCODES(X)                                 \
-    X(CONSTANT, constant, 0, SGL_LEAF)                            \
-    X(INPUT, input, 0, SGL_LEAF)                                  \
-    X(UNIFORM, uniform, 0, SGL_LEAF)                              \
-    X(UNIFORM_AT, uniform_at, 1, 0)                               \
-    X(DDX, ddx, 1, 0)                                             \
-    X(DDY, ddy, 1, 0)                                             \
-    X(LOOKUP, lookup, SGL_LOOKUP_OPERANDS, 0)                     \
-    X(CHANNEL, channel, 1, 0)                                     \
-    X(LOAD, load, 0, SGL_READS_VARIABLE)                          \
-    X(LOAD_AT, load_at, 1, SGL_READS_VARIABLE)                    \
-    X(STORE, store, 1, SGL_STATEMENT | SGL_WRITES_VARIABLE)       \
-    X(STORE_AT, store_at, 2, SGL_STATEMENT | SGL_WRITES_VARIABLE) \
-    X(OUTPUT, output, 1, SGL_STATEMENT)                           \
-    X(DISCARD, discard, 1, SGL_STATEMENT)                         \
-    X(EXIT, exit, 1, SGL_STATEMENT)                               \
-    X(IF, if, 1, SGL_STATEMENT | SGL_OPENS)                       \
-    X(ELSE, else, 0, SGL_STATEMENT | SGL_CLOSES | SGL_OPENS)      \
-    X(LOOP, loop, 0, SGL_STATEMENT | SGL_OPENS)                   \
-    X(BLOCK, block, 0, SGL_STATEMENT | SGL_OPENS)                 \
+#define SGL_STRUCTURAL_OPCODES(X)                                                       \
+    X(CONSTANT, constant, 0, SGL_LEAF)                                                  \
+    X(NOTHING, nothing, 0, SGL_STATEMENT) /* where a pass has removed an instruction */ \
+    X(INPUT, input, 0, SGL_LEAF)                                                        \
+    X(UNIFORM, uniform, 0, SGL_LEAF)                                                    \
+    X(UNIFORM_AT, uniform_at, 1, 0)                                                     \
+    X(DDX, ddx, 1, 0)                                                                   \
+    X(DDY, ddy, 1, 0)                                                                   \
+    X(LOOKUP, lookup, SGL_LOOKUP_OPERANDS, 0)                                           \
+    X(CHANNEL, channel, 1, 0)                                                           \
+    X(LOAD, load, 0, SGL_READS_VARIABLE)                                                \
+    X(LOAD_AT, load_at, 1, SGL_READS_VARIABLE)                                          \
+    X(STORE, store, 1, SGL_STATEMENT | SGL_WRITES_VARIABLE)                             \
+    X(STORE_AT, store_at, 2, SGL_STATEMENT | SGL_WRITES_VARIABLE)                       \
+    X(OUTPUT, output, 1, SGL_STATEMENT)                                                 \
+    X(DISCARD, discard, 1, SGL_STATEMENT)                                               \
+    X(EXIT, exit, 1, SGL_STATEMENT)                                                     \
+    X(IF, if, 1, SGL_STATEMENT | SGL_OPENS)                                             \
+    X(ELSE, else, 0, SGL_STATEMENT | SGL_CLOSES | SGL_OPENS)                            \
+    X(LOOP, loop, 0, SGL_STATEMENT | SGL_OPENS)                                         \
+    X(BLOCK, block, 0, SGL_STATEMENT | SGL_OPENS)                                       \
     X(END, end, 0, SGL_STATEMENT | SGL_CLOSES)
 
 #define SGL_OPCODES(X) SGL_ARITHMETIC_OPCODES(X) SGL_STRUCTURAL_OPCODES(X)
@@ -112,6 +113,7 @@ enum {
 typedef enum sgl_opcode {
 #define SGL_OPCODE_NAME(NAME, name, operands, traits) SGL_OP_##NAME,
     SGL_OPCODES(SGL_OPCODE_NAME) SGL_OPCODE_COUNT,
+    SGL_CHEAP_COUNT = SGL_OP_SIGN,
     SGL_ARITHMETIC_COUNT = SGL_OP_CONSTANT,
 } sgl_opcode;
 

@@ -55,6 +55,9 @@ typedef enum sgl_fragment_output {
     SGL_FRAGMENT_OUTPUTS,
 } sgl_fragment_output;
 
+/* Where uniforms come from: a program's own words, or the vec4s of compiler/gl_state.h. */
+typedef enum sgl_bank { SGL_STORAGE_BANK, SGL_STATE_BANK, SGL_BANKS } sgl_bank;
+
 /* A set of the slots of one of the lists above. */
 typedef uint64_t sgl_slot_set;
 #define SGL_SLOT_BIT(slot) ((sgl_slot_set)1 << (slot))

@@ -138,6 +138,19 @@ SGL_INLINE vi vi_modulo(vi value, int32_t period)
     return rest + ((rest >> 31) & period);
 }
 
+/* Within each group of four lanes, lane 0 takes lane `a`, lane 1 takes lane `b`, and so on. */
+#if SGL_LANES == 4
+#define SGL_GROUP_ORDER(a, b, c, d) a, b, c, d
+#elif SGL_LANES == 8
+#define SGL_GROUP_ORDER(a, b, c, d) a, b, c, d, 4 + a, 4 + b, 4 + c, 4 + d
+#else
+#define SGL_GROUP_ORDER(a, b, c, d)                                                             \
+    a, b, c, d, 4 + a, 4 + b, 4 + c, 4 + d, 8 + a, 8 + b, 8 + c, 8 + d, 12 + a, 12 + b, 12 + c, \
+        12 + d
+#endif
+#define SGL_SHUFFLE_GROUPS(value, a, b, c, d) \
+    __builtin_shufflevector(value, value, SGL_GROUP_ORDER(a, b, c, d))
+
 /* The bits of the first `count` lanes. */
 SGL_INLINE unsigned sgl_first_lanes(int count)
 {

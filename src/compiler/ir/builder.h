@@ -18,6 +18,7 @@
 #define SGL_IR_MAX_CALLS (1 << 23)     /* of the builder, including those that leave nothing */
 #define SGL_IR_MAX_VARIABLES (1 << 20) /* scalars, including those that optimise away */
 #define SGL_IR_MAX_DEPTH 512           /* of branches, loops and blocks within each other */
+#define SGL_IR_MAX_REGISTERS (1 << 15) /* values in use at once, that differ between lanes */
 
 typedef struct sgl_ir sgl_ir;
 typedef uint32_t sgl_value;    /* 0 is no value */
@@ -75,7 +76,6 @@ typedef struct sgl_ir_element {
 
 /* Uniforms are addressed in words: component c of state vec4 n is word 4 * n + c. A boolean in
  * storage is 0 or 1, so compare it with SGL_OP_INE. */
-typedef enum sgl_bank { SGL_STORAGE_BANK, SGL_STATE_BANK, SGL_BANKS } sgl_bank;
 sgl_value sgl_ir_uniform(sgl_ir *ir, sgl_bank bank, uint32_t word);
 sgl_value sgl_ir_uniform_at(sgl_ir *ir, sgl_bank bank, sgl_ir_element element);
 

@@ -1,2 +1,6 @@
 core_sources += files(
+  'count_rounds.c',
+  'dead_code.c',
+  'optimize.c',
+  'replay.c',
 )

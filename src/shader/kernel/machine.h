@@ -25,18 +25,23 @@
 #include "util/kernel.h"
 #include "util/vec.h"
 
-#define SGL_MACHINE_LANES (SGL_LANES == 16 ? 128 : 64)
+#define SGL_MACHINE_LANES (SGL_LANES == 16 ? SGL_MOST_MACHINE_LANES : 64)
 #define SGL_MACHINE_VECTORS (SGL_MACHINE_LANES / SGL_LANES)
 
 /* A bit for each lane. */
-typedef uint64_t sgl_lane_set __attribute__((vector_size(SGL_MACHINE_LANES / 8)));
+#if SGL_MACHINE_LANES == 128
+typedef unsigned __int128 sgl_lane_set;
+#else
+typedef uint64_t sgl_lane_set;
+#endif
 
 typedef struct sgl_machine {
     const sgl_bound_shader *bound;
     const sgl_executable *executable;
     vf *registers;     /* in `room`, unless the shader is too large */
+    uint32_t *words;   /* the bound shader's, or a copy if a run writes to them */
     sgl_lane_set kept; /* not discarded */
-    vf room[(48 << 10) / sizeof(vf)];
+    vf room[SGL_MACHINE_ROOM / sizeof(vf)];
 } sgl_machine;
 
 /* Cheap, and cannot fail. A thread may have one machine open for each executable. */
@@ -68,8 +73,7 @@ SGL_INLINE const vf *sgl_machine_output(const sgl_machine *machine, int slot, in
 /* The bits of one vector's lanes in a set. */
 SGL_INLINE unsigned sgl_lanes_of_vector(sgl_lane_set lanes, int vector)
 {
-    const unsigned first = (unsigned)vector * SGL_LANES;
-    return (unsigned)(lanes[first / 64] >> first % 64) & SGL_ALL_LANES;
+    return (unsigned)(lanes >> vector * SGL_LANES) & SGL_ALL_LANES;
 }
 
 /* The lanes of a vector that ran and were not discarded. The outputs of others mean nothing. */

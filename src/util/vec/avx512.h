@@ -21,6 +21,12 @@ SGL_INLINE vmask vmask_not(vmask mask)
     return (vmask)~mask;
 }
 
+/* All bits set in the lanes of the mask, and none in the others. */
+SGL_INLINE vi vmask_to_lanes(vmask mask)
+{
+    return (vi)_mm512_movm_epi32(mask);
+}
+
 SGL_INLINE vmask vi_eq(vi a, vi b)
 {
     return _mm512_cmpeq_epi32_mask((vnative)a, (vnative)b);

@@ -14,6 +14,11 @@ SGL_INLINE vmask vmask_not(vmask mask)
     return ~mask;
 }
 
+SGL_INLINE vi vmask_to_lanes(vmask mask)
+{
+    return mask;
+}
+
 SGL_INLINE vmask vi_eq(vi a, vi b)
 {
     return a == b;

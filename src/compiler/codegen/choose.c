@@ -1,0 +1,416 @@
+/* Choosing the machine's steps. The code is read backwards, so that an instruction can absorb those
+ * whose values only it uses. */
+#include "compiler/codegen/plan.h"
+
+/* How far to look for the neighbours of an indexed uniform. */
+#define NEIGHBOURHOOD 96
+
+typedef struct pair {
+    uint8_t kind, inner, outer;
+    bool swapped;
+} pair;
+
+#define PAIR_OF(NAME, name, INNER, OUTER, swapped) \
+    {SGL_STEP_##NAME, SGL_OP_##INNER, SGL_OP_##OUTER, swapped},
+static const pair pairs[] = {SGL_PAIRS(PAIR_OF)};
+
+static const sgl_value *operands_at(const sgl_plan *plan, uint32_t at)
+{
+    return sgl_operands(plan->ir, sgl_ir_at(plan->ir, at));
+}
+
+static sgl_name name_of_variable(const sgl_plan *plan, sgl_variable variable)
+{
+    return plan->ir->code.count + variable;
+}
+
+static void add_result(sgl_draft *draft, sgl_name name)
+{
+    SGL_ASSERT(draft->operands == 0);
+    draft->names[draft->results++] = name;
+}
+
+static void add_operand(const sgl_plan *plan, sgl_draft *draft, sgl_name name)
+{
+    /* A second channel of the same name stands for the first. */
+    if (name < plan->ir->code.count && sgl_ir_at(plan->ir, name)->opcode == SGL_OP_CHANNEL)
+        name = plan->facts[operands_at(plan, name)[0]].results[sgl_ir_at(plan->ir, name)->number];
+    draft->names[draft->results + draft->operands++] = name;
+}
+
+static void add_number(sgl_draft *draft, uint32_t number)
+{
+    draft->numbers[draft->number_count++] = number;
+}
+
+static void keep(sgl_plan *plan, const sgl_draft *draft)
+{
+    if (SGL_RESERVE(plan->ir, plan->drafts, 1))
+        plan->drafts.at[plan->drafts.count++] = *draft;
+}
+
+/* Whether `value` is made by `opcode` only for `user`, and as often. */
+static bool can_absorb(const sgl_plan *plan, uint32_t user, sgl_value value, sgl_opcode opcode)
+{
+    const sgl_instruction *instruction = sgl_ir_at(plan->ir, value);
+    const sgl_facts *facts = &plan->facts[value], *users = &plan->facts[user];
+    return instruction->opcode == opcode && facts->uses == 1 && facts->varies == users->varies &&
+           instruction->per_draw == sgl_ir_at(plan->ir, user)->per_draw &&
+           (instruction->per_draw || facts->scope == users->scope) && !plan->ir->verbatim;
+}
+
+/* ((p0 + p1) + p2) + p3, where each sum may have its operands either way round. */
+typedef struct products {
+    sgl_value terms[4], sums[3];
+    int count;
+} products;
+
+static bool has_word_factor(const sgl_plan *plan, sgl_value product)
+{
+    const sgl_value *factors = operands_at(plan, product);
+    return !plan->facts[factors[0]].varies || !plan->facts[factors[1]].varies;
+}
+
+/* Finds two or more products that add up to the sum `sum`, last first. */
+static bool find_products(const sgl_plan *plan, sgl_value sum, products *found)
+{
+    for (found->count = 0; found->count < 3;) {
+        const sgl_value *operands = operands_at(plan, sum);
+        const int side = can_absorb(plan, sum, operands[1], SGL_OP_MUL);
+        const sgl_value product = operands[side], rest = operands[!side];
+        if (!can_absorb(plan, sum, product, SGL_OP_MUL))
+            return false;
+        found->sums[found->count] = sum;
+        found->terms[found->count++] = product;
+        if (can_absorb(plan, sum, rest, SGL_OP_MUL)) {
+            found->terms[found->count++] = rest;
+            bool alike = true;
+            for (int i = 0; i < found->count; i++)
+                alike &= has_word_factor(plan, found->terms[i]) == has_word_factor(plan, rest);
+            return alike;
+        }
+        if (!can_absorb(plan, sum, rest, SGL_OP_ADD))
+            return false;
+        sum = rest;
+    }
+    return false;
+}
+
+static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
+{
+    const uint32_t at = draft->position;
+    const sgl_value *operands = operands_at(plan, at);
+    products found;
+    sgl_value term = 0;
+    bool matches = find_products(plan, at, &found);
+    for (int side = 0; side < 2 && !matches; side++) {
+        term = operands[!side];
+        matches = can_absorb(plan, at, operands[side], SGL_OP_ADD) &&
+                  find_products(plan, operands[side], &found);
+    }
+    if (!matches)
+        return false;
+    draft->kind = (uint8_t)(SGL_STEP_DOT2 + found.count - 2);
+    draft->form = has_word_factor(plan, found.terms[0]) ? SGL_WORD_FACTORS : 0;
+    for (int i = found.count - 1; i >= 0; i--) {
+        const sgl_value *factors = operands_at(plan, found.terms[i]);
+        const int word_first = !plan->facts[factors[0]].varies;
+        add_operand(plan, draft, factors[word_first]);
+        add_operand(plan, draft, factors[!word_first]);
+        plan->facts[found.terms[i]].absorbed = true;
+        if (i < found.count - 1)
+            plan->facts[found.sums[i]].absorbed = true;
+    }
+    if (term) {
+        add_operand(plan, draft, term);
+        draft->form |= plan->facts[term].varies ? SGL_REGISTER_TERM : SGL_WORD_TERM;
+    }
+    return true;
+}
+
+static bool choose_pair(const sgl_plan *plan, sgl_draft *draft)
+{
+    const sgl_instruction *outer = sgl_ir_at(plan->ir, draft->position);
+    const sgl_value *operands = sgl_operands(plan->ir, outer);
+    for (const pair *p = pairs; p < pairs + SGL_COUNT(pairs); p++) {
+        for (int side = 1; side >= 0 && p->outer == outer->opcode; side--) {
+            if ((side != p->swapped && !sgl_has_trait(outer, SGL_COMMUTES)) ||
+                !can_absorb(plan, draft->position, operands[side], p->inner))
+                continue;
+            draft->kind = p->kind;
+            add_operand(plan, draft, operands_at(plan, operands[side])[0]);
+            add_operand(plan, draft, operands_at(plan, operands[side])[1]);
+            add_operand(plan, draft, operands[!side]);
+            plan->facts[operands[side]].absorbed = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void choose_arithmetic(const sgl_plan *plan, sgl_draft *draft)
+{
+    const sgl_instruction *instruction = sgl_ir_at(plan->ir, draft->position);
+    if (instruction->opcode == SGL_OP_ADD && choose_sum(plan, draft))
+        return;
+    if (!choose_pair(plan, draft)) {
+        draft->kind = instruction->opcode;
+        for (int i = 0; i < sgl_operand_count(instruction); i++)
+            add_operand(plan, draft, sgl_operands(plan->ir, instruction)[i]);
+    }
+    for (int i = 0; i < draft->operands && i < 3; i++)
+        draft->form |= (uint8_t)(!plan->facts[draft->names[1 + i]].varies << i);
+}
+
+/* The steps of everything that has a value, and of stores. */
+static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
+{
+    const uint32_t at = draft->position;
+    const sgl_instruction *instruction = sgl_ir_at(plan->ir, at);
+    const sgl_value *operands = sgl_operands(plan->ir, instruction);
+    const sgl_facts *facts = &plan->facts[at];
+    const sgl_name variable = name_of_variable(plan, instruction->number);
+    draft->per_draw = instruction->per_draw;
+    draft->scalar = !facts->varies;
+    if (sgl_has_trait(instruction, SGL_WRITES_VARIABLE)) {
+        draft->scalar = !sgl_cell_of(plan, instruction->number)->varies;
+        add_result(draft, variable);
+    } else if (instruction->opcode == SGL_OP_LOOKUP || facts->results[0]) {
+        for (int i = 0; i < 4; i++)
+            add_result(draft, facts->results[i]);
+    } else {
+        add_result(draft, at);
+    }
+
+    switch (instruction->opcode) {
+    case SGL_OP_LOAD:
+        draft->kind = SGL_STEP_MOVE;
+        add_operand(plan, draft, variable);
+        return;
+    case SGL_OP_STORE:
+        draft->kind = facts->varies ? SGL_STEP_MOVE_ACTIVE : SGL_STEP_MOVE;
+        draft->form = !plan->facts[operands[0]].varies;
+        add_operand(plan, draft, operands[0]);
+        return;
+    case SGL_OP_DDX:
+    case SGL_OP_DDY:
+        draft->kind = instruction->opcode == SGL_OP_DDX ? SGL_STEP_DDX : SGL_STEP_DDY;
+        add_operand(plan, draft, operands[0]);
+        return;
+    case SGL_OP_LOOKUP:
+        draft->kind = SGL_STEP_LOOKUP;
+        for (int i = 0; i < SGL_LOOKUP_OPERANDS; i++)
+            add_operand(plan, draft, operands[i]);
+        add_number(draft, instruction->number);
+        add_number(draft, instruction->count);
+        add_number(draft, instruction->detail);
+        return;
+    case SGL_OP_UNIFORM_AT:
+    case SGL_OP_LOAD_AT:
+    case SGL_OP_STORE_AT: break;
+    default: choose_arithmetic(plan, draft); return;
+    }
+
+    add_operand(plan, draft, operands[sgl_operand_count(instruction) - 1]);
+    add_number(draft, instruction->stride);
+    add_number(draft, instruction->count);
+    if (instruction->opcode == SGL_OP_UNIFORM_AT) {
+        draft->kind = SGL_STEP_READ_UNIFORM;
+        add_number(draft, instruction->number);
+        add_number(draft, instruction->detail);
+    } else {
+        const bool loads = instruction->opcode == SGL_OP_LOAD_AT;
+        draft->kind = loads ? SGL_STEP_READ_ARRAY : SGL_STEP_WRITE_ARRAY;
+        add_operand(plan, draft, loads ? variable : operands[0]);
+    }
+}
+
+/* Where to go when no lane is active inside `scope`: the closer of the innermost scope that has a
+ * frame. A branch on a word has none. */
+static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
+{
+    for (; scope; scope = plan->facts[scope].scope) {
+        const sgl_instruction *opener = sgl_ir_at(plan->ir, scope);
+        const uint32_t construct =
+            opener->opcode == SGL_OP_ELSE ? plan->facts[scope].opener : scope;
+        if (opener->opcode == SGL_OP_BLOCK || plan->facts[construct].varies)
+            return opener->number;
+    }
+    return plan->ir->code.count;
+}
+
+static void add_condition(const sgl_plan *plan, sgl_draft *draft, sgl_value condition)
+{
+    const sgl_ir *ir = plan->ir;
+    sgl_facts *facts = plan->facts;
+    bool only_use = facts[condition].uses == 1 && !ir->verbatim;
+    if (only_use && sgl_operand_of(ir, condition, SGL_OP_NOT, 0)) {
+        draft->form = SGL_INVERTED;
+        facts[condition].absorbed = true;
+        condition = operands_at(plan, condition)[0];
+        only_use = facts[condition].uses == 1;
+    }
+    const sgl_opcode opcode = sgl_ir_at(ir, condition)->opcode;
+    if (only_use && facts[condition].varies && (opcode == SGL_OP_LT || opcode == SGL_OP_LE)) {
+        draft->form |= opcode == SGL_OP_LT ? SGL_IF_LESS : SGL_IF_LESS_OR_EQUAL;
+        facts[condition].absorbed = true;
+        add_operand(plan, draft, operands_at(plan, condition)[0]);
+        condition = operands_at(plan, condition)[1];
+    }
+    add_operand(plan, draft, condition);
+}
+
+static uint32_t outermost_loop_frame(const sgl_plan *plan, uint32_t at)
+{
+    uint32_t frame = SGL_NO_FRAME;
+    for (uint32_t loop = plan->facts[at].loop; loop; loop = plan->facts[loop].loop)
+        frame = plan->facts[loop].depth;
+    return frame;
+}
+
+static void keep_control(sgl_plan *plan, sgl_draft draft, int kind, uint32_t target, uint32_t frame)
+{
+    draft.kind = (uint8_t)kind;
+    if (sgl_has_target(kind))
+        add_number(&draft, target);
+    if (kind != SGL_STEP_JUMP && kind != SGL_STEP_JUMP_UNLESS)
+        add_number(&draft, frame);
+    keep(plan, &draft);
+}
+
+static void choose_control_steps(sgl_plan *plan, sgl_draft draft)
+{
+    const uint32_t at = draft.position;
+    const sgl_instruction *instruction = sgl_ir_at(plan->ir, at);
+    const sgl_facts *facts = &plan->facts[at];
+    const sgl_opcode opener = sgl_ir_at(plan->ir, facts->opener)->opcode;
+    const uint32_t number = instruction->number, frame = facts->depth;
+    switch (instruction->opcode) {
+    case SGL_OP_IF:
+        if (facts->varies) {
+            add_condition(plan, &draft, operands_at(plan, at)[0]);
+            keep_control(plan, draft, SGL_STEP_IF, number, frame);
+        } else {
+            add_operand(plan, &draft, operands_at(plan, at)[0]);
+            keep_control(plan, draft, SGL_STEP_JUMP_UNLESS, number + 1, 0);
+        }
+        break;
+    case SGL_OP_ELSE:
+        keep_control(plan, draft, plan->facts[facts->opener].varies ? SGL_STEP_ELSE : SGL_STEP_JUMP,
+                     number, frame);
+        break;
+    case SGL_OP_END:
+        if (opener != SGL_OP_IF || plan->facts[facts->opener].varies)
+            keep_control(plan, draft, SGL_STEP_END, skip_from(plan, facts->scope), frame);
+        if (opener == SGL_OP_LOOP)
+            keep_control(plan, draft, SGL_STEP_REPEAT, facts->opener + 1, frame);
+        break;
+    case SGL_OP_EXIT:
+        add_condition(plan, &draft, operands_at(plan, at)[0]);
+        keep_control(plan, draft, SGL_STEP_EXIT, skip_from(plan, facts->scope),
+                     plan->facts[number].depth);
+        break;
+    case SGL_OP_DISCARD:
+        add_condition(plan, &draft, operands_at(plan, at)[0]);
+        keep_control(plan, draft, SGL_STEP_DISCARD, skip_from(plan, facts->scope),
+                     outermost_loop_frame(plan, at));
+        break;
+    default: keep_control(plan, draft, SGL_STEP_OPEN, 0, frame);
+    }
+}
+
+/* An output that is a word is spread over a register, under the instruction's own name. */
+static void choose_output(sgl_plan *plan, sgl_draft draft)
+{
+    const sgl_value value = operands_at(plan, draft.position)[0];
+    add_result(&draft, draft.position);
+    add_operand(plan, &draft, value);
+    const bool varies = plan->facts[value].varies;
+    plan->outputs[sgl_ir_at(plan->ir, draft.position)->number] = draft.names[varies];
+    draft.kind = SGL_STEP_MOVE;
+    draft.form = 1;
+    plan->facts[draft.position].varies = true;
+    if (!varies)
+        keep(plan, &draft);
+}
+
+static void choose_zeroing(sgl_plan *plan, uint32_t at)
+{
+    for (uint32_t next = plan->facts[at].zeroed; next;
+         next = plan->variables[next - 1].next_zeroed) {
+        const sgl_variable_facts *cell = &plan->variables[next - 1];
+        sgl_draft draft = {.position = at, .kind = SGL_STEP_ZERO, .scalar = !cell->varies};
+        add_result(&draft, name_of_variable(plan, cell->cell));
+        add_number(&draft, cell->size);
+        keep(plan, &draft);
+    }
+}
+
+/* Lets one step read the uniforms that follow this one, where the same index finds them. */
+static void gather_neighbours(const sgl_plan *plan, uint32_t first)
+{
+    const sgl_instruction *leader = sgl_ir_at(plan->ir, first);
+    sgl_value *results = plan->facts[first].results;
+    for (uint32_t at = first + 1; at < SGL_MIN(first + NEIGHBOURHOOD, plan->ir->code.count); at++) {
+        const sgl_instruction *other = sgl_ir_at(plan->ir, at);
+        const uint32_t distance = other->number - leader->number;
+        if (sgl_has_trait(other, SGL_OPENS | SGL_CLOSES))
+            break;
+        if (sgl_operand_of(plan->ir, at, SGL_OP_UNIFORM_AT, 0) == operands_at(plan, first)[0] &&
+            distance >= 1 && distance < 4 && !results[distance] &&
+            other->detail == leader->detail && other->stride == leader->stride &&
+            other->count == leader->count && plan->facts[at].uses && !plan->facts[at].absorbed) {
+            results[0] = first;
+            results[distance] = at;
+            plan->facts[at].absorbed = true;
+        }
+    }
+}
+
+static void group_results(const sgl_plan *plan)
+{
+    for (uint32_t at = 1; at < plan->ir->code.count; at++) {
+        const sgl_instruction *instruction = sgl_ir_at(plan->ir, at);
+        sgl_facts *facts = &plan->facts[at];
+        if (!facts->uses || facts->absorbed)
+            continue;
+        if (instruction->opcode == SGL_OP_CHANNEL) {
+            plan->facts[operands_at(plan, at)[0]].results[instruction->number] = at;
+            facts->absorbed = true;
+        } else if (instruction->opcode == SGL_OP_UNIFORM_AT && facts->varies &&
+                   !plan->ir->verbatim) {
+            gather_neighbours(plan, at);
+        }
+    }
+}
+
+void sgl_choose_steps(sgl_plan *plan)
+{
+    const sgl_ir *ir = plan->ir;
+    if (ir->status)
+        return;
+    group_results(plan);
+    for (uint32_t at = ir->code.count; --at > 0;) {
+        const sgl_instruction *instruction = sgl_ir_at(ir, at);
+        const sgl_facts *facts = &plan->facts[at];
+        const bool is_wanted = facts->uses && !facts->absorbed;
+        if (sgl_has_trait(instruction, SGL_WRITES_VARIABLE) ||
+            (is_wanted && !sgl_has_trait(instruction, SGL_LEAF))) {
+            sgl_draft draft = {.position = at};
+            choose_data_step(plan, &draft);
+            keep(plan, &draft);
+        } else if (instruction->opcode == SGL_OP_OUTPUT) {
+            choose_output(plan, (sgl_draft){.position = at});
+        } else if (sgl_has_trait(instruction, SGL_STATEMENT) &&
+                   instruction->opcode != SGL_OP_NOTHING) {
+            choose_control_steps(plan, (sgl_draft){.position = at});
+        }
+        choose_zeroing(plan, at);
+    }
+    sgl_draft *drafts = plan->drafts.at;
+    for (uint32_t i = 0, end = plan->drafts.count; i + 1 < end; i++) {
+        const sgl_draft first = drafts[i];
+        drafts[i] = drafts[--end];
+        drafts[end] = first;
+    }
+}

@@ -1,0 +1,191 @@
+/* Running a shader's steps, and those among them that steer the lanes.
+ *
+ * Arithmetic ignores which lanes are active, and only stores to variables look. Lanes that leave a
+ * scope early, or do not enter it, wait in its frame until the others get to its end. */
+#include "shader/kernel/run.h"
+
+#include "util/log.h"
+
+#define EVERY_LANE (~(sgl_lane_set)0)
+
+SGL_INLINE int lowest_lane(sgl_lane_set lanes)
+{
+    const uint64_t low = (uint64_t)lanes, high = (uint64_t)(lanes >> (SGL_MACHINE_LANES - 64));
+    return low ? __builtin_ctzll(low) : SGL_MACHINE_LANES - 64 + __builtin_ctzll(high);
+}
+
+SGL_INLINE int highest_lane(sgl_lane_set lanes)
+{
+    const uint64_t low = (uint64_t)lanes, high = (uint64_t)(lanes >> (SGL_MACHINE_LANES - 64));
+    return high ? SGL_MACHINE_LANES - 1 - __builtin_clzll(high) : 63 - __builtin_clzll(low);
+}
+
+/* Makes `lanes` the active ones, and narrows the view to them. Returns false if there are none. */
+SGL_INLINE bool activate(sgl_run_state *run, sgl_lane_set lanes)
+{
+    if (lanes == run->active)
+        return lanes;
+    run->active = lanes;
+    if (!lanes)
+        return false;
+    run->first = lowest_lane(lanes) / SGL_LANES;
+    run->view.registers = run->machine->registers + run->first;
+    run->view.count = highest_lane(lanes) / SGL_LANES + 1 - run->first;
+    return true;
+}
+
+/* The active lanes for which a step's condition holds. */
+static sgl_lane_set test(const sgl_run_state *run, const sgl_step *step)
+{
+    const sgl_view view = run->view;
+    sgl_lane_set lanes = 0;
+    if (step->operands == 2) {
+        sgl_register room[2];
+        const vf *a = sgl_vectors_at(view, step->at[0], room[0]);
+        const vf *b = sgl_vectors_at(view, step->at[1], room[1]);
+        const bool strict = step->action & SGL_IF_LESS;
+        for (ptrdiff_t v = view.count; v-- > 0;)
+            lanes = lanes << SGL_LANES | vmask_bits(strict ? vf_lt(a[v], b[v]) : vf_le(a[v], b[v]));
+    } else if (SGL_IS_WORD(step->at[0])) {
+        lanes = (int32_t)*sgl_word_at(view, step->at[0]) < 0 ? EVERY_LANE : 0;
+    } else {
+        const vf *condition = sgl_register_at(view, step->at[0]);
+        for (ptrdiff_t v = view.count; v-- > 0;)
+            lanes = lanes << SGL_LANES | vmask_bits(vi_lt((vi)condition[v], (vi){0}));
+    }
+    lanes <<= run->first * SGL_LANES;
+    return run->active & (step->action & SGL_INVERTED ? ~lanes : lanes);
+}
+
+/* Returns the lanes that go on. Quads need their discarded lanes to go on too, for the sake of the
+ * others' derivatives. Those leave their loops, which might otherwise never end. */
+static sgl_lane_set discard(sgl_run_state *run, sgl_lane_set lanes, uint32_t loop_frame)
+{
+    const sgl_lane_set kept = run->machine->kept &= ~lanes;
+    if (!run->machine->bound->needs_quads)
+        return run->active & kept;
+    const sgl_lane_set first_of_each_quad = EVERY_LANE / 15; /* 0x111... */
+    const sgl_lane_set quads =
+        ((kept | kept >> 1 | kept >> 2 | kept >> 3) & first_of_each_quad) * 15;
+    if (loop_frame == SGL_NO_FRAME)
+        return run->active & quads;
+    run->waiting[loop_frame] |= lanes & quads;
+    return run->active & ~lanes;
+}
+
+static void add_pending_rounds(sgl_run_state *run)
+{
+    const bool are_first = run->pending_rounds == run->all_rounds;
+    sgl_lane_set lanes = run->pending_lanes;
+    for (int v = 0; v < SGL_MACHINE_VECTORS; v++, lanes >>= SGL_LANES)
+        run->rounds[v] = (are_first ? (vi){0} : run->rounds[v]) +
+                         vi_keep(vmask_from_bits(sgl_lanes_of_vector(lanes, 0)),
+                                 vi_splat((int32_t)run->pending_rounds));
+    run->pending_rounds = 0;
+}
+
+static SGL_NOINLINE sgl_lane_set find_exhausted_lanes(sgl_run_state *run)
+{
+    add_pending_rounds(run);
+    sgl_lane_set lanes = 0;
+    for (int v = SGL_MACHINE_VECTORS; v-- > 0;)
+        lanes = lanes << SGL_LANES |
+                vmask_bits(vi_lt(vi_splat(SGL_MAX_LOOP_ROUNDS - 1), run->rounds[v]));
+    lanes &= run->active;
+    const sgl_executable *executable = run->machine->executable;
+    if (lanes && sgl_get_options()->debug &&
+        !atomic_exchange(&executable->code->told_of_endless_loop, true))
+        sgl_log("a %s shader was taken out of its loops after %d rounds",
+                executable->stage == SGL_VERTEX_STAGE ? "vertex" : "fragment", SGL_MAX_LOOP_ROUNDS);
+    return lanes;
+}
+
+/* Counts a round for each active lane, and returns those that have had their last. No lane can
+ * have gone round more often than the machine has. */
+static sgl_lane_set count_round(sgl_run_state *run)
+{
+    if (run->active != run->pending_lanes && run->pending_rounds)
+        add_pending_rounds(run);
+    run->pending_lanes = run->active;
+    run->pending_rounds++;
+    return ++run->all_rounds < SGL_MAX_LOOP_ROUNDS ? 0 : find_exhausted_lanes(run);
+}
+
+/* Returns whether to go to the step's target. */
+SGL_INLINE bool steer(sgl_run_state *run, const sgl_step *step, int kind)
+{
+    const uint32_t *numbers = sgl_numbers_of(step);
+    sgl_lane_set lanes, *waiting = run->waiting;
+    switch (kind) {
+    case SGL_STEP_JUMP: return true;
+    case SGL_STEP_JUMP_UNLESS: return (int32_t)*sgl_word_at(run->view, step->at[0]) >= 0;
+    case SGL_STEP_OPEN: waiting[numbers[0]] = 0; return false;
+    case SGL_STEP_IF:
+        lanes = test(run, step);
+        waiting[numbers[1]] = run->active & ~lanes;
+        return !activate(run, lanes);
+    case SGL_STEP_ELSE:
+        lanes = waiting[numbers[1]];
+        waiting[numbers[1]] = run->active;
+        return !activate(run, lanes);
+    case SGL_STEP_EXIT:
+        lanes = test(run, step);
+        waiting[numbers[1]] |= lanes;
+        return !activate(run, run->active & ~lanes);
+    case SGL_STEP_REPEAT:
+        lanes = run->active ? count_round(run) : 0;
+        waiting[numbers[1]] |= lanes;
+        return activate(run, run->active & ~lanes);
+    case SGL_STEP_END: return !activate(run, run->active | waiting[numbers[1]]);
+    default:
+        SGL_ASSERT(kind == SGL_STEP_DISCARD);
+        return !activate(run, discard(run, test(run, step), numbers[1]));
+    }
+}
+
+static void start(sgl_run_state *run, sgl_machine *machine, int count)
+{
+    const sgl_bank_use *banks = machine->executable->code->banks;
+    run->machine = machine;
+    run->view = (sgl_view){machine->registers, machine->words, (count + SGL_LANES - 1) / SGL_LANES};
+    run->first = 0;
+    run->active = machine->kept = EVERY_LANE >> (SGL_MACHINE_LANES - count);
+    run->all_rounds = run->pending_rounds = 0;
+    run->pending_lanes = 0;
+    for (int bank = 0; bank < SGL_BANKS; bank++)
+        run->banks[bank] = sgl_offset_address(machine->bound->words + banks[bank].copy_at,
+                                              -(intptr_t)banks[bank].copied.first * 4);
+}
+
+void sgl_machine_run(sgl_machine *machine, int count)
+{
+    SGL_ASSERT(count > 0 && count <= SGL_MACHINE_LANES);
+    SGL_ASSERT(count % 4 == 0 || !machine->bound->needs_quads);
+    sgl_run_state run;
+    start(&run, machine, count);
+    const sgl_step *steps = machine->executable->code->steps;
+    for (const sgl_step *step = steps;;) {
+        const int kind = SGL_KIND_OF(step->action);
+        if (step->action & SGL_SCALAR_ACTION) {
+            step = sgl_run_scalar_steps(step, machine->words, run.banks);
+            continue;
+        }
+        if (kind < SGL_CHEAP_COUNT || (kind >= SGL_ARITHMETIC_COUNT && kind <= SGL_STEP_MOVE)) {
+            step = sgl_run_cheap_steps(step, &run.view);
+            continue;
+        }
+        if (kind < SGL_ARITHMETIC_COUNT || kind == SGL_STEP_DDX || kind == SGL_STEP_DDY) {
+            sgl_run_costly_step(step, &run.view);
+        } else if (kind <= SGL_STEP_WRITE_ARRAY) {
+            sgl_run_memory_step(step, &run);
+        } else if (kind == SGL_STEP_LOOKUP) {
+            sgl_run_lookup(step, &run);
+        } else if (kind == SGL_STEP_STOP) {
+            return;
+        } else if (steer(&run, step, kind)) {
+            step = sgl_step_at(steps, sgl_numbers_of(step)[0]);
+            continue;
+        }
+        step = sgl_step_at(step, step->size);
+    }
+}

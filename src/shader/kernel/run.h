@@ -1,0 +1,83 @@
+/* The state of one run of the machine, which its kinds of step share. */
+#pragma once
+
+#include "shader/code.h"
+#include "shader/kernel/machine.h"
+
+typedef vf sgl_register[SGL_MACHINE_VECTORS];
+
+/* What a step works on. No lane is active outside the first `count` vectors of `registers`, which
+ * points part of the way into register 0 when the machine's first vectors have none. */
+typedef struct sgl_view {
+    vf *registers;
+    uint32_t *words;
+    ptrdiff_t count;
+} sgl_view;
+
+typedef struct sgl_run_state {
+    sgl_machine *machine;
+    sgl_view view;
+    int first;           /* the vector at which the view starts */
+    sgl_lane_set active; /* counted from the machine's first lane, like all sets */
+    const void *banks[SGL_BANKS];
+
+    /* `rounds` lacks the latest `pending_rounds`, which all of `pending_lanes` went together. */
+    uint32_t all_rounds, pending_rounds;
+    sgl_lane_set pending_lanes;
+    vi rounds[SGL_MACHINE_VECTORS];
+
+    sgl_lane_set waiting[SGL_MAX_FRAMES];
+} sgl_run_state;
+
+SGL_INLINE vf *sgl_register_at(sgl_view view, sgl_place place)
+{
+    SGL_ASSERT(!SGL_IS_WORD(place));
+    return (vf *)((char *)view.registers + (size_t)place * (sizeof(sgl_register) / 2));
+}
+
+SGL_INLINE uint32_t *sgl_word_at(sgl_view view, sgl_place place)
+{
+    SGL_ASSERT(SGL_IS_WORD(place));
+    return (uint32_t *)((char *)view.words + (size_t)place * 2 - 2);
+}
+
+SGL_INLINE vf sgl_splat_word(sgl_view view, sgl_place place)
+{
+    return (vf)vi_splat((int32_t)*sgl_word_at(view, place));
+}
+
+/* The vectors of an operand of either kind, or NULL for none. A word is spread out in `room`. */
+SGL_INLINE const vf *sgl_vectors_at(sgl_view view, sgl_place place, vf *room)
+{
+    if (!SGL_IS_WORD(place))
+        return sgl_register_at(view, place);
+    if (place == SGL_NO_PLACE)
+        return NULL;
+    const vf value = sgl_splat_word(view, place);
+    for (ptrdiff_t v = 0; v < view.count; v++)
+        room[v] = value;
+    return room;
+}
+
+/* The change across a quad, in each lane's own row or column. */
+SGL_INLINE vf sgl_quad_ddx(vf value)
+{
+    return SGL_SHUFFLE_GROUPS(value, 1, 1, 3, 3) - SGL_SHUFFLE_GROUPS(value, 0, 0, 2, 2);
+}
+
+SGL_INLINE vf sgl_quad_ddy(vf value)
+{
+    return SGL_SHUFFLE_GROUPS(value, 2, 3, 2, 3) - SGL_SHUFFLE_GROUPS(value, 0, 1, 0, 1);
+}
+
+/* Runs steps up to the first that is neither cheap arithmetic, a pair, a sum nor a plain move. */
+#define sgl_run_cheap_steps SGL_KERNEL(sgl_run_cheap_steps)
+const sgl_step *sgl_run_cheap_steps(const sgl_step *step, const sgl_view *view);
+
+/* These run one step each. */
+#define sgl_run_costly_step SGL_KERNEL(sgl_run_costly_step)
+void sgl_run_costly_step(const sgl_step *step, const sgl_view *view);
+#define sgl_run_memory_step SGL_KERNEL(sgl_run_memory_step)
+void sgl_run_memory_step(const sgl_step *step, const sgl_run_state *run);
+#define sgl_run_lookup SGL_KERNEL(sgl_run_lookup)
+void sgl_run_lookup(const sgl_step *step, const sgl_run_state *run);
