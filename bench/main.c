@@ -22,8 +22,9 @@ static const char usage[] = "Usage: stipplegl-bench [OPTION...] SCENE\n"
                             "  --first-frame  only show one frame, and report when it was up\n";
 
 static const scene *const scene_lists[] = {
-    scatter_scenes, curve_scenes, mesh_scenes,     widget_scenes,
-    layer_scenes,   pixel_scenes, transfer_scenes, random_state_scenes,
+    scatter_scenes, curve_scenes,   mesh_scenes,     widget_scenes,
+    layer_scenes,   pixel_scenes,   transfer_scenes, random_state_scenes,
+    screen_scenes,  science_scenes, part_scenes,     compiling_scenes,
 };
 
 typedef struct options {

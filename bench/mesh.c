@@ -1,5 +1,6 @@
 /* Scenes of one lit torus, sent in immediate mode, from a list and from buffer objects. */
-#include "support.h"
+#include "multisample.h"
+#include "shaders.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -127,10 +128,74 @@ static void draw_buffers(void)
     glDrawElements(GL_TRIANGLES, index_count(), GL_UNSIGNED_INT, NULL);
 }
 
+static void prepare_multisampled(const workload *load)
+{
+    prepare_buffers(load);
+    prepare_multisampling(load);
+}
+
+static void draw_multisampled_buffers(void)
+{
+    draw_multisampled(draw_buffers);
+}
+
+static void prepare_phong(const workload *load)
+{
+    prepare_buffers(load);
+    set_up_lights();
+    use_shaders(phong_vertex_shader, GLSL(
+                                         varying vec3 position, normal; void main() {
+                                             gl_FragColor = phong(position, normal, 1);
+                                         }));
+}
+
+/* Each vertex follows the two bones that are nearest to it around the ring. */
+static void prepare_skinned(const workload *load)
+{
+    enum { BONES = 24 };
+    prepare_buffers(load);
+    const int count = grid_index(rings + 1, 0);
+    GLfloat(*joints)[3] = allocate(count, sizeof *joints);
+    for (int i = 0; i < count; i++) {
+        const int ring = i / (sides + 1);
+        const float around = (float)(BONES * ring) / (float)rings;
+        joints[i][0] = (float)((int)around % BONES);
+        joints[i][1] = (float)(((int)around + 1) % BONES);
+        joints[i][2] = around - floorf(around);
+    }
+    const GLuint program =
+        use_shaders(GLSL(uniform mat4 bones[24]; attribute vec3 joint; void main() {
+                        mat4 skin =
+                            bones[int(joint.x)] * (1.0 - joint.z) + bones[int(joint.y)] * joint.z;
+                        vec3 normal = normalize(gl_NormalMatrix * (mat3(skin) * gl_Normal));
+                        gl_Position = gl_ModelViewProjectionMatrix * (skin * gl_Vertex);
+                        gl_FrontColor = gl_FrontMaterial.diffuse * (0.2 + max(normal.z, 0.0));
+                    }),
+                    GLSL(void main() { gl_FragColor = gl_Color; }));
+    const GLuint location = (GLuint)glGetAttribLocation(program, "joint");
+    GLuint buffer;
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, buffer);
+    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof *joints), joints, GL_STATIC_DRAW);
+    glVertexAttribPointer(location, 3, GL_FLOAT, GL_FALSE, 0, NULL);
+    glEnableVertexAttribArray(location);
+    free(joints);
+
+    GLfloat bones[BONES][16] = {0};
+    for (int i = 0; i < BONES; i++) {
+        bones[i][0] = bones[i][5] = bones[i][10] = bones[i][15] = 1;
+        bones[i][14] = 0.15f * sinf(6 * (float)M_PI * (float)i / BONES);
+    }
+    glUniformMatrix4fv(uniform("bones"), BONES, GL_FALSE, bones[0]);
+}
+
 const scene mesh_scenes[] = {
     {"mesh-immediate", prepare_immediate, draw_immediate},
     {"mesh-list", prepare_list, draw_list},
     {"mesh-vbo", prepare_buffers, draw_buffers},
     {"mesh-wireframe", prepare_wireframe, draw_list},
+    {"multisample-mesh", prepare_multisampled, draw_multisampled_buffers},
+    {"shader-phong-mesh", prepare_phong, draw_buffers},
+    {"shader-skinned-mesh", prepare_skinned, draw_buffers},
     {NULL},
 };

@@ -5,16 +5,24 @@ foreach name : ['gl', 'x11']
 endforeach
 
 executable('stipplegl-bench',
+  'compiling.c',
   'curve.c',
   'layers.c',
   'main.c',
   'mesh.c',
+  'multisample.c',
+  'parts.c',
   'pixels.c',
   'random_states.c',
   'scatter.c',
+  'science.c',
+  'screens.c',
+  'shaders.c',
   'support.c',
   'transfers.c',
   'widgets.c',
   'window.c',
   dependencies: bench_dependencies,
 )
+
+executable('bare-window', 'bare_window.c', dependencies: bench_dependencies[2])

@@ -1,5 +1,6 @@
 /* Scenes of separate points, lines and triangles scattered over the canvas, in immediate mode. */
-#include "support.h"
+#include "multisample.h"
+#include "shaders.h"
 
 static GLenum mode;
 static int corners_each;
@@ -90,6 +91,54 @@ static void prepare_small_triangles(const workload *load)
     glEnable(GL_DEPTH_TEST);
 }
 
+static void prepare_multisampled_stipple(const workload *load)
+{
+    scatter(GL_LINES, scaled_count(load, 10000), 50);
+    glLineStipple(3, 0x0F0F);
+    glEnable(GL_LINE_STIPPLE);
+    prepare_multisampling(load);
+}
+
+static void draw_multisampled_lines(void)
+{
+    draw_multisampled(draw_color_per_primitive);
+}
+
+static const char line_vertex_shader[] = GLSL(varying float along; void main() {
+    gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;
+    gl_FrontColor = gl_Color;
+    along = gl_MultiTexCoord0.s;
+});
+
+static void prepare_shaded_stipple(const workload *load)
+{
+    scatter(GL_LINES, scaled_count(load, 10000), 50);
+    glLineStipple(3, 0x0F0F);
+    glEnable(GL_LINE_STIPPLE);
+    use_shaders(line_vertex_shader, GLSL(void main() { gl_FragColor = gl_Color; }));
+}
+
+static void prepare_discarded_dashes(const workload *load)
+{
+    scatter(GL_LINES, scaled_count(load, 10000), 50);
+    use_shaders(line_vertex_shader, GLSL(varying float along; void main() {
+                    if (fract(along / 24.0) > 0.5)
+                        discard;
+                    gl_FragColor = gl_Color;
+                }));
+}
+
+static void draw_measured_lines(void)
+{
+    glBegin(GL_LINES);
+    for (int i = 0; i < vertex_count; i++) {
+        glColor4ubv(vertices[i - i % 2].color);
+        glTexCoord1f(i % 2 ? 100 : 0);
+        glVertex3fv(vertices[i].position);
+    }
+    glEnd();
+}
+
 const scene scatter_scenes[] = {
     {"thin-stipple", prepare_thin_stipple, draw_color_per_primitive},
     {"wide-stipple", prepare_wide_stipple, draw_color_per_primitive},
@@ -98,5 +147,8 @@ const scene scatter_scenes[] = {
     {"solid-lines", prepare_solid_lines, draw_color_per_vertex},
     {"points", prepare_points, draw_color_per_primitive},
     {"small-triangles", prepare_small_triangles, draw_color_per_vertex},
+    {"multisample-stipple", prepare_multisampled_stipple, draw_multisampled_lines},
+    {"shader-stipple", prepare_shaded_stipple, draw_color_per_primitive},
+    {"shader-dashes", prepare_discarded_dashes, draw_measured_lines},
     {NULL},
 };

@@ -28,3 +28,7 @@ extern const scene layer_scenes[];
 extern const scene pixel_scenes[];
 extern const scene transfer_scenes[];
 extern const scene random_state_scenes[];
+extern const scene screen_scenes[];
+extern const scene science_scenes[];
+extern const scene part_scenes[];
+extern const scene compiling_scenes[];

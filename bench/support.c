@@ -96,3 +96,29 @@ GLuint make_tile_texture(int size, int tile_size, GLenum min_filter)
     free(texels);
     return texture;
 }
+
+GLuint make_wave_texture(GLenum internal_format, int width, int height, GLenum filter)
+{
+    const int channels = internal_format == GL_DEPTH_COMPONENT24 ? 1 : 4;
+    GLfloat *texels = allocate((size_t)width * height * channels, sizeof *texels);
+    for (int channel = 0; channel < channels; channel++) {
+        const float across = random_between(10, 40) / (float)width,
+                    up = random_between(10, 40) / (float)height;
+        for (int y = 0; y < height; y++)
+            for (int x = 0; x < width; x++)
+                texels[((size_t)y * width + x) * channels + channel] =
+                    0.5f + 0.5f * sinf(across * (float)x) * cosf(up * (float)y);
+    }
+
+    GLuint texture;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, (GLint)filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, (GLint)filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)internal_format, width, height, 0,
+                 channels == 1 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, texels);
+    free(texels);
+    return texture;
+}

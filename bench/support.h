@@ -34,3 +34,6 @@ void project_perspective(void);
 
 /* Binds a new mipmapped texture of tinted tiles to the active unit. */
 GLuint make_tile_texture(int size, int tile_size, GLenum min_filter);
+
+/* Likewise, of soft waves in every channel. It has one level, and is clamped to its edges. */
+GLuint make_wave_texture(GLenum internal_format, int width, int height, GLenum filter);

@@ -4,6 +4,7 @@
 Tables, the chart and each scene's pictures (ours on the left) go to BUILD_DIR/bench-results.
 """
 import argparse
+import itertools
 import re
 import shutil
 import sys
@@ -75,8 +76,11 @@ def measure(runner: Runner, options: argparse.Namespace) -> tuple[dict[str, str]
     parts = {"hardware": hardware}
     disagreeing = []
     if "speed" in options.parts:
-        table, speeds = measure_speed(runner, scenes, instruction_sets)
-        parts["speed"] = table.markdown()
+        speeds = []
+        for name, of_one_table in itertools.groupby(scenes, lambda scene: scene.table):
+            table, measured = measure_speed(runner, list(of_one_table), instruction_sets)
+            parts[name] = table.markdown()
+            speeds += measured
         draw_chart(speeds, instruction_sets, CHART)
         disagreeing = [speed.scene.name for speed in speeds if not speed.pictures_agree()]
     if "footprint" in options.parts:
@@ -85,7 +89,8 @@ def measure(runner: Runner, options: argparse.Namespace) -> tuple[dict[str, str]
         chosen = [s for s in scenes if options.scenes or s.name in scaling.THREAD_SCENES]
         parts["threads"] = scaling.measure_threads(runner, chosen).markdown()
     if "growth" in options.parts:
-        parts["growth"] = scaling.measure_growth(runner, scenes).markdown()
+        chosen = [s for s in scenes if options.scenes or s.name in scaling.GROWTH_SCENES]
+        parts["growth"] = scaling.measure_growth(runner, chosen).markdown()
     if "build" in options.parts:
         parts["build"] = footprint.measure_build().markdown()
     return parts, disagreeing
@@ -103,7 +108,7 @@ def main() -> int:
     if options.publish:
         for name, markdown in parts.items():
             publish(ROOT / "docs/performance.md", name, markdown)
-        if "speed" in parts:
+        if "speed" in options.parts:
             shutil.copy(CHART, ROOT / "docs")
     return 0
 

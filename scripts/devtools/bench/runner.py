@@ -18,13 +18,14 @@ INSTRUCTION_SETS = ["avx512", "avx2", "baseline"]
 @dataclass(frozen=True)
 class Scene:
     name: str
+    table: str
     target: float
     block: int
     description: str
 
 
-SCENES = [Scene(name, float(target), int(block), description)
-          for name, target, block, description in read_tsv(ROOT / "bench/scenes.tsv")]
+SCENES = [Scene(name, table, float(target), int(block), description)
+          for name, table, target, block, description in read_tsv(ROOT / "bench/scenes.tsv")]
 
 
 @dataclass(frozen=True)

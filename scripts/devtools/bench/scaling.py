@@ -6,7 +6,11 @@ from devtools import drivers
 from devtools.bench.runner import Job, Runner, Scene, marked
 from devtools.tables import Table
 
-THREAD_SCENES = ["fill-bilinear", "fill-trilinear-fog", "mesh-list", "mesh-vbo"]
+THREAD_SCENES = ["fill-bilinear", "fill-trilinear-fog", "mesh-list", "mesh-vbo",
+                 "shader-phong-mesh", "shader-phong-layers", "shader-ray-march"]
+GROWTH_SCENES = ["thin-stipple", "small-triangles", "mesh-list", "mesh-vbo", "state-changes",
+                 "fill-shaded", "fill-trilinear-fog", "draw-read-pixels", "shader-phong-mesh",
+                 "shader-small-draws", "shader-compile"]
 TWO_THREAD_TARGET = 1.7
 PRIMITIVE_FACTOR = 10
 LARGE_SIZE = "3840x2160"

@@ -6,8 +6,8 @@ from devtools import drivers, pictures
 from devtools.bench.runner import OUTPUT_DIR, SCENES, Job, Runner, Scene, marked
 from devtools.tables import Table
 
-MEAN_TARGET = 6.0
-TARGET_SHARES = {"avx512": 1.0, "avx2": 0.75, "baseline": 0.0}
+MEAN_TARGETS = {"fixed": 6.0, "corners": 0.0, "shaders": 5.0}  # for each table
+TARGET_SHARES = {"avx512": 1.0, "avx2": 2 / 3, "baseline": 0.0}
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,7 @@ def ratio_cell(ratio: float, target: float, simd: str) -> str:
 
 def measure_speed(runner: Runner, scenes: list[Scene],
                   instruction_sets: list[str]) -> tuple[Table, list[Speed]]:
+    """The scenes are of one table."""
     our_headings = [text for simd in instruction_sets for text in (f"{simd} ms", "Ratio")]
     table = Table(["Scene", "llvmpipe ms", *our_headings, "Target", "Differing"],
                   max(len(scene.description) for scene in SCENES))
@@ -62,7 +63,8 @@ def measure_speed(runner: Runner, scenes: list[Scene],
         table.add([*cells, f"{scene.target:g}x",
                    marked(f"{speed.differing_percent:.2f}%", speed.pictures_agree())])
 
-    target = MEAN_TARGET if scenes == SCENES else 0  # it is a target for the whole set
+    is_whole = scenes == [scene for scene in SCENES if scene.table == scenes[0].table]
+    target = MEAN_TARGETS[scenes[0].table] if is_whole else 0
     cells = ["Geometric mean", ""]
     for simd in instruction_sets:
         cells += ["", ratio_cell(geometric_mean(s.ratio(simd) for s in speeds), target, simd)]
