@@ -15,5 +15,6 @@ kernel_sources += files(
   'kernel/points_and_lines.c',
   'kernel/polygon.c',
   'kernel/process.c',
+  'kernel/programmable_stage.c',
   'kernel/texgen.c',
 )

@@ -51,7 +51,10 @@ void SGL_KERNEL(sgl_process_draw)(const sgl_job *job, sgl_run_list *out, void *s
         out->out_of_memory = true;
         return;
     }
-    sgl_shade_by_fixed_function(geometry);
+    if (draw->shader)
+        sgl_shade_by_program(geometry);
+    else
+        sgl_shade_by_fixed_function(geometry);
     sgl_arena_trim(out->arena, geometry->vertices, room, size);
     geometry->vertex_capacity = geometry->shaded_count = geometry->vertex_count;
 
