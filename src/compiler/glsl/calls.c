@@ -170,7 +170,7 @@ static sgl_node *call_own(sgl_parser *p, const call *c, const sgl_function *func
         const sgl_declared *parameter = function->parameters[i];
         sgl_node *argument = c->arguments[i];
         if (parameter->direction == SGL_COPY_IN) {
-            c->arguments[i] = sgl_convert(p, argument, parameter->type, "the argument");
+            c->arguments[i] = sgl_coerce(p, argument, parameter->type, "the argument");
             continue;
         }
         sgl_mark_written(p, argument);
@@ -207,7 +207,7 @@ static sgl_node *call_builtin(sgl_parser *p, const call *c, const sgl_builtin_fu
     if (!c->count)
         return call_ftransform(p, c->named.position, function);
     for (int i = 0; i < c->count; i++)
-        c->arguments[i] = sgl_convert(p, c->arguments[i], chosen->parameters[i], "the argument");
+        c->arguments[i] = sgl_coerce(p, c->arguments[i], chosen->parameters[i], "the argument");
     sgl_node *node = sgl_new_node(p, SGL_NODE_BUILTIN, chosen->result, c->named.position,
                                   c->arguments, c->count);
     node->builtin = function;

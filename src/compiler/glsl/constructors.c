@@ -45,8 +45,8 @@ sgl_node *sgl_check_constructor(sgl_parser *p, sgl_position at, const sgl_type *
                       SGL_TYPE_NAME(p, type), count);
         for (int i = 0; i < count; i++)
             arguments[i] = type->base == SGL_ARRAY
-                               ? sgl_convert(p, arguments[i], type->element, "an element")
-                               : sgl_convert(p, arguments[i], type->fields[i].type, "a field");
+                               ? sgl_coerce(p, arguments[i], type->element, "an element")
+                               : sgl_coerce(p, arguments[i], type->fields[i].type, "a field");
     }
     return sgl_fold(p, sgl_new_node(p, SGL_NODE_CONSTRUCT, type, at, arguments, count));
 }

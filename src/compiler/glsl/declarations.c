@@ -76,7 +76,7 @@ static sgl_node *parse_initializer(sgl_parser *p, sgl_position at, sgl_declared 
     sgl_node *value = sgl_parse_assignment(p);
     if (sgl_is_unsized(variable->type) && value->type->element == variable->type->element)
         variable->type = value->type;
-    value = sgl_convert(p, value, variable->type, "the initializer");
+    value = sgl_coerce(p, value, variable->type, "the initializer");
     if (sgl_is_unsized(value->type))
         SGL_ERROR(p, value->position, "expected an array with a size as the initializer");
     variable->has_initializer = true;

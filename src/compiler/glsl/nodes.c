@@ -84,7 +84,7 @@ sgl_node *sgl_variable_node(sgl_parser *p, sgl_position at, sgl_declared *variab
     return node;
 }
 
-sgl_node *sgl_convert(sgl_parser *p, sgl_node *node, const sgl_type *type, const char *what)
+sgl_node *sgl_coerce(sgl_parser *p, sgl_node *node, const sgl_type *type, const char *what)
 {
     if (sgl_same_type(node->type, type))
         return node;

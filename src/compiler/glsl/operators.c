@@ -44,7 +44,7 @@ static void unify(sgl_parser *p, sgl_node *operands[2])
         const sgl_type *type = operands[i]->type;
         if (type->base == SGL_INT && operands[1 - i]->type->base == SGL_FLOAT)
             operands[i] =
-                sgl_convert(p, operands[i], SGL_VECTOR(SGL_FLOAT, type->rows), "the operand");
+                sgl_coerce(p, operands[i], SGL_VECTOR(SGL_FLOAT, type->rows), "the operand");
     }
 }
 
@@ -136,7 +136,7 @@ sgl_node *sgl_check_unary(sgl_parser *p, sgl_token operation, sgl_node *operand)
     if (operation.kind == '~')
         refuse_reserved(p, operation);
     if (operation.kind == '!')
-        operand = sgl_convert(p, operand, SGL_SCALAR(SGL_BOOL), "`!'");
+        operand = sgl_coerce(p, operand, SGL_SCALAR(SGL_BOOL), "`!'");
     else
         need_numeric(p, operation, operand);
     sgl_node *node =
@@ -163,7 +163,7 @@ sgl_node *sgl_check_assignment(sgl_parser *p, sgl_token operation, sgl_node *tar
     if (operation.kind == '=') {
         check_whole_use(p, operation.position, target->type, "assigning an array");
         return assignment_node(p, '=', target,
-                               sgl_convert(p, value, target->type, "the assignment"));
+                               sgl_coerce(p, value, target->type, "the assignment"));
     }
     const int arithmetic = (uint8_t)sgl_spell(operation.kind).text[0];
     sgl_node *operands[] = {target, value};
@@ -188,7 +188,7 @@ sgl_node *sgl_check_increment(sgl_parser *p, sgl_token operation, sgl_node *targ
 
 sgl_node *sgl_check_conditional(sgl_parser *p, sgl_position at, sgl_node *operands[3])
 {
-    operands[0] = sgl_convert(p, operands[0], SGL_SCALAR(SGL_BOOL), "the condition");
+    operands[0] = sgl_coerce(p, operands[0], SGL_SCALAR(SGL_BOOL), "the condition");
     unify(p, operands + 1);
     const sgl_type *type = operands[1]->type;
     if (!sgl_same_type(type, operands[2]->type))

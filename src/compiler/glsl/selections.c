@@ -33,7 +33,7 @@ sgl_node *sgl_check_index(sgl_parser *p, sgl_node *base, sgl_node *index)
     if (!type)
         SGL_ERROR(p, base->position, "expected an array, matrix or vector to index, but found %s",
                   base->type->name);
-    index = sgl_convert(p, index, SGL_SCALAR(SGL_INT), "the index");
+    index = sgl_coerce(p, index, SGL_SCALAR(SGL_INT), "the index");
     sgl_node *node =
         sgl_new_node(p, SGL_NODE_INDEX, type, base->position, (sgl_node *[]){base, index}, 2);
     if (!count) {

@@ -110,7 +110,7 @@ const sgl_type *sgl_parse_brackets(sgl_parser *p, const sgl_type *type)
         int32_t length = 0;
         if (p->token.kind != ']') {
             const sgl_node *size =
-                sgl_convert(p, sgl_parse_assignment(p), SGL_SCALAR(SGL_INT), "an array's size");
+                sgl_coerce(p, sgl_parse_assignment(p), SGL_SCALAR(SGL_INT), "an array's size");
             sgl_need_constant(p, size, "an array's size");
             if (size->operation == ',' && !sgl_is_version(p, SGL_GLSL_ES))
                 SGL_SLIP(p, size->position, "an array's size cannot be a sequence");

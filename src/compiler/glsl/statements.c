@@ -32,7 +32,7 @@ static void parse_in_own_scope(sgl_parser *p)
 
 static const sgl_node *as_condition(sgl_parser *p, sgl_node *node)
 {
-    return sgl_convert(p, node, SGL_SCALAR(SGL_BOOL), "the condition");
+    return sgl_coerce(p, node, SGL_SCALAR(SGL_BOOL), "the condition");
 }
 
 static const sgl_node *parse_bracketed_condition(sgl_parser *p)
@@ -126,7 +126,7 @@ static const sgl_node *parse_returned_value(sgl_parser *p, sgl_position at)
     if (sgl_converts(value->type, result) && sgl_is_version(p, SGL_GLSL_120))
         SGL_SLIP(p, value->position, "expected %s for the returned value, but found %s",
                  result->name, value->type->name);
-    return sgl_convert(p, value, result, "the returned value");
+    return sgl_coerce(p, value, result, "the returned value");
 }
 
 static void parse_jump(sgl_parser *p, int kind, sgl_position at)
