@@ -20,3 +20,9 @@ typedef void sgl_accum_kernel(int16_t *values, const uint32_t *colors, int count
 /* Scales values to colours from 0 to 255. */
 typedef void sgl_accum_return_kernel(uint32_t *colors, const int16_t *values, int count,
                                      float scale);
+
+/* The same two for colours that are floats, red first. `force` does not apply. */
+typedef void sgl_float_accum_kernel(int16_t *values, const sgl_vec4 *colors, int count,
+                                    const sgl_accum_step *step);
+typedef void sgl_float_return_kernel(sgl_vec4 *colors, const int16_t *values, int count,
+                                     float scale);

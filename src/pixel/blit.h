@@ -1,23 +1,25 @@
-/* Copies a rectangle from one image to another, with scaling and flipping. */
+/* Copies a rectangle from one image to another, with scaling, flipping and resolving. */
 #pragma once
 
 #include "pixel/format.h"
 #include "pixel/image.h"
 
+/* One end of a blit. Depth and stencil are words, with a base of GL_NONE. */
+typedef struct sgl_blit_image {
+    sgl_image *image;
+    sgl_color_format format;
+    int layer, samples; /* the samples are that layer and those after it */
+    int64_t corners[4]; /* in either order */
+} sgl_blit_image;
+
 typedef struct sgl_blit {
-    sgl_image *to;
-    const sgl_image *from;
-    int to_layer, to_layer_count; /* each of these samples is written */
-    int from_layer;
-    bool by_sample; /* each takes its own sample of the source */
-    /* Corners, in either order; `area` is the part of the destination that may change. */
-    int64_t to_corners[4], from_corners[4];
-    sgl_rect area, readable;
+    sgl_blit_image to, from;
+    sgl_rect readable;
     bool linear;
-    uint32_t mask;        /* the bits to write */
-    uint32_t keep, force; /* the source is read as (word & keep) | force */
-    GLenum base;          /* of the destination */
+    bool averages; /* the source's samples; otherwise it gives each its own, or the first */
+    uint32_t mask; /* for words: the bits to write */
 } sgl_blit;
 
-/* Section 4.3.3 of ARB_framebuffer_object. Pixels whose source is not readable stay as they are. */
-typedef void sgl_blit_kernel(const sgl_blit *blit);
+/* Section 4.3.3 of ARB_framebuffer_object, for `area` of the destination. Pixels whose source is
+ * not readable stay as they are. */
+typedef void sgl_blit_kernel(const sgl_blit *blit, sgl_rect area);

@@ -1,15 +1,18 @@
 core_sources += files(
+  'features.c',
   'run.c',
   'state.c',
 )
 kernel_sources += files(
+  'kernel/alpha.c',
   'kernel/band.c',
   'kernel/clear.c',
   'kernel/combine.c',
   'kernel/combine_floats.c',
   'kernel/cover.c',
   'kernel/cover_lines.c',
-  'kernel/depth.c',
+  'kernel/depth_stencil.c',
+  'kernel/fragment_shader.c',
   'kernel/fused.c',
   'kernel/lookup.c',
   'kernel/pipeline.c',
@@ -18,4 +21,6 @@ kernel_sources += files(
   'kernel/setup.c',
   'kernel/shade.c',
   'kernel/soften.c',
+  'kernel/varyings.c',
+  'kernel/write.c',
 )

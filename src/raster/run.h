@@ -26,14 +26,18 @@ typedef struct sgl_rectangle {
     int x, y;      /* where the data starts; for pixels, a multiple of 4 */
     int stride;    /* of bitmap bytes or of pixels */
     const uint8_t *bits;
-    const uint32_t *colors, *depths; /* either may be NULL; padded to whole blocks */
+    /* For pixels, one of these, padded to whole blocks. Depths are as the target stores them. */
+    const uint32_t *colors, *depths;
+    const sgl_vec4 *float_colors;
 } sgl_rectangle;
 
 typedef struct sgl_clear {
     sgl_rect area;
-    bool dither, depth;
-    uint32_t color, color_mask;
-    uint32_t depth_stencil, stencil_mask; /* the mask is in place, in the top byte */
+    sgl_vec4 float_color; /* for the buffers that take floats */
+    bool dither, srgb, clears_depth;
+    uint32_t color, color_masks[SGL_MAX_DRAW_BUFFERS]; /* as words */
+    uint32_t depth;                                    /* as it is stored */
+    uint32_t stencil, stencil_mask;                    /* in place, in the top byte */
 } sgl_clear;
 
 /* Writes rows of the target by itself, without fragments. Threads call it for different rows. */
@@ -88,7 +92,7 @@ int32_t sgl_pass_stipple_counter(sgl_run_list *lists, int count, int32_t counter
 typedef struct sgl_band {
     const sgl_target *target;
     int y0, y1; /* y0 is a multiple of 4 */
-    bool fused;
+    bool fused; /* false: no fast path is taken */
     uint64_t fragments;
 } sgl_band;
 

@@ -1,9 +1,11 @@
 /* The immutable snapshot of state that rasterization and fragment processing work from. */
 #pragma once
 
+#include "raster/features.h"
 #include "raster/target.h"
 #include "raster/texture_stage.h"
 #include "raster/vertex_layout.h"
+#include "shader/executable.h"
 
 #define SGL_SUBPIXEL_BITS 8
 #define SGL_SUBPIXELS (1 << SGL_SUBPIXEL_BITS)
@@ -44,10 +46,12 @@ typedef struct sgl_shape_state {
     bool point_smooth, point_sprite, sprite_origin_is_lower;
     bool line_smooth, line_stipple;
     bool polygon_smooth, front_is_clockwise;
+    uint8_t sprite_coordinates; /* a bit for each set of texture coordinates that sprites replace */
     float point_size, line_width;
     int whole_line_width;
     uint16_t stipple_pattern, stipple_factor;
     float offset_factor, offset_units; /* for filled polygons */
+    float nearest, farthest;           /* what depths are clamped to, in depth steps */
     const sgl_stipple_blocks *polygon_stipple;
 } sgl_shape_state;
 
@@ -95,31 +99,71 @@ typedef struct sgl_sample_counter {
     _Alignas(8) atomic_ullong passed;
 } sgl_sample_counter;
 
+/* What takes the place of the words of sgl_fragment_state, where colours are floats. */
+typedef struct sgl_float_state {
+    sgl_vec4 fog_color, blend_color;
+    float alpha_reference;
+    uint16_t alpha_function;
+    uint16_t factors[2][2]; /* of the source, then the destination: for RGB, then for alpha */
+} sgl_float_state;
+
 /* Tests that the target has no buffer for are off. */
 typedef struct sgl_fragment_state {
+    sgl_features features;
     bool color_sum;
+    bool float_color, clamps_color; /* only float colours can go unclamped */
     bool alpha_to_coverage, alpha_to_one;
     uint8_t sample_mask;
     bool alpha_test, stencil_test, depth_test, depth_write;
     bool depth_only_tightens; /* what fails the depth test now will still fail it later */
-    bool dither;
+    bool dither, srgb;
     bool needs_facing; /* for the stencil test or the shader */
     uint8_t alpha_reference;
+    uint8_t written, blended; /* a bit for each colour buffer of the target */
+    /* The colours that a fragment has, a bit for each draw buffer. A lone first one serves all,
+     * unless `separate_outputs`. */
+    uint8_t outputs;
+    bool separate_outputs;
     sgl_comparison alpha, depth;
     sgl_stencil_face stencil[2]; /* front, back */
     sgl_fog_state fog;
-    sgl_blending blending;
+    sgl_blending blending; /* of the buffers that are blended */
     GLenum color_equation, alpha_equation;
     sgl_blend_factor source_factor, destination_factor;
-    GLenum logic_op;     /* 0: none */
-    uint32_t write_mask; /* bits of the pixel */
+    GLenum logic_op;                            /* 0: none */
+    uint32_t write_masks[SGL_MAX_DRAW_BUFFERS]; /* for each colour buffer: bits of a word */
     sgl_sample_counter *counter;
+    sgl_float_state floats;
 } sgl_fragment_state;
+
+/* features.c: the value for state->features. */
+sgl_features sgl_fragment_features(const sgl_fragment_state *state, const sgl_target *target);
 
 typedef struct sgl_raster_state {
     sgl_vertex_layout layout;
     int stage_count;
     const sgl_texture_stage *stages;
+    const sgl_bound_shader *shader; /* NULL: the fixed stages */
     sgl_shape_state shape;
     sgl_fragment_state fragment;
 } sgl_raster_state;
+
+/* All the features but those of a run's primitives. */
+static inline sgl_features sgl_state_features(const sgl_raster_state *state)
+{
+    return state->fragment.features | (state->stage_count ? SGL_FEATURE_TEXTURE : 0) |
+           (state->shader ? SGL_FEATURE_SHADER : 0);
+}
+
+/* Whether a pixel rectangle's colours must come as floats. */
+static inline bool sgl_needs_float_pixels(const sgl_raster_state *state)
+{
+    return state->shader || state->fragment.float_color;
+}
+
+/* Whether the depth that is tested is the shader's. */
+static inline bool sgl_shades_depth(const sgl_raster_state *state)
+{
+    return state->shader && state->fragment.depth_test &&
+           state->shader->executable->outputs.components[SGL_OUT_DEPTH];
+}

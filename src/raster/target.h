@@ -1,53 +1,92 @@
 /* The images that a batch of drawing writes to. */
 #pragma once
 
+#include "pixel/format.h"
 #include "pixel/image.h"
-#include "util/gl.h"
+#include "shader/slots.h"
 
 #define SGL_SAMPLES 4
-#define SGL_MAX_COLOR_TARGETS 2 /* front and back */
+
+/* The queue compares targets as bytes, so these two have no padding. */
+typedef struct sgl_color_buffer {
+    sgl_image *image;
+    int layer;       /* of a 3D texture or an array: the first sample's */
+    GLenum base;     /* the base format, or GL_COLOR_INDEX */
+    int draw_buffer; /* whose mask, blend switch and shader output it takes */
+    int srgb;        /* whether it can be drawn to with sRGB encoding */
+} sgl_color_buffer;
 
 typedef struct sgl_target {
-    sgl_image *color[SGL_MAX_COLOR_TARGETS]; /* unused ones are NULL, and come last */
-    sgl_image *depth, *stencil;              /* may be one image, or NULL */
+    sgl_color_buffer color[SGL_MAX_DRAW_BUFFERS];
+    sgl_image *depth, *stencil; /* may be one image, or NULL */
+    int color_count;
+    int depth_layer, stencil_layer;
     int width, height;
     int samples;           /* 1 or SGL_SAMPLES */
-    int color_layer;       /* the slice of a 3D texture */
-    GLenum color_base;     /* the base format, or GL_COLOR_INDEX */
-    uint8_t color_bits[4]; /* by byte of the pixel: blue or index, green, red, alpha */
+    int indexed;           /* colour-index mode */
+    uint8_t color_bits[4]; /* by byte of a word: blue or index, green, red, alpha */
 } sgl_target;
+_Static_assert(sizeof(sgl_target) == offsetof(sgl_target, color_bits) + 4, "it has padding");
 
 static inline void sgl_for_each_image(const sgl_target *target, void (*visit)(sgl_image *image))
 {
-    sgl_image *images[] = {target->color[0], target->color[1], target->depth, target->stencil};
-    for (size_t i = 0; i < SGL_COUNT(images); i++)
-        if (images[i])
-            visit(images[i]);
+    for (int i = 0; i < target->color_count; i++)
+        if (target->color[i].image)
+            visit(target->color[i].image);
+    if (target->depth)
+        visit(target->depth);
+    if (target->stencil)
+        visit(target->stencil);
+}
+
+static inline bool sgl_target_has_image(const sgl_target *target, const sgl_image *image)
+{
+    for (int i = 0; i < target->color_count; i++)
+        if (target->color[i].image == image)
+            return true;
+    return image == target->depth || image == target->stencil ||
+           (image->stencil && image->stencil == target->stencil);
+}
+
+/* `with_srgb` is GL_FRAMEBUFFER_SRGB. */
+static inline sgl_color_format sgl_buffer_format(const sgl_color_buffer *buffer, bool with_srgb)
+{
+    return (sgl_color_format){buffer->image->storage, buffer->base, buffer->srgb && with_srgb};
+}
+
+/* Whether colours reach such a buffer as floats, and not as words of four bytes. */
+static inline bool sgl_takes_floats(sgl_color_format format)
+{
+    return sgl_storage_is_deep(format.storage) || format.srgb;
+}
+
+static inline bool sgl_has_float_depth(const sgl_target *target)
+{
+    return target->depth && target->depth->storage != SGL_WORD;
+}
+
+/* The bits of a depth buffer's word that hold the depth. */
+static inline uint32_t sgl_depth_bits(const sgl_target *target)
+{
+    return sgl_has_float_depth(target) ? UINT32_MAX : SGL_DEPTH_MAX;
 }
 
 /* Alpha bits that a colour pixel is taken to have, whatever is stored. */
 static inline uint32_t sgl_opaque_bits(GLenum base)
 {
-    return base == GL_RGB || base == GL_LUMINANCE ? 0xFF000000u : 0;
+    return sgl_base_is_opaque(base) ? 0xFF000000u : 0;
 }
 
 static inline bool sgl_target_is_coarse(const sgl_target *target)
 {
     for (int channel = 0; channel < 4; channel++)
         if (target->color_bits[channel] % 8)
-            return target->color_base != GL_COLOR_INDEX;
+            return !target->indexed;
     return false;
 }
 
-/* Whether a colour must be changed to fit the target. */
-static inline bool sgl_target_converts(const sgl_target *target)
+/* Whether a colour's word must be changed to fit a buffer. */
+static inline bool sgl_buffer_converts(const sgl_target *target, const sgl_color_buffer *buffer)
 {
-    return (target->color_base != GL_RGB && target->color_base != GL_RGBA) ||
-           sgl_target_is_coarse(target);
-}
-
-/* Whether fragment colours are stored as they are, once. */
-static inline bool sgl_target_is_plain(const sgl_target *target)
-{
-    return target->samples == 1 && !target->color[1] && !sgl_target_converts(target);
+    return (buffer->base != GL_RGB && buffer->base != GL_RGBA) || sgl_target_is_coarse(target);
 }

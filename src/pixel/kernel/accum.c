@@ -49,3 +49,25 @@ void SGL_KERNEL(sgl_return_row)(uint32_t *colors, const int16_t *restrict values
     for (int i = 0; i < 4 * count; i++)
         bytes[i] = (uint8_t)sgl_round_float(SGL_CLAMP((float)values[i] * scale, 0, 255));
 }
+
+/* Red and blue change places. */
+static const int other_order[4] = {2, 1, 0, 3};
+
+sgl_float_accum_kernel SGL_KERNEL(sgl_accumulate_floats);
+sgl_float_return_kernel SGL_KERNEL(sgl_return_floats);
+
+void SGL_KERNEL(sgl_accumulate_floats)(int16_t *values, const sgl_vec4 *colors, int count,
+                                       const sgl_accum_step *step)
+{
+    for (ptrdiff_t x = 0; x < count; x++)
+        for (int i = 0; i < 4; i++)
+            values[4 * x + i] = to_value((float)values[4 * x + i] * step->kept +
+                                         colors[x][other_order[i]] * step->weight);
+}
+
+void SGL_KERNEL(sgl_return_floats)(sgl_vec4 *colors, const int16_t *values, int count, float scale)
+{
+    for (ptrdiff_t x = 0; x < count; x++)
+        for (int i = 0; i < 4; i++)
+            colors[x][i] = (float)values[4 * x + other_order[i]] * scale;
+}

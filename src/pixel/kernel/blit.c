@@ -1,15 +1,15 @@
-/* Copies a rectangle from one image to another, with scaling and flipping. */
+/* Copies a rectangle from one image to another, with scaling, flipping and resolving. */
 #include "pixel/blit.h"
 
 #include "pixel/blank.h"
-#include "util/kernel.h"
-#include "util/maths.h"
+#include "pixel/kernel/color.h"
+#include "pixel/kernel/stored.h"
 
-#define CHUNK 256 /* columns */
+#define CHUNK 512 /* columns */
 
 static double source_coordinate(const sgl_blit *blit, int axis, int at)
 {
-    const int64_t *to = blit->to_corners + axis, *from = blit->from_corners + axis;
+    const int64_t *to = blit->to.corners + axis, *from = blit->from.corners + axis;
     return (double)from[0] +
            (at + 0.5 - (double)to[0]) * (double)(from[2] - from[0]) / (double)(to[2] - to[0]);
 }
@@ -38,6 +38,7 @@ typedef struct columns {
 static void find_columns(const sgl_blit *blit, int x0, int x1, columns *out)
 {
     out->count = 0;
+    memset(out->weight, 0, sizeof out->weight); /* it is read in whole vectors */
     for (int x = x0; x < x1; x++) {
         const double u = source_coordinate(blit, 0, x);
         if (!(u >= blit->readable.x0 && u < blit->readable.x1))
@@ -64,7 +65,7 @@ static void filter_linear(uint32_t *restrict out, const sgl_blit *blit, const co
     const taps up = find_taps(v, blit->readable.y0, blit->readable.y1);
     uint32_t corners[4][CHUNK];
     for (int i = 0; i < 4; i++)
-        gather(corners[i], sgl_image_row(blit->from, i / 2 ? up.second : up.first, layer),
+        gather(corners[i], sgl_image_row(blit->from.image, i / 2 ? up.second : up.first, layer),
                i % 2 ? across->second : across->first, across->count);
     for (int x = 0; x < across->count; x++) {
         const float right = across->weight[x];
@@ -84,45 +85,165 @@ static void filter_linear(uint32_t *restrict out, const sgl_blit *blit, const co
 
 static bool keeps_size(const sgl_blit *blit, int axis)
 {
-    return blit->to_corners[axis + 2] - blit->to_corners[axis] ==
-           blit->from_corners[axis + 2] - blit->from_corners[axis];
+    return blit->to.corners[axis + 2] - blit->to.corners[axis] ==
+           blit->from.corners[axis + 2] - blit->from.corners[axis];
 }
 
-static void blit_row(const sgl_blit *blit, const columns *across, int y, int sample)
+/* Rounds halves up. Four bytes add up within a half. */
+SGL_INLINE vi average_words(const uint32_t *first, ptrdiff_t layer_stride)
 {
-    const int layer = blit->from_layer + (blit->by_sample ? sample : 0), count = across->count;
-    const double v = source_coordinate(blit, 1, y);
-    if (!(v >= blit->readable.y0 && v < blit->readable.y1))
-        return;
-    const uint32_t *in = sgl_image_row(blit->from, (int)v, layer);
-    uint32_t words[CHUNK];
-    if (blit->linear && !(keeps_size(blit, 0) && keeps_size(blit, 1)))
+    sgl_channels sum = {(vh){0} + 2, (vh){0} + 2};
+    SGL_UNROLL
+    for (int sample = 0; sample < 4; sample++) {
+        const sgl_channels each = sgl_split(vi_load(first + sample * layer_stride));
+        sum = (sgl_channels){sum.even + each.even, sum.odd + each.odd};
+    }
+    return sgl_join((sgl_channels){sum.even >> 2, sum.odd >> 2});
+}
+
+/* A multisampled source is never scaled, so its columns are neighbours, forward or backward. */
+static void resolve_words(uint32_t *out, const sgl_blit *blit, const uint32_t *row,
+                          const columns *across)
+{
+    const ptrdiff_t next = blit->from.image->layer_stride;
+    const int count = across->count;
+    SGL_ASSERT(blit->from.samples == 4);
+    int x = 0;
+    for (; keeps_size(blit, 0) && x + SGL_LANES <= count; x += SGL_LANES)
+        vi_store(out + x, average_words(row + across->nearest[0] + x, next));
+    for (; x < count; x += SGL_LANES) {
+        uint32_t samples[4][SGL_LANES] = {0};
+        for (int sample = 0; sample < 4; sample++)
+            gather(samples[sample], row + sample * next, across->nearest + x,
+                   SGL_MIN(count - x, SGL_LANES));
+        vi_store(out + x, average_words(samples[0], SGL_LANES));
+    }
+}
+
+static bool filters(const sgl_blit *blit)
+{
+    return blit->linear && blit->from.samples == 1 && !(keeps_size(blit, 0) && keeps_size(blit, 1));
+}
+
+/* The source is read as (word & keep) | force. */
+typedef struct word_reading {
+    uint32_t keep, force;
+} word_reading;
+
+static void blit_words(const sgl_blit *blit, const columns *across, double v, int layer,
+                       uint32_t *out, word_reading reading)
+{
+    const int count = across->count;
+    const uint32_t *in = sgl_image_row(blit->from.image, (int)v, layer);
+    uint32_t words[CHUNK + SGL_LANES];
+    if (blit->averages)
+        resolve_words(words, blit, in, across);
+    else if (filters(blit))
         filter_linear(words, blit, across, v, layer);
     else if (keeps_size(blit, 0))
         memcpy(words, in + across->nearest[0], (size_t)count * sizeof *words);
     else
         gather(words, in, across->nearest, count);
 
-    const uint32_t mask = blit->mask, keep = blit->keep, force = blit->force;
-    uint32_t *out = sgl_image_row(blit->to, y, blit->to_layer + sample) + across->x0;
-    for (int x = 0; x < count; x++)
-        out[x] = (out[x] & ~mask) | (((words[x] & keep) | force) & mask);
-    sgl_fit_to_base(blit->base, out, count);
+    const uint32_t mask = blit->mask;
+    if (mask == UINT32_MAX) {
+        for (int x = 0; x < count; x++)
+            out[x] = (words[x] & reading.keep) | reading.force;
+    } else {
+        for (int x = 0; x < count; x++)
+            out[x] = (out[x] & ~mask) | (words[x] & mask);
+    }
+    sgl_fit_to_base(blit->to.format.base, out, count);
+}
+
+/* Adds `weight` times the colours of up to a vector of the source's pixels. Luminance and intensity
+ * are read as red alone (section 4.3.2). */
+static void add_colors(vf4 *sum, vf weight, const sgl_blit *blit, const int32_t *at, int count,
+                       int y, int layer)
+{
+    const sgl_color_format *format = &blit->from.format;
+    const size_t size = (size_t)sgl_pixel_size(format->storage);
+    const char *row = sgl_image_at(blit->from.image, 0, y, layer);
+    _Alignas(vi) char pixels[SGL_LANES * SGL_MAX_PIXEL_SIZE];
+    const bool are_neighbours = keeps_size(blit, 0) && !filters(blit);
+    for (int i = 0; !are_neighbours && i < count; i++)
+        memcpy(pixels + (size_t)i * size, row + (size_t)at[i] * size, size);
+    vf4 colors;
+    sgl_load_row_colors(format, are_neighbours ? row + (size_t)at[0] * size : pixels, count,
+                        &colors);
+    if (sgl_swizzle_of_base(format->base)->of[1] == 0)
+        colors = (vf4){colors.x, .w = format->base == GL_INTENSITY ? vf_splat(1) : colors.w};
+    /* An infinite colour that has no weight must not show. */
+    const vmask counts = vf_lt((vf){0}, weight);
+    for (int c = 0; c < 4; c++)
+        (&sum->x)[c] += vf_keep(counts, (&colors.x)[c] * weight);
+}
+
+static void blit_colors(const sgl_blit *blit, const columns *across, double v, int layer, char *out)
+{
+    const taps up = find_taps(v, blit->readable.y0, blit->readable.y1);
+    const int samples = blit->averages ? blit->from.samples : 1;
+    for (int x = 0; x < across->count; x += SGL_LANES) {
+        const int count = SGL_MIN(across->count - x, SGL_LANES);
+        const vf minus_zero = vf_splat(-0.0f); /* adding to it changes no value */
+        vf4 sum = {minus_zero, minus_zero, minus_zero, minus_zero};
+        if (filters(blit)) {
+            const vf right = vf_load(across->weight + x);
+            for (int i = 0; i < 4; i++)
+                add_colors(&sum,
+                           (i % 2 ? right : 1.0f - right) * (i / 2 ? up.weight : 1 - up.weight),
+                           blit, (i % 2 ? across->second : across->first) + x, count,
+                           i / 2 ? up.second : up.first, layer);
+        } else {
+            for (int sample = 0; sample < samples; sample++)
+                add_colors(&sum, vf_splat(1.0f / (float)samples), blit, across->nearest + x, count,
+                           (int)v, layer + sample);
+        }
+        sgl_store_row_colors(&blit->to.format,
+                             out + (ptrdiff_t)x * sgl_pixel_size(blit->to.format.storage), count,
+                             &sum, SGL_ALL_CHANNELS);
+    }
+}
+
+static bool holds_words(const sgl_color_format *format)
+{
+    return format->storage == SGL_WORD && !format->srgb;
+}
+
+static word_reading reading_of(GLenum base)
+{
+    const bool is_grey = sgl_swizzle_of_base(base)->of[1] == 0;
+    const uint32_t colors = is_grey || base == GL_RED ? 0xFF0000u
+                            : base == GL_RG           ? 0xFFFF00u
+                            : base == GL_ALPHA        ? 0
+                                                      : 0xFFFFFFu;
+    return (word_reading){colors | 0xFF000000u,
+                          sgl_base_is_opaque(base) || base == GL_INTENSITY ? 0xFF000000u : 0};
 }
 
 sgl_blit_kernel SGL_KERNEL(sgl_run_blit);
 
-void SGL_KERNEL(sgl_run_blit)(const sgl_blit *blit)
+void SGL_KERNEL(sgl_run_blit)(const sgl_blit *blit, sgl_rect area)
 {
-    const sgl_rect area = blit->area;
-    if (sgl_rect_is_empty(area))
-        return;
-    sgl_image_touch(blit->to, area);
+    const bool as_words = holds_words(&blit->from.format) && holds_words(&blit->to.format);
+    const bool by_sample = blit->from.samples == blit->to.samples;
+    const word_reading reading = reading_of(blit->from.format.base);
+    sgl_image_touch(blit->to.image, area);
     for (int x = area.x0; x < area.x1; x += CHUNK) {
         columns across;
         find_columns(blit, x, SGL_MIN(x + CHUNK, area.x1), &across);
-        for (int sample = 0; across.count && sample < blit->to_layer_count; sample++)
-            for (int y = area.y0; y < area.y1; y++)
-                blit_row(blit, &across, y, sample);
+        for (int sample = 0; across.count && sample < blit->to.samples; sample++) {
+            const int layer = blit->from.layer + (by_sample ? sample : 0);
+            for (int y = area.y0; y < area.y1; y++) {
+                const double v = source_coordinate(blit, 1, y);
+                if (!(v >= blit->readable.y0 && v < blit->readable.y1))
+                    continue;
+                void *out = sgl_image_at(blit->to.image, across.x0, y, blit->to.layer + sample);
+                if (as_words)
+                    blit_words(blit, &across, v, layer, out, reading);
+                else
+                    blit_colors(blit, &across, v, layer, out);
+            }
+        }
     }
 }

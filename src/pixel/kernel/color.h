@@ -67,7 +67,19 @@ SGL_INLINE vi sgl_scale_alpha(vi color, vi coverage)
     return (color & ~SGL_ALPHA_BITS) | (vi)(alpha << 24);
 }
 
+/* A NaN becomes 0. */
+SGL_INLINE vf4 vf4_clamp_colors(vf4 colors)
+{
+    return (vf4){vf_clamp(colors.x, 0, 1), vf_clamp(colors.y, 0, 1), vf_clamp(colors.z, 0, 1),
+                 vf_clamp(colors.w, 0, 1)};
+}
+
+SGL_INLINE vmask vi_is_below(vi value, int32_t limit)
+{
+    return vi_lt(value, vi_splat(limit));
+}
+
 SGL_INLINE vmask sgl_compare(sgl_comparison comparison, vi a, vi b)
 {
-    return vi_lt(a - b + comparison.offset, vi_splat(comparison.limit));
+    return SGL_DIFFERENCE_PASSES(comparison, a - b, vi_is_below);
 }

@@ -28,7 +28,7 @@ static sgl_pixel_grid grid_of(const sgl_image *image, int layer)
 {
     if (!image)
         return (sgl_pixel_grid){0};
-    return (sgl_pixel_grid){sgl_image_row(image, 0, layer), image->stride, image->layer_stride};
+    return (sgl_pixel_grid){sgl_image_at(image, 0, 0, layer), image->stride, image->layer_stride};
 }
 
 /* Spare lanes repeat the last primitive. */
@@ -77,12 +77,12 @@ static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
                 prefetch_vertices(run->vertices,
                                   (run->kind == SGL_RUN_LINES ? group.b : group.c) + SGL_LANES);
         }
-        if (raster->shapes.live) {
-            const vmask live = vmask_from_bits(raster->shapes.live);
+        if (raster->regions.live) {
+            const vmask live = vmask_from_bits(raster->regions.live);
             raster->least_x =
-                vi_select(live, vi_min(raster->least_x, raster->shapes.box.x0), raster->least_x);
+                vi_select(live, vi_min(raster->least_x, raster->regions.box.x0), raster->least_x);
             raster->most_x =
-                vi_select(live, vi_max(raster->most_x, raster->shapes.box.x1), raster->most_x);
+                vi_select(live, vi_max(raster->most_x, raster->regions.box.x1), raster->most_x);
             sgl_choose_pipeline(raster);
             sgl_cover_group(raster);
         }
@@ -107,12 +107,20 @@ static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
         draw_picked(scratch, count, stipple_in);
 }
 
-static bool is_smooth(const sgl_run *run)
+/* The features that come from a run's primitives. */
+static sgl_features features_of(const sgl_run *run)
 {
     const sgl_shape_state *shape = &run->state->shape;
-    return run->kind == SGL_RUN_SMOOTH_POLYGONS ||
-           (run->kind == SGL_RUN_LINES && shape->line_smooth) ||
-           (run->kind == SGL_RUN_POINTS && shape->point_smooth);
+    switch (run->kind) {
+    case SGL_RUN_POINTS: return shape->point_smooth ? SGL_FEATURE_SMOOTH : 0;
+    case SGL_RUN_LINES:
+        return (shape->line_smooth ? SGL_FEATURE_SMOOTH : 0) |
+               (shape->whole_line_width > 1 ? SGL_FEATURE_WIDE_LINES : 0);
+    case SGL_RUN_SMOOTH_POLYGONS: return SGL_FEATURE_SMOOTH;
+    case SGL_RUN_PIXELS:
+        return run->rectangles->depths ? SGL_FEATURE_OWN_DEPTHS : SGL_FEATURE_PIXEL_COLORS;
+    default: return 0;
+    }
 }
 
 static void draw_run(band_scratch *scratch, const sgl_run *run, int32_t stipple_in)
@@ -121,13 +129,19 @@ static void draw_run(band_scratch *scratch, const sgl_run *run, int32_t stipple_
     const sgl_raster_state *state = raster->state = run->state;
     bool polygons = run->kind == SGL_RUN_TRIANGLES || run->kind == SGL_RUN_SMOOTH_POLYGONS;
     bool rectangles = run->kind == SGL_RUN_BITMAPS || run->kind == SGL_RUN_PIXELS;
+    SGL_ASSERT(rectangles || run->count <= SGL_MAX_RUN_LENGTH);
     raster->run = run;
+    raster->features = sgl_state_features(state) | features_of(run) |
+                       (sgl_shades_depth(state) ? SGL_FEATURE_OWN_DEPTHS : 0);
     raster->bounds = polygons ? state->shape.polygon_bounds : state->shape.bounds;
     raster->bounds.y0 = SGL_MAX(raster->bounds.y0, raster->band->y0);
     raster->bounds.y1 = SGL_MIN(raster->bounds.y1, raster->band->y1);
-    raster->has_coverage = is_smooth(run);
+    raster->has_coverage = raster->features & SGL_FEATURE_SMOOTH;
     raster->has_sample_masks = state->shape.multisample && !rectangles;
-    raster->has_colors = raster->has_depths = false;
+    raster->has_colors = raster->features & SGL_FEATURE_PIXEL_COLORS;
+    raster->has_depths = raster->features & SGL_FEATURE_OWN_DEPTHS;
+    if (state->shader)
+        sgl_list_varyings(raster, state->shader->executable);
     raster->samples_passed = 0;
     scratch->wrote_depth_or_stencil |=
         state->fragment.stencil_test || (state->fragment.depth_test && state->fragment.depth_write);
@@ -153,11 +167,14 @@ static void report_touched(band_scratch *scratch)
     const sgl_raster *raster = &scratch->raster;
     const sgl_rect area = {vi_smallest(raster->least_x), raster->band->y0,
                            -vi_smallest(-raster->most_x), raster->band->y1};
-    for (int i = 0; i < SGL_MAX_COLOR_TARGETS; i++)
-        sgl_image_touch(raster->target->color[i], area);
-    if (scratch->wrote_depth_or_stencil)
-        sgl_image_touch(raster->target->depth ? raster->target->depth : raster->target->stencil,
-                        area);
+    const sgl_target *target = raster->target;
+    for (int i = 0; i < target->color_count; i++)
+        sgl_image_touch(target->color[i].image, area);
+    if (scratch->wrote_depth_or_stencil) {
+        sgl_image_touch(target->depth, area);
+        if (target->stencil != target->depth)
+            sgl_image_touch(target->stencil, area);
+    }
     forget_touched(scratch);
 }
 
@@ -172,11 +189,14 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
     forget_touched(scratch);
     raster->band = band;
     raster->target = target;
-    raster->plain_target = sgl_target_is_plain(target);
-    for (int i = 0; i < SGL_MAX_COLOR_TARGETS; i++)
-        raster->color[i] = grid_of(target->color[i], target->color_layer);
-    raster->depth = grid_of(target->depth, 0);
-    raster->stencil = grid_of(target->stencil, 0);
+    raster->fast_paths = 0;
+    raster->varyings.executable = NULL;
+    raster->opaque = (int32_t)sgl_opaque_bits(target->color[0].base);
+    for (int i = 0; i < SGL_MAX(target->color_count, 1); i++)
+        raster->color[i] = grid_of(target->color[i].image, target->color[i].layer);
+    raster->depth = grid_of(target->depth, target->depth_layer);
+    raster->stencil = grid_of(target->stencil, target->stencil_layer);
+    SGL_ASSERT(y0 % SGL_IMAGE_BLOCK == 0);
 
     for (const sgl_run_list *list = lists; list < lists + count; list++) {
         if (list->y0 >= y1 || list->y1 <= y0)
@@ -195,4 +215,5 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
         }
     }
     report_touched(scratch);
+    sgl_report_fast_paths(raster->fast_paths);
 }

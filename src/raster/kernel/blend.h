@@ -91,13 +91,17 @@ SGL_INLINE vi sgl_dither_threshold(bool dither, vi xy)
     return ((diagonal & 1) << 7 | (y & 1) << 6 | (diagonal & 2) << 4 | (y & 2) << 3) + 8;
 }
 
-/* Makes a colour one that the target can hold, still scaled to 8 bits a channel. */
-SGL_INLINE vi sgl_fit_to_target(const sgl_target *target, vi color, vi threshold)
+/* Makes a colour one that a buffer can hold, still scaled to 8 bits a channel. A coarse channel
+ * takes level floor((value * top + threshold) / 255); the half keeps that quotient clear of whole
+ * numbers, so the float product cannot fall short of one. */
+SGL_INLINE vi sgl_fit_to_buffer(const sgl_target *target, GLenum base, vi color, vi threshold)
 {
     vi red = color >> 16 & 255, alpha = color & SGL_ALPHA_BITS;
-    switch (target->color_base) {
+    switch (base) {
     case GL_COLOR_INDEX: return color & ((1 << target->color_bits[0]) - 1);
     case GL_ALPHA: return alpha;
+    case GL_RED: return color & 0xFF0000;
+    case GL_RG: return color & 0xFFFF00;
     case GL_INTENSITY: return sgl_all_bytes(red);
     case GL_LUMINANCE:
     case GL_LUMINANCE_ALPHA: return (sgl_all_bytes(red) & ~SGL_ALPHA_BITS) | alpha;
@@ -116,7 +120,7 @@ SGL_INLINE vi sgl_fit_to_target(const sgl_target *target, vi color, vi threshold
 }
 
 /* After a logic operation only the top bits of a coarse channel mean anything. */
-SGL_INLINE vi sgl_refit_top_bits(const sgl_target *target, vi color)
+SGL_INLINE vi sgl_refit_top_bits(const sgl_target *target, GLenum base, vi color)
 {
     for (int channel = 0; sgl_target_is_coarse(target) && channel < 4; channel++) {
         int bits = target->color_bits[channel], shift = 8 * channel;
@@ -126,5 +130,5 @@ SGL_INLINE vi sgl_refit_top_bits(const sgl_target *target, vi color)
         vu stored = (vu)vf_round(level * (255.0f / (float)((1 << bits) - 1))) << shift;
         color = vi_merge_bits(vi_splat((int32_t)(255u << shift)), (vi)stored, color);
     }
-    return sgl_fit_to_target(target, color, vi_splat(127));
+    return sgl_fit_to_buffer(target, base, color, vi_splat(127));
 }

@@ -1,11 +1,12 @@
 /* Clears a band, just before the drawing that follows finds it in the cache. */
 #include "pixel/blank.h"
-#include "raster/kernel/blend.h"
-#include "raster/kernel/raster.h"
+#include "pixel/kernel/stored.h"
+#include "raster/kernel/write.h"
 
 typedef struct fill_value {
     uint32_t word, mask;
-    bool converts, dither; /* a colour that must be fitted to the target, pixel by pixel */
+    GLenum fitted_base; /* not 0: a colour that must be fitted to this base, pixel by pixel */
+    bool dither;
 } fill_value;
 
 /* `values` repeats every four pixels, starting at x0. A large image is not in the cache, so the
@@ -31,11 +32,11 @@ static void fill(const sgl_target *target, const sgl_image *image, int layer, sg
 {
     for (int y = area.y0; y < area.y1; y++) {
         vi values = vi_splat((int32_t)value.word);
-        if (value.converts)
-            values = sgl_fit_to_target(
-                         target, values,
+        if (value.fitted_base)
+            values = sgl_fit_to_buffer(
+                         target, value.fitted_base, values,
                          sgl_dither_threshold(value.dither, vi_iota() + (area.x0 | y << 16))) |
-                     (int32_t)sgl_opaque_bits(target->color_base);
+                     (int32_t)sgl_opaque_bits(value.fitted_base);
         for (int sample = 0; sample < target->samples; sample++)
             fill_row(sgl_image_row(image, y, layer + sample), image->stride, area.x0, area.x1,
                      values, value.mask);
@@ -47,7 +48,7 @@ static void clear_image(const sgl_target *target, const sgl_image *image, int la
 {
     if (!image || !value.mask)
         return;
-    const bool is_uniform = image->strips && !value.converts && area.x0 == 0 &&
+    const bool is_uniform = image->strips && !value.fitted_base && area.x0 == 0 &&
                             area.x1 == image->width &&
                             (value.mask & SGL_DEPTH_MAX) == SGL_DEPTH_MAX;
     for (sgl_rect strip = area; strip.y0 < area.y1; strip.y0 = strip.y1) {
@@ -64,25 +65,63 @@ static void clear_image(const sgl_target *target, const sgl_image *image, int la
     }
 }
 
+/* For buffers that take floats or are not words. A first row is converted, and the rest copy it. */
+static void clear_any_colors(const sgl_target *target, const sgl_color_buffer *buffer,
+                             sgl_rect area, const sgl_clear *clear, uint32_t mask)
+{
+    const sgl_color_format format = sgl_buffer_format(buffer, clear->srgb);
+    const sgl_vec4 color = clear->float_color;
+    const vf4 colors = {vf_splat(color[0]), vf_splat(color[1]), vf_splat(color[2]),
+                        vf_splat(color[3])};
+    const void *whole_row = NULL;
+    for (int layer = buffer->layer; layer < buffer->layer + target->samples; layer++) {
+        for (int y = area.y0; y < area.y1; y++) {
+            void *row = sgl_image_at(buffer->image, area.x0, y, layer);
+            if (whole_row) {
+                memcpy(row, whole_row,
+                       (size_t)(area.x1 - area.x0) * (size_t)sgl_pixel_size(format.storage));
+                continue;
+            }
+            for (int x = area.x0; x < area.x1; x += SGL_LANES)
+                sgl_store_row_colors(&format, sgl_image_at(buffer->image, x, y, layer),
+                                     SGL_MIN(area.x1 - x, SGL_LANES), &colors,
+                                     sgl_channels_of_mask(mask));
+            whole_row = mask == UINT32_MAX ? row : NULL;
+        }
+    }
+    sgl_image_touch(buffer->image, area);
+}
+
 void sgl_clear_band(const sgl_raster *raster, const sgl_clear *clear)
 {
     const sgl_target *target = raster->target;
     sgl_rect area = clear->area;
     area.y0 = SGL_MAX(area.y0, raster->band->y0);
     area.y1 = SGL_MIN(area.y1, raster->band->y1);
-    const fill_value color = {clear->color | sgl_opaque_bits(target->color_base), clear->color_mask,
-                              sgl_target_converts(target), clear->dither};
-    for (int i = 0; i < SGL_MAX_COLOR_TARGETS; i++)
-        clear_image(target, target->color[i], target->color_layer, area, color);
+    for (int i = 0; i < target->color_count; i++) {
+        const sgl_color_buffer *buffer = &target->color[i];
+        const sgl_color_format format = sgl_buffer_format(buffer, clear->srgb);
+        const uint32_t mask = clear->color_masks[i];
+        if (format.storage == SGL_WORD && !format.srgb)
+            clear_image(target, buffer->image, buffer->layer, area,
+                        (fill_value){clear->color | sgl_opaque_bits(buffer->base), mask,
+                                     sgl_buffer_converts(target, buffer) ? buffer->base : 0,
+                                     clear->dither});
+        else if (mask)
+            clear_any_colors(target, buffer, area, clear, mask);
+    }
     /* A drawable without stencil has no top byte to keep. */
     const bool is_all_depth = target->depth && target->depth->strips && !target->stencil;
-    const uint32_t depth_mask = !clear->depth ? 0 : is_all_depth ? UINT32_MAX : SGL_DEPTH_MAX;
-    if (target->depth == target->stencil) {
-        clear_image(target, target->depth, 0, area,
-                    (fill_value){clear->depth_stencil, depth_mask | clear->stencil_mask});
+    const uint32_t depth_mask = !clear->clears_depth ? 0
+                                : is_all_depth       ? UINT32_MAX
+                                                     : sgl_depth_bits(target);
+    if (target->depth == target->stencil && target->depth_layer == target->stencil_layer) {
+        clear_image(target, target->depth, target->depth_layer, area,
+                    (fill_value){clear->depth | clear->stencil, depth_mask | clear->stencil_mask});
     } else {
-        clear_image(target, target->depth, 0, area, (fill_value){clear->depth_stencil, depth_mask});
-        clear_image(target, target->stencil, 0, area,
-                    (fill_value){clear->depth_stencil, clear->stencil_mask});
+        clear_image(target, target->depth, target->depth_layer, area,
+                    (fill_value){clear->depth, depth_mask});
+        clear_image(target, target->stencil, target->stencil_layer, area,
+                    (fill_value){clear->stencil, clear->stencil_mask});
     }
 }

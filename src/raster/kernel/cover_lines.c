@@ -20,27 +20,27 @@ typedef struct line_group {
     vi first, steps, minor_first, minor_last;
     vf lowest, rise, thickness; /* across: where it starts, at each step, and in each step */
 
-    uint32_t xy[MAX_CANDIDATES + SGL_LANES], slots[MAX_CANDIDATES + SGL_LANES];
+    uint32_t xy[MAX_CANDIDATES + SGL_LANES], owners[MAX_CANDIDATES + SGL_LANES];
 } line_group;
 
-SGL_INLINE void plan_tests(const sgl_shapes *shapes, line_group *lines)
+SGL_INLINE void plan_tests(const sgl_regions *regions, line_group *lines)
 {
-    const sgl_box box = shapes->box;
-    const vi c = sgl_edge_at_origin(&shapes->edges[0]);
-    lines->a = shapes->edges[0].a;
-    lines->b = shapes->edges[0].b;
+    const sgl_box box = regions->box;
+    const vi c = sgl_edge_at_origin(&regions->edges[0]);
+    lines->a = regions->edges[0].a;
+    lines->b = regions->edges[0].b;
     lines->c = c ^ INT32_MIN;
-    lines->limit = (c + sgl_edge_at_origin(&shapes->edges[1]) + 1) ^ INT32_MIN;
+    lines->limit = (c + sgl_edge_at_origin(&regions->edges[1]) + 1) ^ INT32_MIN;
     lines->box_start = sgl_join_halves(box.x0, box.y0);
     lines->box_extent = sgl_join_halves(box.x1 - box.x0 - 1, box.y1 - box.y0 - 1);
     lines->boxes = sgl_blocks_of(box);
     lines->origin = sgl_join_halves(lines->boxes.x, lines->boxes.y);
 }
 
-SGL_INLINE void plan_walks(const sgl_shapes *shapes, line_group *lines)
+SGL_INLINE void plan_walks(const sgl_regions *regions, line_group *lines)
 {
-    const sgl_line_course course = sgl_course_of(shapes);
-    const vmask x_major = vmask_from_bits(shapes->x_major);
+    const sgl_line_course course = sgl_course_of(regions);
+    const vmask x_major = vmask_from_bits(regions->x_major);
     const vi step = vi_select(x_major, vi_splat(SGL_BLOCK_WIDTH), vi_splat(SGL_BLOCK_HEIGHT));
     const vi first = lines->first = course.first & -step;
     lines->steps = vi_select(x_major, (course.last - first) >> 2,
@@ -61,15 +61,15 @@ SGL_INLINE void test_candidates(sgl_raster *raster, const line_group *lines, int
     sgl_block_sink sink = sgl_sink_for(raster, stipple);
     for (int i = 0; i < count;) {
         for (const int end = i + sgl_room_for(&sink, count - i); i < end; i++) {
-            const uint32_t xy = lines->xy[i], slot = lines->slots[i];
-            const int32_t corner = lines->a[slot] * (int32_t)(xy & 0xFFFF) +
-                                   lines->b[slot] * (int32_t)(xy >> 16) + lines->c[slot];
-            const vi beyond = sgl_beyond_box(sgl_block_lanes(xy), vi_of(&lines->box_start, slot),
-                                             vi_of(&lines->box_extent, slot));
+            const uint32_t xy = lines->xy[i], lane = lines->owners[i];
+            const int32_t corner = lines->a[lane] * (int32_t)(xy & 0xFFFF) +
+                                   lines->b[lane] * (int32_t)(xy >> 16) + lines->c[lane];
+            const vi beyond = sgl_beyond_box(sgl_block_lanes(xy), vi_of(&lines->box_start, lane),
+                                             vi_of(&lines->box_extent, lane));
             const vmask inside =
-                vi_lt(lines->across_block[slot] + corner, vi_of(&lines->limit, slot)) &
+                vi_lt(lines->across_block[lane] + corner, vi_of(&lines->limit, lane)) &
                 vi_eq(beyond, (vi){0});
-            sgl_add_block(&sink, xy, vmask_bits(inside), slot);
+            sgl_add_block(&sink, xy, vmask_bits(inside), lane);
         }
     }
     sgl_flush_blocks(&sink);
@@ -85,22 +85,22 @@ static SGL_NOINLINE void draw_candidates(sgl_raster *raster, const line_group *l
 }
 
 /* Returns the new number of candidates. */
-SGL_INLINE int walk_line(sgl_raster *raster, line_group *lines, unsigned slot, int count)
+SGL_INLINE int walk_line(sgl_raster *raster, line_group *lines, unsigned lane, int count)
 {
     /* Chosen by arithmetic, since the major axis cannot be predicted. */
-    const int32_t x_major = -(int32_t)(raster->shapes.x_major >> slot & 1);
+    const int32_t x_major = -(int32_t)(raster->regions.x_major >> lane & 1);
     const int32_t step = SGL_BLOCK_HEIGHT + (x_major & (SGL_BLOCK_WIDTH - SGL_BLOCK_HEIGHT));
     const int32_t minor_step = SGL_BLOCK_WIDTH + SGL_BLOCK_HEIGHT - step;
     const int minor_shift = x_major & 16, major_shift = 16 - minor_shift;
-    for (int done = 0; done < lines->steps[slot]; done += SGL_LANES) {
+    for (int done = 0; done < lines->steps[lane]; done += SGL_LANES) {
         const vi number = vi_iota() + done;
-        const vf low = lines->lowest[slot] + vi_to_float(number) * lines->rise[slot];
+        const vf low = lines->lowest[lane] + vi_to_float(number) * lines->rise[lane];
         const vi last =
-            vi_min(vf_truncate(low + lines->thickness[slot]), vi_of(&lines->minor_last, slot));
+            vi_min(vf_truncate(low + lines->thickness[lane]), vi_of(&lines->minor_last, lane));
         const vi major =
-            (vi)((vu)(vi_dot_halves(number, vi_splat(step)) + lines->first[slot]) << major_shift);
-        const vmask on_line = vi_lt(number, vi_of(&lines->steps, slot));
-        vi minor = vi_max(vf_truncate(low + 1.0f), vi_of(&lines->minor_first, slot)) & -minor_step;
+            (vi)((vu)(vi_dot_halves(number, vi_splat(step)) + lines->first[lane]) << major_shift);
+        const vmask on_line = vi_lt(number, vi_of(&lines->steps, lane));
+        vi minor = vi_max(vf_truncate(low + 1.0f), vi_of(&lines->minor_first, lane)) & -minor_step;
         /* Most steps meet one or two blocks, so two are tried before asking if any are left. */
         for (int tries = 0;; tries++, minor += minor_step) {
             const unsigned wanted = vmask_bits(on_line & vmask_not(vi_lt(last, minor)));
@@ -108,7 +108,7 @@ SGL_INLINE int walk_line(sgl_raster *raster, line_group *lines, unsigned slot, i
                 break;
             vi_store(lines->xy + count,
                      vi_compress(major | (vi)((vu)minor << minor_shift), wanted));
-            vi_store(lines->slots + count, vi_splat((int32_t)slot));
+            vi_store(lines->owners + count, vi_splat((int32_t)lane));
             if ((count += sgl_count_bits(wanted)) > MAX_CANDIDATES - SGL_LANES * UNWALKED_BLOCKS) {
                 draw_candidates(raster, lines, count);
                 count = 0;
@@ -120,24 +120,24 @@ SGL_INLINE int walk_line(sgl_raster *raster, line_group *lines, unsigned slot, i
 
 void sgl_cover_narrow_lines(sgl_raster *raster)
 {
-    const sgl_shapes *shapes = &raster->shapes;
+    const sgl_regions *regions = &raster->regions;
     line_group lines;
-    plan_tests(shapes, &lines);
+    plan_tests(regions, &lines);
     const unsigned walked =
-        vmask_bits(vi_lt(vi_splat(UNWALKED_BLOCKS), lines.boxes.blocks)) & shapes->live;
+        vmask_bits(vi_lt(vi_splat(UNWALKED_BLOCKS), lines.boxes.blocks)) & regions->live;
     if (walked)
-        plan_walks(shapes, &lines);
+        plan_walks(regions, &lines);
     int count = 0;
-    SGL_FOR_EACH_BIT (slot, shapes->live) {
-        lines.across_block[slot] =
-            (vi_iota() & 3) * lines.a[slot] + (vi_iota() >> 2) * lines.b[slot];
-        if (walked >> slot & 1) {
-            count = walk_line(raster, &lines, slot, count);
+    SGL_FOR_EACH_BIT (lane, regions->live) {
+        lines.across_block[lane] =
+            (vi_iota() & 3) * lines.a[lane] + (vi_iota() >> 2) * lines.b[lane];
+        if (walked >> lane & 1) {
+            count = walk_line(raster, &lines, lane, count);
         } else {
             vi_store(lines.xy + count,
-                     vi_load(sgl_block_places[lines.boxes.columns[slot] - 1]) + lines.origin[slot]);
-            vi_store(lines.slots + count, vi_splat((int32_t)slot));
-            count += lines.boxes.blocks[slot];
+                     vi_load(sgl_block_places[lines.boxes.columns[lane] - 1]) + lines.origin[lane]);
+            vi_store(lines.owners + count, vi_splat((int32_t)lane));
+            count += lines.boxes.blocks[lane];
         }
     }
     draw_candidates(raster, &lines, count);

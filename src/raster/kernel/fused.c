@@ -1,31 +1,36 @@
 /* Pipelines for common states: the general pipeline's stages, inlined with constant arguments so
  * that a block's colour stays in registers from its interpolation to its write. */
+#include "raster/kernel/interpolate.h"
 #include "raster/kernel/write.h"
 
 typedef enum shading { CONSTANT_COLOR, AFFINE_COLOR, PERSPECTIVE_COLOR, SHADINGS } shading;
 
+#define KERNEL_NUMBER(colors, blending, smooth) \
+    (((colors) * (SGL_BLEND_GENERAL + 1) + (blending)) * 2 + (smooth))
+
 SGL_INLINE void fused(sgl_raster *raster, int count, shading colors, sgl_blending blending,
                       bool smooth)
 {
+    raster->fast_paths |= 1u << (SGL_PATH_FUSED + KERNEL_NUMBER(colors, blending, smooth));
     if (smooth)
         count = sgl_soften_blocks(raster, count);
     if (raster->state->fragment.depth_test)
-        count = sgl_test_depths(raster, count, true);
+        count = sgl_test_depths(raster, count);
     const sgl_planes *planes = &raster->planes;
     const sgl_color_writer writer = sgl_color_writer_of(raster, 0);
     unsigned passed = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        const sgl_owner owner = sgl_single_owner(block.slot);
-        const sgl_offset at = sgl_offset_of(planes, sgl_block_lanes(block.xy), owner);
+        const sgl_owner owner = sgl_single_owner(block.lane);
+        const sgl_offset at = sgl_block_offset(planes, block);
         vi color =
             colors == CONSTANT_COLOR
-                ? vi_of(&planes->flat_color, owner.slot)
+                ? vi_of(&planes->flat_color, owner.lane)
                 : sgl_color_at(planes->color,
                                sgl_weights_at(planes, at, owner, colors == AFFINE_COLOR), owner);
         if (smooth)
             color = sgl_scale_alpha(color, raster->coverage[block.index]);
-        sgl_write_color(writer, blending, block.xy, color, vmask_from_bits(block.mask));
+        sgl_write_color(writer, blending, block.xy, 0, color, vmask_from_bits(block.mask));
         passed += (unsigned)sgl_count_bits(block.mask);
     }
     raster->samples_passed += passed;
@@ -46,23 +51,17 @@ SGL_INLINE void fused(sgl_raster *raster, int count, shading colors, sgl_blendin
         fused(raster, count, colors, SGL_BLEND_##blending, smooth);                   \
     }
 #define LIST_KERNEL(colors, blending, smooth) \
-    [colors][SGL_BLEND_##blending][smooth] = fused_##colors##_##blending##_##smooth,
+    [KERNEL_NUMBER(colors, SGL_BLEND_##blending, smooth)] = fused_##colors##_##blending##_##smooth,
 
 FOR_EACH_KERNEL(DEFINE_KERNEL)
 
-static sgl_pipeline *const kernels[SHADINGS][SGL_BLEND_GENERAL + 1][2] = {
-    FOR_EACH_KERNEL(LIST_KERNEL)};
+static sgl_pipeline *const kernels[] = {FOR_EACH_KERNEL(LIST_KERNEL)};
+_Static_assert(SGL_COUNT(kernels) == SGL_FUSED_KERNELS, "each is a fast path");
 
 sgl_pipeline *sgl_choose_fused(const sgl_raster *raster)
 {
-    const sgl_raster_state *state = raster->state;
-    const sgl_fragment_state *fragment = &state->fragment;
-    if (!raster->plain_target || raster->has_colors || raster->has_depths || fragment->alpha_test ||
-        fragment->stencil_test || !fragment->write_mask || state->stage_count ||
-        state->layout.secondary || fragment->logic_op)
-        return NULL;
     shading colors = raster->planes.constant_color ? CONSTANT_COLOR
                      : raster->planes.affine       ? AFFINE_COLOR
                                                    : PERSPECTIVE_COLOR;
-    return kernels[colors][fragment->blending][raster->has_coverage];
+    return kernels[KERNEL_NUMBER(colors, raster->state->fragment.blending, raster->has_coverage)];
 }

@@ -9,29 +9,29 @@
 /* Which primitive each lane belongs to: one for all, or each its own. */
 typedef struct sgl_owner {
     bool mixed;
-    unsigned slot;
-    vi slots;
+    unsigned lane;
+    vi lanes;
 } sgl_owner;
 
-SGL_INLINE sgl_owner sgl_single_owner(unsigned slot)
+SGL_INLINE sgl_owner sgl_single_owner(unsigned lane)
 {
-    return (sgl_owner){.slot = slot};
+    return (sgl_owner){.lane = lane};
 }
 
 /* `mixed` is the fragments' own flag, passed as a constant to make a loop for each case. */
 SGL_INLINE sgl_owner sgl_packed_owner(const sgl_fragments *fragments, int index, bool mixed)
 {
     return (sgl_owner){SGL_PACKS_FRAGMENTS && mixed,
-                       (unsigned)fragments->slot[mixed ? index : 0][0], fragments->slot[index]};
+                       (unsigned)fragments->owners[mixed ? index : 0][0], fragments->owners[index]};
 }
 
 SGL_INLINE vf sgl_owned(const vf *group, sgl_owner owner)
 {
 #if SGL_PACKS_FRAGMENTS
     if (owner.mixed)
-        return (vf)vi_pick((const vi *)group, owner.slots);
+        return (vf)vi_pick((const vi *)group, owner.lanes);
 #endif
-    return vf_of(group, owner.slot);
+    return vf_of(group, owner.lane);
 }
 
 /* Pixel centres relative to the primitive's origin. */
@@ -45,18 +45,43 @@ SGL_INLINE sgl_offset sgl_offset_of(const sgl_planes *planes, vi xy, sgl_owner o
                         vi_to_float(xy >> 16) - sgl_owned(&planes->origin_y, owner)};
 }
 
+SGL_INLINE sgl_offset sgl_block_offset(const sgl_planes *planes, sgl_block block)
+{
+    return sgl_offset_of(planes, sgl_block_lanes(block.xy), sgl_single_owner(block.lane));
+}
+
+SGL_INLINE sgl_offset sgl_at_sample(sgl_offset centre, int sample)
+{
+    return (sgl_offset){centre.x + (float)sgl_sample_x[sample] / SGL_SUBPIXELS,
+                        centre.y + (float)sgl_sample_y[sample] / SGL_SUBPIXELS};
+}
+
 SGL_INLINE vf sgl_along(const sgl_slope *slope, sgl_offset at, sgl_owner owner)
 {
     return at.x * sgl_owned(&slope->dx, owner) + at.y * sgl_owned(&slope->dy, owner);
 }
 
-SGL_INLINE vi sgl_depth_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner)
+/* In depth steps, as are the next two. */
+SGL_INLINE vf sgl_unclamped_depth(const sgl_planes *planes, sgl_offset at, sgl_owner owner)
 {
-    vf z = sgl_owned(&planes->z, owner) + sgl_along(&planes->z_slope, at, owner);
-    return vf_round(
-        vf_min(vf_max(z, sgl_owned(&planes->nearest, owner)), sgl_owned(&planes->farthest, owner)));
+    return sgl_owned(&planes->z, owner) + sgl_along(&planes->z_slope, at, owner);
 }
 
+SGL_INLINE vf sgl_exact_depth(const sgl_planes *planes, sgl_offset at, sgl_owner owner)
+{
+    return vf_min(
+        vf_max(sgl_unclamped_depth(planes, at, owner), sgl_owned(&planes->nearest, owner)),
+        sgl_owned(&planes->farthest, owner));
+}
+
+SGL_INLINE vi sgl_depth_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner)
+{
+    return vf_round(sgl_exact_depth(planes, at, owner));
+}
+
+/* Section 3.5.1: with window-space weights a0, a1, a2, vertex i weighs (ai / wi) / sum(aj / wj).
+ * Set-up multiplies above and below by w0, so b1 = a1 * w0 / w1 and the sum is 1 + w. That falls to
+ * zero only outside the primitive, where the floor keeps the weights finite. */
 SGL_INLINE sgl_weights sgl_weights_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner,
                                       bool affine)
 {
@@ -83,4 +108,11 @@ SGL_INLINE vi sgl_color_at(const sgl_gradient color[4], sgl_weights weights, sgl
                          vf_round(sgl_datum(&color[1], weights, owner)),
                          vf_round(sgl_datum(&color[2], weights, owner)),
                          vf_round(sgl_datum(&color[3], weights, owner)));
+}
+
+SGL_INLINE vf4 sgl_data(const sgl_gradient gradients[4], sgl_weights weights, sgl_owner owner)
+{
+    return (vf4){sgl_datum(&gradients[0], weights, owner), sgl_datum(&gradients[1], weights, owner),
+                 sgl_datum(&gradients[2], weights, owner),
+                 sgl_datum(&gradients[3], weights, owner)};
 }

@@ -1,4 +1,4 @@
-/* Where a group's lines run within their boxes, for the two ways of walking along them. */
+/* Where a group's lines lie within their boxes, for the two ways of walking along them. */
 #pragma once
 
 #include "raster/kernel/sink.h"
@@ -13,11 +13,11 @@ typedef struct sgl_line_course {
     vf slope;
 } sgl_line_course;
 
-SGL_INLINE sgl_line_course sgl_course_of(const sgl_shapes *shapes)
+SGL_INLINE sgl_line_course sgl_course_of(const sgl_regions *regions)
 {
-    const sgl_edge *low = &shapes->edges[0], *high = &shapes->edges[1];
-    const sgl_box box = shapes->box;
-    const vmask x_major = vmask_from_bits(shapes->x_major);
+    const sgl_edge *low = &regions->edges[0], *high = &regions->edges[1];
+    const sgl_box box = regions->box;
+    const vmask x_major = vmask_from_bits(regions->x_major);
     const float pixel = 1.0f / SGL_SUBPIXELS;
     sgl_line_course course;
     course.slope = -vi_to_float(vi_select(x_major, low->a, low->b)) /
@@ -29,11 +29,13 @@ SGL_INLINE sgl_line_course sgl_course_of(const sgl_shapes *shapes)
     /* The low edge passes through (along, across). Only part of the line may lie in the band. */
     const vf along = vi_to_float(vi_select(x_major, low->x, low->y)) * pixel - 0.5f;
     const vf across = vi_to_float(vi_select(x_major, low->y, low->x)) * pixel - 0.5f;
-    const vf run = 1.0f / vf_select(vf_lt(vf_abs(course.slope), vf_splat(1e-7f)), vf_splat(1e-7f),
-                                    course.slope);
+    const vf inverse_slope = 1.0f / vf_select(vf_lt(vf_abs(course.slope), vf_splat(1e-7f)),
+                                              vf_splat(1e-7f), course.slope);
     const vf enters =
-        along + (vi_to_float(course.minor_first) - SGL_COURSE_MARGIN - course.width - across) * run;
-    const vf leaves = along + (vi_to_float(course.minor_last) + SGL_COURSE_MARGIN - across) * run;
+        along + (vi_to_float(course.minor_first) - SGL_COURSE_MARGIN - course.width - across) *
+                    inverse_slope;
+    const vf leaves =
+        along + (vi_to_float(course.minor_last) + SGL_COURSE_MARGIN - across) * inverse_slope;
     course.first = vi_max(vi_select(x_major, box.x0, box.y0),
                           vf_truncate(vf_clamp(vf_min(enters, leaves), 0, SGL_MAX_IMAGE_SIZE)));
     course.last = vi_min(vi_select(x_major, box.x1, box.y1) - 1,

@@ -3,243 +3,187 @@
  * Each stage is a loop over all the blocks in hand, so choosing stages costs next to nothing. The
  * fragments that pass the early tests are packed into full vectors for shading, then spread back
  * over their blocks, which are written in order: so fragments on one pixel keep theirs. */
-#include "raster/kernel/tests.h"
+#include "raster/kernel/depth_stencil.h"
+#include "raster/kernel/packing.h"
+#include "raster/kernel/write.h"
 
-static void set_sample_masks(sgl_raster *raster, int count)
+static int set_sample_masks(sgl_raster *raster, int count)
 {
-    const unsigned allowed = raster->state->fragment.sample_mask;
+    sgl_sample_masks allowed = 0;
+    SGL_FOR_EACH_BIT (sample, raster->state->fragment.sample_mask & ((1u << SGL_SAMPLES) - 1))
+        allowed |= sgl_in_sample(SGL_ALL_LANES, (int)sample);
+    const bool has_masks = raster->has_sample_masks;
+    int kept = 0;
     for (int i = 0; i < count; i++) {
-        for (int sample = 0; sample < SGL_SAMPLES; sample++) {
-            uint16_t *mask = &raster->sample_masks[i][sample];
-            *mask = raster->blocks[i].mask & (raster->has_sample_masks ? *mask : SGL_ALL_LANES) &
-                    -(allowed >> sample & 1);
-        }
+        sgl_block block = raster->blocks[i];
+        block.index = (uint8_t)i;
+        const sgl_sample_masks covered = has_masks ? raster->sample_masks[i] & allowed : allowed;
+        kept = sgl_keep_samples(raster, kept, block, covered & sgl_in_every_sample(block.mask),
+                                SGL_SAMPLES);
     }
-}
-
-static SGL_NOINLINE void test_block(sgl_raster *raster, const sgl_sample_tests *tests, int index)
-{
-    const int samples = raster->target->samples;
-    sgl_block *block = &raster->blocks[index];
-    uint16_t *masks = samples > 1 ? raster->sample_masks[index] : &block->mask;
-    unsigned any = 0;
-    for (int sample = 0; sample < samples; sample++)
-        any |= masks[sample] =
-            (uint16_t)sgl_test_sample(raster, tests, *block, sample, masks[sample] & block->mask);
-    block->mask = (uint16_t)any;
-}
-
-static bool has_simple_tests(const sgl_raster *raster)
-{
-    return raster->target->samples == 1 && !raster->state->fragment.stencil_test &&
-           !raster->has_depths;
-}
-
-static int test_early(sgl_raster *raster, int count)
-{
-    if (has_simple_tests(raster))
-        return raster->state->fragment.depth_test ? sgl_test_depths(raster, count, true) : count;
-    if (raster->target->samples == 1)
-        return sgl_test_stencils(raster, count);
-    const sgl_sample_tests tests = sgl_sample_tests_of(raster);
-    for (int i = 0; i < count; i++)
-        test_block(raster, &tests, i);
-    return count;
-}
-
-SGL_INLINE int packed_size(unsigned mask)
-{
-    return SGL_PACKS_FRAGMENTS ? sgl_count_bits(mask) : mask ? SGL_LANES : 0;
-}
-
-SGL_INLINE void pack_at(vi *packed, int at, vi value, unsigned mask)
-{
-    vi_store((int32_t *)packed + at, SGL_PACKS_FRAGMENTS ? vi_compress(value, mask) : value);
-}
-
-SGL_INLINE vi unpack_at(const vi *packed, int at, unsigned mask)
-{
-    vi value = vi_load((const int32_t *)packed + at);
-#if SGL_PACKS_FRAGMENTS
-    value = vi_expand(value, mask);
-#endif
-    (void)mask;
-    return value;
+    return kept;
 }
 
 static void pack_fragments(sgl_raster *raster, int count)
 {
     sgl_fragments *fragments = &raster->fragments;
-    const bool has_colors = raster->has_colors;
+    const bool has_words = raster->has_colors && !raster->state->fragment.float_color;
     int size = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        pack_at(fragments->xy, size, sgl_block_lanes(block.xy), block.mask);
-        vi_store((int32_t *)fragments->slot + size, vi_splat(block.slot));
-        if (has_colors)
-            pack_at(fragments->primary, size, raster->pixel_colors[block.index], block.mask);
-        size += packed_size(block.mask);
+        SGL_ASSERT(block.mask);
+        sgl_pack_at(fragments->xy, size, sgl_block_lanes(block.xy), block.mask);
+        vi_store((int32_t *)fragments->owners + size, vi_splat(block.lane));
+        if (has_words)
+            sgl_pack_at(fragments->primary, size, raster->colors.words[0][block.index], block.mask);
+        size += sgl_packed_size(block.mask);
     }
-    fragments->mixed = raster->blocks[0].slot != raster->blocks[count - 1].slot;
-    fragments->count = (size + SGL_LANES - 1) / SGL_LANES;
-    if (size % SGL_LANES) {
-        /* Spare lanes repeat a real fragment, so they ask for no other mipmap level. */
-        int32_t *xy = (int32_t *)fragments->xy + size, *slot = (int32_t *)fragments->slot + size;
-        vi_store(xy, vi_splat(xy[-1]));
-        vi_store(slot, vi_splat(slot[-1]));
-    }
+    sgl_finish_packing(fragments, size);
 }
 
-SGL_INLINE vi apply_coverage(const sgl_raster *raster, vi color, vi coverage)
-{
-    if (raster->target->color_base != GL_COLOR_INDEX)
-        return sgl_scale_alpha(color, coverage);
-    int bits = SGL_MIN(raster->target->color_bits[0], 4);
-    return (color & -(1 << bits)) | coverage >> (8 - bits);
-}
-
-SGL_INLINE vmask test_alpha(const sgl_fragment_state *state, vi color)
-{
-    return sgl_compare(state->alpha, sgl_alpha_of(color), vi_splat(state->alpha_reference));
-}
-
-/* For a plain target, with the alpha and depth tests here or already done. */
-SGL_INLINE void write_plain(sgl_raster *raster, int count, bool late, sgl_blending blending)
+/* With the alpha and depth tests here if `late`, or else already done. */
+SGL_INLINE void write_packed(sgl_raster *raster, int count, bool late, sgl_blending blending)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
     const sgl_color_writer writer = sgl_color_writer_of(raster, 0);
-    const sgl_depth_writer depth = sgl_depth_writer_of(raster);
+    const sgl_depth_test depth = sgl_depth_test_of(raster);
     const bool has_coverage = raster->has_coverage, depth_test = state->depth_test;
     unsigned passed = 0;
     for (int i = 0, at = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        if (!block.mask)
-            continue;
-        vi color = unpack_at(raster->fragments.color, at, block.mask);
-        at += packed_size(block.mask);
+        vi color = sgl_unpack_at(raster->fragments.color, at, block.mask);
+        at += sgl_packed_size(block.mask);
         if (has_coverage)
             color = sgl_scale_alpha(color, raster->coverage[block.index]);
         vmask live = vmask_from_bits(block.mask);
         if (late)
-            live &= test_alpha(state, color);
+            live &= sgl_test_alpha(state, color);
         if (late && depth_test)
-            live = sgl_test_depth(depth, block.xy, sgl_block_depth(raster, block, 0), live);
+            live = sgl_test_depth(depth, block.xy, 0,
+                                  raster->has_depths ? raster->depths[block.index]
+                                                     : sgl_plane_depths(&raster->planes, block),
+                                  live);
         passed += (unsigned)sgl_count_bits(vmask_bits(live));
-        sgl_write_color(writer, blending, block.xy, color, live);
+        sgl_write_color(writer, blending, block.xy, 0, color, live);
     }
     raster->samples_passed += passed;
 }
 
-static void write_plain_any(sgl_raster *raster, int count, bool late)
+static void write_packed_any(sgl_raster *raster, int count, bool late)
 {
+    raster->fast_paths |= 1u << SGL_PATH_PACKED_WRITER;
     switch (raster->state->fragment.blending) {
     case SGL_BLEND_NONE:
-        late ? write_plain(raster, count, true, SGL_BLEND_NONE)
-             : write_plain(raster, count, false, SGL_BLEND_NONE);
+        late ? write_packed(raster, count, true, SGL_BLEND_NONE)
+             : write_packed(raster, count, false, SGL_BLEND_NONE);
         break;
     case SGL_BLEND_OVER:
-        late ? write_plain(raster, count, true, SGL_BLEND_OVER)
-             : write_plain(raster, count, false, SGL_BLEND_OVER);
+        late ? write_packed(raster, count, true, SGL_BLEND_OVER)
+             : write_packed(raster, count, false, SGL_BLEND_OVER);
         break;
-    case SGL_BLEND_ADD: write_plain(raster, count, late, SGL_BLEND_ADD); break;
-    default: write_plain(raster, count, late, SGL_BLEND_GENERAL); break;
+    case SGL_BLEND_ADD: write_packed(raster, count, late, SGL_BLEND_ADD); break;
+    default: write_packed(raster, count, late, SGL_BLEND_GENERAL); break;
     }
 }
 
-SGL_INLINE void write_sample(const sgl_raster *raster, sgl_color_writer writer, uint32_t xy,
-                             vi color, vmask live, bool converts)
+/* Coverage leaves the index unset, to save its loops the work. */
+static void number_blocks(sgl_raster *raster, int count)
 {
-    const sgl_fragment_state *state = writer.state;
-    uint32_t *pixels = sgl_grid_at(writer.grid, xy);
-    vi stored = vi_load_block(pixels, writer.grid.stride);
-    color = sgl_blend(state, state->blending, color, stored | writer.opaque);
-    if (converts)
-        color = sgl_fit_to_target(raster->target, color,
-                                  sgl_dither_threshold(state->dither, sgl_block_lanes(xy)));
-    if (state->logic_op) {
-        color = sgl_logic_op(state->logic_op, color, stored | writer.opaque);
-        if (converts)
-            color = sgl_refit_top_bits(raster->target, color);
-    }
-    color = vi_merge_bits(vi_splat(writer.write_mask), color | writer.opaque, stored);
-    vi_store_block(pixels, writer.grid.stride, vi_select(live, color, stored));
+    const bool are_numbered =
+        raster->has_coverage || raster->target->samples > 1 || raster->run->kind == SGL_RUN_PIXELS;
+    for (int i = 0; !are_numbered && i < count; i++)
+        raster->blocks[i].index = (uint8_t)i;
 }
 
-/* Section 4.1.3: sample k is kept when alpha is above (k + 1/2) / 4. */
-SGL_INLINE void cover_by_alpha(uint16_t masks[SGL_SAMPLES], vi color)
+static void spread_words(sgl_raster *raster, int count)
 {
-    for (int sample = 0; sample < SGL_SAMPLES; sample++)
-        masks[sample] &=
-            (uint16_t)vmask_bits(vi_lt(vi_splat(64 * sample + 31), sgl_alpha_of(color)));
-}
-
-static void write_general(sgl_raster *raster, int count, bool late, bool shaded)
-{
-    const sgl_fragment_state *state = &raster->state->fragment;
-    const sgl_target *target = raster->target;
-    const int buffers = state->write_mask ? 1 + (target->color[1] != NULL) : 0;
-    const bool converts = sgl_target_converts(target);
-    const sgl_sample_tests tests = sgl_sample_tests_of(raster);
     for (int i = 0, at = 0; i < count; i++) {
-        sgl_block *block = &raster->blocks[i];
-        if (!block->mask)
-            continue;
-        vi color = shaded ? unpack_at(raster->fragments.color, at, block->mask) : (vi){0};
-        at += packed_size(block->mask);
-        uint16_t *masks = target->samples > 1 ? raster->sample_masks[i] : &block->mask;
-        if (raster->has_coverage)
-            color = apply_coverage(raster, color, raster->coverage[block->index]);
-        if (state->alpha_to_coverage)
-            cover_by_alpha(masks, color);
-        if (state->alpha_to_one)
-            color |= SGL_ALPHA_BITS;
-        if (state->alpha_test)
-            block->mask &= (uint16_t)vmask_bits(test_alpha(state, color));
-        if (late)
-            test_block(raster, &tests, i);
-        for (int sample = 0; sample < target->samples; sample++) {
-            raster->samples_passed += (unsigned)sgl_count_bits(masks[sample]);
-            for (int buffer = 0; buffer < buffers; buffer++) {
-                sgl_color_writer writer = sgl_color_writer_of(raster, buffer);
-                writer.grid = sgl_sample_grid(writer.grid, sample);
-                write_sample(raster, writer, block->xy, color, vmask_from_bits(masks[sample]),
-                             converts);
-            }
+        const sgl_block block = raster->blocks[i];
+        raster->colors.words[0][block.index] =
+            sgl_unpack_at(raster->fragments.color, at, block.mask);
+        at += sgl_packed_size(block.mask);
+    }
+}
+
+static SGL_NOINLINE void shade_and_spread_floats(sgl_raster *raster, int count)
+{
+    vf4 packed[SGL_MAX_BLOCKS];
+    vf channel[SGL_MAX_BLOCKS + 1];
+    sgl_shade_floats(raster, packed);
+    channel[raster->fragments.count] = (vf){0};
+    for (int c = 0; c < 4; c++) {
+        for (int i = 0; i < raster->fragments.count; i++)
+            channel[i] = (&packed[i].x)[c];
+        for (int i = 0, at = 0; i < count; i++) {
+            const sgl_block block = raster->blocks[i];
+            (&raster->colors.floats[0][block.index].x)[c] =
+                (vf)sgl_unpack_at(channel, at, block.mask);
+            at += sgl_packed_size(block.mask);
         }
     }
+}
+
+/* Leaves the colours beside the blocks, and returns how many blocks are left. */
+static int shade_blocks(sgl_raster *raster, int count)
+{
+    number_blocks(raster, count);
+    if (raster->features & SGL_FEATURE_SHADER)
+        return sgl_run_fragment_shader(raster, count);
+    pack_fragments(raster, count);
+    if (raster->features & SGL_FEATURE_FLOAT_COLOR) {
+        shade_and_spread_floats(raster, count);
+    } else {
+        sgl_shade_fragments(raster);
+        spread_words(raster, count);
+    }
+    return count;
+}
+
+static void count_samples(sgl_raster *raster, int count)
+{
+    const int samples = raster->target->samples;
+    unsigned passed = 0;
+    for (int i = 0; i < count; i++) {
+        const sgl_sample_masks live = sgl_live_samples(raster, raster->blocks[i], samples);
+        passed +=
+            (unsigned)(sgl_count_bits((uint32_t)live) + sgl_count_bits((uint32_t)(live >> 32)));
+    }
+    raster->samples_passed += passed;
 }
 
 void sgl_general_pipeline(sgl_raster *raster, int count)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
+    const sgl_executable *shader =
+        raster->features & SGL_FEATURE_SHADER ? raster->state->shader->executable : NULL;
+    SGL_ASSERT(count > 0 && count <= SGL_MAX_BLOCKS);
     if (raster->has_coverage ||
         (raster->has_sample_masks && raster->run->kind != SGL_RUN_TRIANGLES))
         count = sgl_soften_blocks(raster, count);
     if (raster->target->samples > 1)
-        set_sample_masks(raster, count);
+        count = set_sample_masks(raster, count);
 
-    /* Stencil and depth wait for the colour only if its alpha can discard the fragment. */
-    const bool late = state->alpha_test || state->alpha_to_coverage;
+    /* Stencil and depth wait for shading only if that can drop the fragment or move it. */
+    const bool shades_depth = shader && sgl_shades_depth(raster->state);
+    const bool late = state->alpha_test || state->alpha_to_coverage || shades_depth ||
+                      (shader && shader->discards);
     if (!late)
-        count = test_early(raster, count);
-    else if (state->depth_only_tightens && has_simple_tests(raster))
-        count = sgl_test_depths(raster, count, false);
+        count = sgl_test_blocks(raster, count);
+    else if (state->depth_only_tightens && !state->stencil_test && !shades_depth)
+        count = sgl_drop_hidden(raster, count);
     if (!count)
         return;
 
-    const bool shaded = late || state->write_mask;
-    if (!shaded && raster->target->samples == 1) {
-        for (int i = 0; i < count; i++)
-            raster->samples_passed += (unsigned)sgl_count_bits(raster->blocks[i].mask);
-        return;
-    }
-    if (shaded) {
+    if (sgl_allows(raster, SGL_PACKED_WRITER_SUPPORT | (late ? 0 : SGL_FEATURE_STENCIL_TEST))) {
         pack_fragments(raster, count);
         sgl_shade_fragments(raster);
+        write_packed_any(raster, count, late);
+        return;
     }
-    if (raster->plain_target && state->write_mask && !state->logic_op &&
-        !(late && state->stencil_test))
-        write_plain_any(raster, count, late);
-    else
-        write_general(raster, count, late, shaded);
+    if (late || state->written)
+        count = sgl_apply_alpha(raster, shade_blocks(raster, count));
+    if (late)
+        count = sgl_test_blocks(raster, count);
+    count_samples(raster, count);
+    sgl_write_blocks(raster, count);
 }

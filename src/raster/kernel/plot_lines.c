@@ -3,8 +3,8 @@
  * The columns of a group's lines are packed into full vectors, where rows, stipple, depth and
  * colour are found just as for blocks. The pixels are then tested and written one by one, in order.
  */
+#include "raster/kernel/depth_stencil.h"
 #include "raster/kernel/line_course.h"
-#include "raster/kernel/write.h"
 
 #define MAX_COLUMNS 512
 
@@ -14,7 +14,7 @@ typedef struct thin_lines {
     vi along, across, constant;
     vi x_major; /* all ones or zero */
     sgl_line_course course;
-    _Alignas(vi) int32_t majors[MAX_COLUMNS + 2 * SGL_LANES], slots[MAX_COLUMNS + 2 * SGL_LANES];
+    _Alignas(vi) int32_t majors[MAX_COLUMNS + 2 * SGL_LANES], owners[MAX_COLUMNS + 2 * SGL_LANES];
 } thin_lines;
 
 typedef struct pixel_list {
@@ -41,8 +41,10 @@ SGL_INLINE vi find_minor(const thin_lines *lines, vi major, sgl_owner owner)
     return guess - (edge >> 31) + ((across - 1 - edge) >> 31);
 }
 
+/* x + y * stride. */
 SGL_INLINE vi offsets_in(sgl_pixel_grid grid, vi xy)
 {
+    SGL_ASSERT(grid.stride >= INT16_MIN && grid.stride <= INT16_MAX);
     return vi_dot_halves(xy, vi_splat((int32_t)((uint32_t)grid.stride << 16 | 1)));
 }
 
@@ -53,11 +55,11 @@ SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, i
     const sgl_shape_state *shape = &raster->state->shape;
     const sgl_line_course *course = &lines->course;
     const vf inverse_factor = vf_splat(1.0f / (float)shape->stipple_factor);
-    const vi opaque = vi_splat((int32_t)sgl_opaque_bits(raster->target->color_base));
+    const vi opaque = vi_splat(raster->opaque);
     int found = 0;
     for (int i = 0; i < count; i += SGL_LANES) {
-        const sgl_owner owner = {SGL_PACKS_FRAGMENTS, (unsigned)lines->slots[i],
-                                 vi_load(lines->slots + i)};
+        const sgl_owner owner = {SGL_PACKS_FRAGMENTS, (unsigned)lines->owners[i],
+                                 vi_load(lines->owners + i)};
         const vi major = vi_load(lines->majors + i), minor = find_minor(lines, major, owner);
         const vi outside = (owned(&course->last, owner) - major) |
                            (minor - owned(&course->minor_first, owner)) |
@@ -66,9 +68,10 @@ SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, i
                                     sgl_join_halves(minor, major));
         unsigned live = vmask_bits(vi_lt(vi_splat(-1), outside)) & sgl_first_lanes(count - i);
         if (shape->line_stipple)
-            live &= sgl_stipple_bits(vi_splat(shape->stipple_pattern), inverse_factor,
-                                     vi_dot_halves(xy, owned(&raster->shapes.stipple_step, owner)) +
-                                         owned(&raster->shapes.stipple_start, owner));
+            live &=
+                sgl_stipple_bits(vi_splat(shape->stipple_pattern), inverse_factor,
+                                 vi_dot_halves(xy, owned(&raster->regions.stipple_step, owner)) +
+                                     owned(&raster->regions.stipple_start, owner));
         const sgl_offset at = sgl_offset_of(planes, xy, owner);
         const vi color =
             constant_color ? owned(&planes->flat_color, owner)
@@ -86,15 +89,11 @@ SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, i
 }
 
 /* Moves the pixels that pass to the front, without a branch. */
-SGL_INLINE void test_depths(sgl_depth_writer writer, pixel_list *pixels)
+SGL_INLINE void test_depths(sgl_depth_test test, pixel_list *pixels)
 {
     int kept = 0;
     for (int i = 0, count = pixels->count; i < count; i++) {
-        uint32_t *stored = writer.grid.pixels + pixels->depth_at[i];
-        const int32_t change = pixels->depth[i] - (int32_t)(*stored & SGL_DEPTH_MAX);
-        const int32_t passes = change + writer.comparison.offset < writer.comparison.limit;
-        if (writer.write)
-            *stored += (uint32_t)(change & -passes);
+        const int32_t passes = sgl_test_pixel_depth(test, pixels->depth_at[i], pixels->depth[i]);
         pixels->color_at[kept] = pixels->color_at[i];
         pixels->color[kept] = pixels->color[i];
         kept += passes;
@@ -109,7 +108,7 @@ static SGL_NOINLINE void plot(sgl_raster *raster, const thin_lines *lines, int c
     if (raster->state->fragment.depth_test) {
         constant_color ? find_pixels(raster, lines, count, &pixels, true, true)
                        : find_pixels(raster, lines, count, &pixels, false, true);
-        test_depths(sgl_depth_writer_of(raster), &pixels);
+        test_depths(sgl_depth_test_of(raster), &pixels);
     } else {
         constant_color ? find_pixels(raster, lines, count, &pixels, true, false)
                        : find_pixels(raster, lines, count, &pixels, false, false);
@@ -124,22 +123,23 @@ static SGL_NOINLINE void plot(sgl_raster *raster, const thin_lines *lines, int c
 
 void sgl_plot_thin_lines(sgl_raster *raster)
 {
-    const sgl_shapes *shapes = &raster->shapes;
-    const vmask x_major = vmask_from_bits(shapes->x_major);
-    const sgl_edge *edge = &shapes->edges[0];
+    const sgl_regions *regions = &raster->regions;
+    const vmask x_major = vmask_from_bits(regions->x_major);
+    const sgl_edge *edge = &regions->edges[0];
     thin_lines lines;
+    raster->fast_paths |= 1u << SGL_PATH_THIN_LINES;
     lines.along = vi_select(x_major, edge->a, edge->b);
     lines.across = vi_select(x_major, edge->b, edge->a);
     lines.constant = sgl_edge_at_origin(edge);
     lines.x_major = vi_keep(x_major, vi_splat(-1));
-    lines.course = sgl_course_of(shapes);
+    lines.course = sgl_course_of(regions);
 
     int count = 0;
-    SGL_FOR_EACH_BIT (slot, shapes->live) {
-        const int32_t end = lines.course.last[slot] + 1;
-        for (int32_t major = lines.course.first[slot]; major < end; major += SGL_LANES) {
+    SGL_FOR_EACH_BIT (lane, regions->live) {
+        const int32_t end = lines.course.last[lane] + 1;
+        for (int32_t major = lines.course.first[lane]; major < end; major += SGL_LANES) {
             vi_store(lines.majors + count, vi_iota() + major);
-            vi_store(lines.slots + count, vi_splat((int32_t)slot));
+            vi_store(lines.owners + count, vi_splat((int32_t)lane));
             count += SGL_PACKS_FRAGMENTS ? SGL_MIN(end - major, SGL_LANES) : SGL_LANES;
             if (count >= MAX_COLUMNS) {
                 plot(raster, &lines, count);

@@ -1,7 +1,16 @@
 /* A thread's working state while it draws a band, and the steps that share it.
  *
- * Primitives are set up a group at a time, one to a lane. Coverage turns each into blocks of
- * pixels, and a fragment pipeline consumes the blocks. */
+ * Primitives are set up a group at a time. Coverage turns each into blocks of pixels, and a
+ * fragment pipeline consumes the blocks. The lanes of a vector are used in three ways:
+ *
+ *   a group    lane i is the i-th primitive. Planes and regions are groups.
+ *   a block    the lanes are pixels, 4 wide and 4, 2 or 1 high:      12 13 14 15    AVX-512
+ *                                                                     8  9 10 11
+ *                                                                     4  5  6  7    AVX2
+ *              the block's xy is that of lane 0                       0  1  2  3    baseline
+ *   packed     the fragments of successive blocks, without the gaps; see packing.h.
+ *
+ * A pixel's position is one word, x | y << 16, so that one vi_dot_halves evaluates a plane. */
 #pragma once
 
 #include "raster/geometry.h"
@@ -9,12 +18,14 @@
 #include "texture/kernel/sample.h"
 
 #define SGL_MAX_BLOCKS SGL_MAX_LOOKUPS
+_Static_assert(SGL_MAX_BLOCKS <= UINT8_MAX + 1, "a block's index is a byte");
 
 typedef struct sgl_block {
     uint32_t xy;   /* x | y << 16 of its lower left pixel */
     uint16_t mask; /* the lanes that hold fragments */
-    uint8_t slot;  /* the lane of the group that it came from */
-    uint8_t index; /* of its coverage or pixels, since blocks move when empty ones are dropped */
+    uint8_t lane;  /* that of its primitive in the group */
+    uint8_t index; /* of what lies beside it in sgl_raster, since blocks move when empty ones are
+                      dropped */
 } sgl_block;
 
 /* A datum is base + p1 * d1 + p2 * d2, for the perspective-correct weights of vertices 1 and 2. */
@@ -29,11 +40,12 @@ typedef struct sgl_slope {
 /* How data varies over each primitive of a group, in pixels from its origin. */
 typedef struct sgl_planes {
     vf origin_x, origin_y;
-    vf z, nearest, farthest;
+    vf z, nearest, farthest; /* in depth steps */
+    vf inverse_w;            /* at the origin; elsewhere it is 1 + w times this */
     sgl_slope z_slope;
     sgl_slope b1, b2, w; /* p1 = b1 / (1 + w), and p2 likewise */
     vi flat_color;
-    sgl_gradient color[4]; /* from 0 to 255 */
+    sgl_gradient color[4]; /* from 0 to 255, or to 1 for float colours */
     sgl_gradient secondary[4];
     sgl_gradient texcoords[SGL_MAX_TEXTURE_UNITS][4];
     unsigned back_facing;
@@ -41,6 +53,33 @@ typedef struct sgl_planes {
     bool constant_color, affine;
     bool projective[SGL_MAX_TEXTURE_UNITS];
 } sgl_planes;
+
+/* The vertices that the data of a group's primitives comes from. The first is the origin. */
+typedef struct sgl_corners {
+    const uint32_t *offsets[3];
+    int count;
+    unsigned live;
+} sgl_corners;
+
+/* A shader's inputs are numbered 4 * slot + component. */
+#define SGL_SHADER_INPUTS (4 * SGL_VARYINGS)
+#define SGL_PADDING_INPUT (4 * SGL_VARYING_POSITION) /* which no shader reads */
+_Static_assert(SGL_SHADER_INPUTS <= UINT8_MAX + 1, "an input's number is a byte");
+
+/* The inputs that a fragment shader takes from a group's vertices. */
+typedef struct sgl_varyings {
+    /* These follow from the executable, and are kept until another comes. */
+    const sgl_executable *executable;
+    uint8_t stored[SGL_SHADER_INPUTS]; /* which input each float of a vertex's varyings is */
+    uint8_t interpolated[SGL_SHADER_INPUTS];
+    int interpolated_count;
+
+    /* The gradients are found only once some fragment has passed the early tests. */
+    sgl_corners corners;
+    const uint32_t *flat; /* the vertices that give flat colours */
+    bool are_set_up;
+    sgl_gradient gradients[SGL_SHADER_INPUTS];
+} sgl_varyings;
 
 /* The half-plane a * (X - x) + b * (Y - y) + bias >= 0, in sub-pixels. */
 typedef struct sgl_edge {
@@ -53,7 +92,7 @@ typedef struct sgl_pixel_profile {
 } sgl_pixel_profile;
 
 /* What each primitive of a group covers: a box of pixels, cut by three half-planes. */
-typedef struct sgl_shapes {
+typedef struct sgl_regions {
     sgl_box box;
     sgl_edge edges[3];
     unsigned live, x_major;
@@ -63,8 +102,10 @@ typedef struct sgl_shapes {
     /* For smooth and multisampled primitives. */
     vf direction_x, direction_y, length, phase, radius;
     sgl_pixel_profile profile;
-    uint32_t polygon_first[SGL_LANES], polygon_last[SGL_LANES];
-} sgl_shapes;
+    /* For a triangle of a smooth polygon: the offsets of the polygon's ends, and of its own third
+     * vertex. */
+    uint32_t polygon_first[SGL_LANES], polygon_last[SGL_LANES], third[SGL_LANES];
+} sgl_regions;
 
 typedef struct sgl_weights {
     vf p1, p2, inverse_w;
@@ -74,7 +115,7 @@ typedef struct sgl_weights {
 typedef struct sgl_fragments {
     int count;  /* of vectors */
     bool mixed; /* they are of more than one primitive */
-    vi xy[SGL_MAX_BLOCKS + 1], slot[SGL_MAX_BLOCKS + 1];
+    vi xy[SGL_MAX_BLOCKS + 1], owners[SGL_MAX_BLOCKS + 1];
     vi primary[SGL_MAX_BLOCKS + 1], color[SGL_MAX_BLOCKS + 1];
     sgl_weights weights[SGL_MAX_BLOCKS];
     sgl_lookup lookups[SGL_MAX_BLOCKS];
@@ -85,35 +126,46 @@ typedef struct sgl_fragments {
 typedef struct sgl_raster sgl_raster;
 typedef void sgl_pipeline(sgl_raster *raster, int block_count);
 
-/* One buffer of the target, at the layer that is drawn to. */
+/* One buffer of the target, at the layer that is drawn to. Strides are in pixels. */
 typedef struct sgl_pixel_grid {
-    uint32_t *pixels;
+    uint32_t *pixels; /* whatever their size */
     ptrdiff_t stride, sample_stride;
 } sgl_pixel_grid;
+
+/* Bits 16 * s and up are the lanes of a block that cover sample s. */
+typedef uint64_t sgl_sample_masks;
 
 struct sgl_raster {
     sgl_band *band;
     const sgl_target *target;
-    sgl_pixel_grid color[SGL_MAX_COLOR_TARGETS], depth, stencil;
-    bool plain_target;
+    sgl_pixel_grid color[SGL_MAX_DRAW_BUFFERS], depth, stencil;
+    int32_t opaque;      /* sgl_opaque_bits of the first colour buffer */
+    uint32_t fast_paths; /* a bit for each that ran */
 
     const sgl_run *run;
     const sgl_raster_state *state;
+    sgl_features features; /* of both */
     sgl_rect bounds;
     sgl_pipeline *pipeline;
     uint64_t samples_passed;
     vi least_x, most_x; /* over the lanes: the columns that drawing has touched */
 
     sgl_planes planes;
-    sgl_shapes shapes;
+    sgl_regions regions;
 
     sgl_block blocks[SGL_MAX_BLOCKS];
-    /* Beside each block, where the run has them. */
+    /* Beside each block, at its index, where the run has them. */
     bool has_coverage, has_sample_masks, has_colors, has_depths;
-    uint16_t sample_masks[SGL_MAX_BLOCKS][SGL_SAMPLES];
-    vi coverage[SGL_MAX_BLOCKS], pixel_colors[SGL_MAX_BLOCKS], pixel_depths[SGL_MAX_BLOCKS];
+    sgl_sample_masks sample_masks[SGL_MAX_BLOCKS];
+    vi coverage[SGL_MAX_BLOCKS]; /* from 0 to 255 */
+    vi depths[SGL_MAX_BLOCKS];   /* as they are stored */
+    union {                      /* for each output */
+        vi words[SGL_MAX_DRAW_BUFFERS][SGL_MAX_BLOCKS];
+        vf4 floats[SGL_MAX_DRAW_BUFFERS][SGL_MAX_BLOCKS];
+    } colors;
 
     sgl_fragments fragments;
+    sgl_varyings varyings;
 };
 
 /* The words of the primitives that a band has picked from a run, for one group. */
@@ -124,59 +176,88 @@ typedef struct sgl_group {
 
 #define sgl_set_up_group SGL_KERNEL(sgl_set_up_group)
 #define sgl_set_up_constant SGL_KERNEL(sgl_set_up_constant)
+#define sgl_list_varyings SGL_KERNEL(sgl_list_varyings)
+#define sgl_set_up_varyings SGL_KERNEL(sgl_set_up_varyings)
 #define sgl_cover_group SGL_KERNEL(sgl_cover_group)
 #define sgl_cover_narrow_lines SGL_KERNEL(sgl_cover_narrow_lines)
 #define sgl_plot_thin_lines SGL_KERNEL(sgl_plot_thin_lines)
-#define sgl_test_depths SGL_KERNEL(sgl_test_depths)
-#define sgl_test_stencils SGL_KERNEL(sgl_test_stencils)
-#define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
 #define sgl_draw_rectangles SGL_KERNEL(sgl_draw_rectangles)
 #define sgl_clear_band SGL_KERNEL(sgl_clear_band)
 #define sgl_choose_fused SGL_KERNEL(sgl_choose_fused)
 #define sgl_general_pipeline SGL_KERNEL(sgl_general_pipeline)
+#define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
+#define sgl_test_blocks SGL_KERNEL(sgl_test_blocks)
+#define sgl_test_depths SGL_KERNEL(sgl_test_depths)
+#define sgl_drop_hidden SGL_KERNEL(sgl_drop_hidden)
 #define sgl_shade_fragments SGL_KERNEL(sgl_shade_fragments)
+#define sgl_shade_floats SGL_KERNEL(sgl_shade_floats)
 #define sgl_find_lookups SGL_KERNEL(sgl_find_lookups)
 #define sgl_apply_texture SGL_KERNEL(sgl_apply_texture)
+#define sgl_run_fragment_shader SGL_KERNEL(sgl_run_fragment_shader)
+#define sgl_apply_alpha SGL_KERNEL(sgl_apply_alpha)
+#define sgl_write_blocks SGL_KERNEL(sgl_write_blocks)
 
-/* setup.c: planes and shapes for a group; planes for the one vertex of a run of rectangles. */
+/* setup.c: planes and regions for a group; planes for the one vertex of a run of rectangles. */
 void sgl_set_up_group(sgl_raster *raster, const sgl_group *group);
 void sgl_set_up_constant(sgl_raster *raster);
 
-/* cover.c: sends the blocks of the shapes down the pipeline. */
+/* varyings.c: lists a shader's inputs, and finds their gradients for the group. */
+void sgl_list_varyings(sgl_raster *raster, const sgl_executable *executable);
+void sgl_set_up_varyings(sgl_raster *raster);
+
+/* cover.c and cover_lines.c: send the blocks of the regions down the pipeline. */
 void sgl_cover_group(sgl_raster *raster);
 void sgl_cover_narrow_lines(sgl_raster *raster);
 
 /* plot_lines.c: does the work of coverage and of a fused kernel, for thin opaque lines. */
 void sgl_plot_thin_lines(sgl_raster *raster);
 
-/* soften.c: gives blocks their coverage or sample masks, and drops fragments that have none.
- * Returns how many blocks are left, as does the next. */
-int sgl_soften_blocks(sgl_raster *raster, int block_count);
-
-/* depth.c: the depth test where it stands alone: one sample, no stencil and no depth image. */
-int sgl_test_depths(sgl_raster *raster, int block_count, bool may_write);
-
-/* The stencil and depth tests of any state, for one sample. */
-int sgl_test_stencils(sgl_raster *raster, int block_count);
-
 /* rectangles.c, clear.c */
 void sgl_draw_rectangles(sgl_raster *raster);
 void sgl_clear_band(const sgl_raster *raster, const sgl_clear *clear);
 
-/* fused.c: a kernel for the run's state and the group's planes, or NULL. */
+/* fused.c: a kernel for the run's state and the group's planes. */
 sgl_pipeline *sgl_choose_fused(const sgl_raster *raster);
 
-/* pipeline.c and the stages under it, which work on raster->fragments. */
+/* pipeline.c, and its stages in their order. Those that return a number drop the blocks that they
+ * leave empty, and that many remain. */
 sgl_pipeline sgl_general_pipeline;
+
+/* soften.c: gives blocks their coverage or sample masks. */
+int sgl_soften_blocks(sgl_raster *raster, int block_count);
+
+/* depth_stencil.c: both tests; the depth test for one sample and the planes' depths alone; and the
+ * depth test without its write, to spare the shading of what will fail it. */
+int sgl_test_blocks(sgl_raster *raster, int block_count);
+int sgl_test_depths(sgl_raster *raster, int block_count);
+int sgl_drop_hidden(sgl_raster *raster, int block_count);
+
+/* shade.c: the fixed stages, on raster->fragments. The first leaves words in its `color`. */
 void sgl_shade_fragments(sgl_raster *raster);
+void sgl_shade_floats(sgl_raster *raster, vf4 *colors);
 void sgl_find_lookups(sgl_raster *raster, int stage);
 void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages, int stage,
                        const vi *previous);
 
+/* fragment_shader.c: gives blocks their colours and depths. */
+int sgl_run_fragment_shader(sgl_raster *raster, int block_count);
+
+/* alpha.c: from antialiasing to the alpha test, on the blocks' colours. */
+int sgl_apply_alpha(sgl_raster *raster, int block_count);
+
+/* write.c: blends the blocks' colours into each buffer. */
+void sgl_write_blocks(sgl_raster *raster, int block_count);
+
+/* Whether a fast path that supports these features may be taken. */
+static inline bool sgl_allows(const sgl_raster *raster, sgl_features supported)
+{
+    return raster->band->fused && sgl_supports(supported, raster->features);
+}
+
 static inline void sgl_choose_pipeline(sgl_raster *raster)
 {
-    sgl_pipeline *fused = raster->band->fused ? sgl_choose_fused(raster) : NULL;
-    raster->pipeline = fused ? fused : sgl_general_pipeline;
+    raster->pipeline = sgl_allows(raster, SGL_FUSED_KERNELS_SUPPORT) ? sgl_choose_fused(raster)
+                                                                     : sgl_general_pipeline;
 }
 
 /* x | y << 16 of each lane of the block at `xy`. */
@@ -185,18 +266,71 @@ SGL_INLINE vi sgl_block_lanes(uint32_t xy)
     return ((vi_iota() & 3) | (vi_iota() >> 2) << 16) + (int32_t)xy;
 }
 
-SGL_INLINE uint32_t *sgl_grid_at(sgl_pixel_grid grid, uint32_t xy)
+/* In pixels. */
+SGL_INLINE ptrdiff_t sgl_grid_offset(sgl_pixel_grid grid, uint32_t xy, int sample)
 {
-    return grid.pixels + (ptrdiff_t)(xy >> 16) * grid.stride + (xy & 0xFFFF);
+    return (ptrdiff_t)(xy >> 16) * grid.stride + (xy & 0xFFFF) + sample * grid.sample_stride;
+}
+
+/* For a buffer of words. */
+SGL_INLINE uint32_t *sgl_grid_at(sgl_pixel_grid grid, uint32_t xy, int sample)
+{
+    return grid.pixels + sgl_grid_offset(grid, xy, sample);
+}
+
+SGL_INLINE sgl_sample_masks sgl_in_every_sample(unsigned lanes)
+{
+    return lanes * (sgl_sample_masks)0x0001000100010001;
+}
+
+SGL_INLINE sgl_sample_masks sgl_in_sample(unsigned lanes, int sample)
+{
+    return (sgl_sample_masks)lanes << 16 * sample;
+}
+
+SGL_INLINE unsigned sgl_sample_lanes(sgl_sample_masks masks, int sample)
+{
+    return (uint16_t)(masks >> 16 * sample);
+}
+
+SGL_INLINE unsigned sgl_lanes_of_any_sample(sgl_sample_masks masks)
+{
+    masks |= masks >> 32;
+    return (uint16_t)(masks | masks >> 16);
+}
+
+/* The samples of a block that are still alive. A lone sample's mask is the block's own. */
+SGL_INLINE sgl_sample_masks sgl_live_samples(const sgl_raster *raster, sgl_block block, int samples)
+{
+    return samples > 1 ? raster->sample_masks[block.index] & sgl_in_every_sample(block.mask)
+                       : block.mask;
+}
+
+/* Moves a block to position `kept`, and returns the next free one: the same if the block is empty.
+ * Without a branch, the processor can have the loads of many blocks under way at once. */
+SGL_INLINE int sgl_keep_block(sgl_raster *raster, int kept, sgl_block block, unsigned mask)
+{
+    block.mask = (uint16_t)mask;
+    raster->blocks[kept] = block;
+    return kept + (mask != 0);
+}
+
+SGL_INLINE int sgl_keep_samples(sgl_raster *raster, int kept, sgl_block block,
+                                sgl_sample_masks masks, int samples)
+{
+    if (samples == 1)
+        return sgl_keep_block(raster, kept, block, (unsigned)masks);
+    raster->sample_masks[block.index] = masks;
+    return sgl_keep_block(raster, kept, block, sgl_lanes_of_any_sample(masks));
 }
 
 /* A primitive's value in every lane. */
-SGL_INLINE vf vf_of(const vf *group, unsigned slot)
+SGL_INLINE vf vf_of(const vf *group, unsigned lane)
 {
-    return vf_splat((*group)[slot]);
+    return vf_splat((*group)[lane]);
 }
 
-SGL_INLINE vi vi_of(const vi *group, unsigned slot)
+SGL_INLINE vi vi_of(const vi *group, unsigned lane)
 {
-    return vi_splat((*group)[slot]);
+    return vi_splat((*group)[lane]);
 }

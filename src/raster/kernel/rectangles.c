@@ -19,10 +19,10 @@ SGL_INLINE void load_pixels(sgl_raster *raster, int index, const sgl_rectangle *
 {
     ptrdiff_t offset = (ptrdiff_t)(y - pixels->y) * pixels->stride + (x - pixels->x);
     if (pixels->colors)
-        raster->pixel_colors[index] = vi_load_block(pixels->colors + offset, pixels->stride);
+        raster->colors.words[0][index] = vi_load_block(pixels->colors + offset, pixels->stride);
     if (pixels->depths)
-        raster->pixel_depths[index] =
-            vi_load_block(pixels->depths + offset, pixels->stride) & (int32_t)SGL_DEPTH_MAX;
+        raster->depths[index] = vi_load_block(pixels->depths + offset, pixels->stride) &
+                                (int32_t)sgl_depth_bits(raster->target);
 }
 
 /* Returns how many blocks are waiting afterwards. */
@@ -55,8 +55,6 @@ SGL_INLINE int cover_rectangle(sgl_raster *raster, int count, const sgl_rectangl
 void sgl_draw_rectangles(sgl_raster *raster)
 {
     const sgl_run *run = raster->run;
-    raster->has_colors = run->rectangles[0].colors;
-    raster->has_depths = run->rectangles[0].depths;
     sgl_set_up_constant(raster);
     sgl_choose_pipeline(raster);
     int count = 0;

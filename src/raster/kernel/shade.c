@@ -1,6 +1,7 @@
 /* Gives packed fragments their colour: interpolation, textures, colour sum and fog. */
 #include "pixel/kernel/color.h"
-#include "raster/kernel/interpolate.h"
+#include "pixel/kernel/stored.h"
+#include "raster/kernel/packing.h"
 
 SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
 {
@@ -82,12 +83,28 @@ SGL_INLINE void shade_indices(sgl_raster *raster, bool mixed)
     }
 }
 
+SGL_INLINE void apply_textures(sgl_raster *raster)
+{
+    const sgl_raster_state *state = raster->state;
+    sgl_fragments *fragments = &raster->fragments;
+    /* All are sampled first, since any stage may combine any stage's texture. */
+    for (int stage = 0; stage < state->stage_count; stage++) {
+        sgl_find_lookups(raster, stage);
+        sgl_sample_texture(state->stages[stage].sampler, fragments->lookups, fragments->footprints,
+                           fragments->count, fragments->texels[stage]);
+    }
+    for (int stage = 0; stage < state->stage_count; stage++)
+        sgl_apply_texture(fragments, state->stages, stage,
+                          stage ? fragments->color : fragments->primary);
+}
+
 SGL_INLINE void shade(sgl_raster *raster, bool mixed)
 {
     const sgl_raster_state *state = raster->state;
     sgl_fragments *fragments = &raster->fragments;
-    const bool indexed = raster->target->color_base == GL_COLOR_INDEX;
-    if (indexed || !raster->planes.constant_color || state->stage_count || state->layout.secondary)
+    const bool indexed = raster->target->indexed;
+    if (indexed || !raster->planes.constant_color ||
+        raster->features & (SGL_FEATURE_TEXTURE | SGL_FEATURE_COLOR_SUM | SGL_FEATURE_FOG))
         find_weights(raster, mixed);
     if (indexed) {
         shade_indices(raster, mixed);
@@ -98,15 +115,7 @@ SGL_INLINE void shade(sgl_raster *raster, bool mixed)
     else if (!state->stage_count)
         memcpy(fragments->color, fragments->primary, (size_t)fragments->count * sizeof(vi));
 
-    /* All are sampled first, since any stage may combine any stage's texture. */
-    for (int stage = 0; stage < state->stage_count; stage++) {
-        sgl_find_lookups(raster, stage);
-        sgl_sample_texture(state->stages[stage].sampler, fragments->lookups, fragments->footprints,
-                           fragments->count, fragments->texels[stage]);
-    }
-    for (int stage = 0; stage < state->stage_count; stage++)
-        sgl_apply_texture(fragments, state->stages, stage,
-                          stage ? fragments->color : fragments->primary);
+    apply_textures(raster);
     if (state->fragment.color_sum)
         add_secondary(raster, mixed);
     if (state->fragment.fog.mode)
@@ -119,4 +128,42 @@ void sgl_shade_fragments(sgl_raster *raster)
         shade(raster, true);
     else
         shade(raster, false);
+}
+
+SGL_INLINE vf4 clamp_if(bool clamps, vf4 color)
+{
+    return clamps ? vf4_clamp_colors(color) : color;
+}
+
+void sgl_shade_floats(sgl_raster *raster, vf4 *colors)
+{
+    const sgl_fragment_state *state = &raster->state->fragment;
+    const sgl_fragments *fragments = &raster->fragments;
+    const sgl_planes *planes = &raster->planes;
+    const bool clamps = state->clamps_color;
+    find_weights(raster, true);
+    for (int i = 0; i < fragments->count; i++)
+        colors[i] = clamp_if(clamps, raster->has_colors
+                                         ? sgl_rectangle_colors(raster->run, fragments->xy[i])
+                                         : sgl_data(planes->color, fragments->weights[i],
+                                                    sgl_packed_owner(fragments, i, true)));
+    if (raster->state->stage_count) {
+        for (int i = 0; i < fragments->count; i++)
+            raster->fragments.primary[i] = sgl_words_of_colors(colors[i]);
+        apply_textures(raster);
+        for (int i = 0; i < fragments->count; i++)
+            colors[i] = sgl_colors_of_words(fragments->color[i]);
+    }
+    for (int i = 0; state->color_sum && i < fragments->count; i++) {
+        const vf4 a = colors[i], b = sgl_data(planes->secondary, fragments->weights[i],
+                                              sgl_packed_owner(fragments, i, true));
+        colors[i] = clamp_if(clamps, (vf4){a.x + b.x, a.y + b.y, a.z + b.z, a.w});
+    }
+    for (int i = 0; state->fog.mode && i < fragments->count; i++) {
+        const sgl_vec4 fog = state->floats.fog_color;
+        const vf kept = fog_factor(raster, &state->fog, i, true), lost = 1.0f - kept;
+        const vf4 a = colors[i];
+        colors[i] = (vf4){a.x * kept + lost * fog[0], a.y * kept + lost * fog[1],
+                          a.z * kept + lost * fog[2], a.w};
+    }
 }

@@ -43,25 +43,34 @@ SGL_INLINE unsigned sgl_stipple_bits(vi pattern, vf inverse_factor, vi counter)
         vi_bit_is_set(pattern, vf_truncate((vi_to_float(counter) + 0.5f) * inverse_factor) & 15));
 }
 
-SGL_INLINE unsigned sgl_stipple_mask(const sgl_block_sink *sink, uint32_t xy, unsigned slot)
+SGL_INLINE unsigned sgl_stipple_mask(const sgl_block_sink *sink, uint32_t xy, unsigned lane)
 {
     if (sink->stipple == SGL_STIPPLE_POLYGON)
         return sink->polygon_stipple->masks[xy >> 16 & 31][xy >> 2 & 7];
     if (sink->stipple == SGL_STIPPLE_NONE)
         return SGL_ALL_LANES;
-    const sgl_shapes *shapes = &sink->raster->shapes;
-    vi counter = vi_dot_halves(sgl_block_lanes(xy), vi_of(&shapes->stipple_step, slot)) +
-                 vi_of(&shapes->stipple_start, slot);
+    const sgl_regions *regions = &sink->raster->regions;
+    vi counter = vi_dot_halves(sgl_block_lanes(xy), vi_of(&regions->stipple_step, lane)) +
+                 vi_of(&regions->stipple_start, lane);
     return sgl_stipple_bits(sink->pattern, sink->inverse_factor, counter);
 }
 
 /* An empty block is written too, and then overwritten: that is cheaper than a branch. The caller
  * has made sure that there is room. */
-SGL_INLINE void sgl_add_block(sgl_block_sink *sink, uint32_t xy, unsigned mask, unsigned slot)
+SGL_INLINE void sgl_add_block(sgl_block_sink *sink, uint32_t xy, unsigned mask, unsigned lane)
 {
-    mask &= sgl_stipple_mask(sink, xy, slot);
-    sink->raster->blocks[sink->count] = (sgl_block){xy, (uint16_t)mask, (uint8_t)slot};
+    SGL_ASSERT(sink->count < SGL_MAX_BLOCKS);
+    mask &= sgl_stipple_mask(sink, xy, lane);
+    sink->raster->blocks[sink->count] = (sgl_block){xy, (uint16_t)mask, (uint8_t)lane};
     sink->count += mask != 0;
+}
+
+SGL_INLINE void sgl_add_samples(sgl_block_sink *sink, uint32_t xy, sgl_sample_masks masks,
+                                unsigned lane, int samples)
+{
+    if (samples > 1)
+        sink->raster->sample_masks[sink->count] = masks;
+    sgl_add_block(sink, xy, samples > 1 ? sgl_lanes_of_any_sample(masks) : (unsigned)masks, lane);
 }
 
 /* Returns how many of `wanted` blocks can be added now: at least one. A flush inside a loop over

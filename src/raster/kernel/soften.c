@@ -3,10 +3,10 @@
 
 #define POINT_STRIPS 8
 
-SGL_INLINE sgl_pixel_profile profile_of(const sgl_pixel_profile *group, unsigned slot)
+SGL_INLINE sgl_pixel_profile profile_of(const sgl_pixel_profile *group, unsigned lane)
 {
-    return (sgl_pixel_profile){vf_of(&group->reach, slot), vf_of(&group->plateau, slot),
-                               vf_of(&group->ramp, slot), vf_of(&group->height, slot)};
+    return (sgl_pixel_profile){vf_of(&group->reach, lane), vf_of(&group->plateau, lane),
+                               vf_of(&group->ramp, lane), vf_of(&group->height, lane)};
 }
 
 /* The signed area of the square between its centre and a line at this distance from it. */
@@ -24,11 +24,11 @@ typedef struct line_frame {
     float length, phase;
 } line_frame;
 
-SGL_INLINE line_frame in_line_frame(const sgl_shapes *shapes, unsigned slot, sgl_offset at)
+SGL_INLINE line_frame in_line_frame(const sgl_regions *regions, unsigned lane, sgl_offset at)
 {
-    float x = shapes->direction_x[slot], y = shapes->direction_y[slot];
-    return (line_frame){at.x * x + at.y * y + shapes->length[slot], at.y * x - at.x * y,
-                        shapes->length[slot], shapes->phase[slot]};
+    float x = regions->direction_x[lane], y = regions->direction_y[lane];
+    return (line_frame){at.x * x + at.y * y + regions->length[lane], at.y * x - at.x * y,
+                        regions->length[lane], regions->phase[lane]};
 }
 
 /* Whether the unit rectangle with this number, -1 or more, is drawn. */
@@ -89,13 +89,13 @@ SGL_INLINE vf area_beside_edge(vf x, vf y, float dx, float dy)
 SGL_INLINE vf polygon_coverage(const sgl_raster *raster, const sgl_block *block)
 {
     const char *vertices = raster->run->vertices;
-    const uint32_t last = raster->shapes.polygon_last[block->slot];
+    const uint32_t last = raster->regions.polygon_last[block->lane];
     const vi xy = sgl_block_lanes(block->xy);
     const vi x = (xy & 0xFFFF) * SGL_SUBPIXELS, y = (xy >> 16) * SGL_SUBPIXELS;
     const float pixel = 1.0f / SGL_SUBPIXELS;
     const int32_t *from = (const int32_t *)(vertices + last);
     vf area = {0};
-    for (uint32_t offset = raster->shapes.polygon_first[block->slot]; offset <= last;
+    for (uint32_t offset = raster->regions.polygon_first[block->lane]; offset <= last;
          offset += raster->state->layout.size) {
         const int32_t *to = (const int32_t *)(vertices + offset);
         if (from[1] != to[1] && SGL_MAX(from[1], to[1]) > y[0] &&
@@ -108,34 +108,27 @@ SGL_INLINE vf polygon_coverage(const sgl_raster *raster, const sgl_block *block)
     return vf_abs(area);
 }
 
-SGL_INLINE sgl_offset block_offset(const sgl_raster *raster, const sgl_block *block)
-{
-    return sgl_offset_of(&raster->planes, sgl_block_lanes(block->xy),
-                         sgl_single_owner(block->slot));
-}
-
 /* Moves a block to position `kept`, and returns the next free one. */
 SGL_INLINE int keep_covered(sgl_raster *raster, sgl_block block, int kept, vf area)
 {
     vi coverage = raster->coverage[kept] = vf_round(vf_clamp(area, 0, 1) * 255.0f);
-    block.mask &= (uint16_t)vmask_bits(vi_lt((vi){0}, coverage));
     block.index = (uint8_t)kept;
-    raster->blocks[kept] = block;
-    return kept + (block.mask != 0);
+    return sgl_keep_block(raster, kept, block, block.mask & vmask_bits(vi_lt((vi){0}, coverage)));
 }
 
 static int soften_lines(sgl_raster *raster, int count)
 {
     const sgl_shape_state shape = raster->state->shape;
-    const sgl_shapes *shapes = &raster->shapes;
+    const sgl_regions *regions = &raster->regions;
     const float inverse_factor = 1.0f / (float)shape.stipple_factor;
     int kept = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        line_frame line = in_line_frame(shapes, block.slot, block_offset(raster, &block));
+        line_frame line =
+            in_line_frame(regions, block.lane, sgl_block_offset(&raster->planes, block));
         kept = keep_covered(
             raster, block, kept,
-            line_coverage(&shape, inverse_factor, line, profile_of(&shapes->profile, block.slot)));
+            line_coverage(&shape, inverse_factor, line, profile_of(&regions->profile, block.lane)));
     }
     return kept;
 }
@@ -145,43 +138,50 @@ SGL_INLINE vmask within(vf value, float low, float high)
     return vf_le(vf_splat(low), value) & vf_lt(value, vf_splat(high));
 }
 
-/* Sections 3.3.3 and 3.4.4. */
-SGL_INLINE vmask covers_sample(const sgl_raster *raster, unsigned slot, sgl_offset at)
+/* Section 3.3.3. */
+SGL_INLINE vmask point_covers(const sgl_shape_state *shape, float radius, sgl_offset at)
 {
-    const sgl_shape_state *shape = &raster->state->shape;
-    if (raster->run->kind == SGL_RUN_POINTS) {
-        float radius = raster->shapes.radius[slot];
-        if (shape->point_sprite)
-            return within(at.x, -radius, radius) & within(at.y, -radius, radius);
-        return vf_le(at.x * at.x + at.y * at.y, vf_splat(radius * radius));
-    }
-    line_frame line = in_line_frame(&raster->shapes, slot, at);
+    if (shape->point_sprite)
+        return within(at.x, -radius, radius) & within(at.y, -radius, radius);
+    return vf_le(at.x * at.x + at.y * at.y, vf_splat(radius * radius));
+}
+
+/* Section 3.4.4. */
+SGL_INLINE vmask line_covers(const sgl_shape_state *shape, float inverse_factor, line_frame line)
+{
     vmask covered = within(line.along, 0, line.length) &
                     within(line.across, -shape->line_width / 2, shape->line_width / 2);
     if (shape->line_stipple)
-        covered &= dash_is_on(shape, 1.0f / (float)shape->stipple_factor,
-                              vf_floor(line.along + line.phase));
+        covered &= dash_is_on(shape, inverse_factor, vf_floor(line.along + line.phase));
     return covered;
 }
 
-static void find_sample_masks(sgl_raster *raster, int count)
+SGL_INLINE void find_sample_masks(sgl_raster *raster, int count, bool are_points)
 {
+    const sgl_shape_state shape = raster->state->shape;
+    const sgl_regions *regions = &raster->regions;
+    const float inverse_factor = 1.0f / (float)shape.stipple_factor;
     for (int i = 0; i < count; i++) {
-        const sgl_block *block = &raster->blocks[i];
-        sgl_offset centre = block_offset(raster, block);
+        const sgl_block block = raster->blocks[i];
+        const sgl_offset centre = sgl_block_offset(&raster->planes, block);
+        sgl_sample_masks masks = 0;
+        SGL_UNROLL
         for (int sample = 0; sample < SGL_SAMPLES; sample++) {
-            sgl_offset at = {centre.x + (float)sgl_sample_x[sample] / SGL_SUBPIXELS,
-                             centre.y + (float)sgl_sample_y[sample] / SGL_SUBPIXELS};
-            raster->sample_masks[i][sample] =
-                (uint16_t)vmask_bits(covers_sample(raster, block->slot, at));
+            const sgl_offset at = sgl_at_sample(centre, sample);
+            const vmask covered = are_points ? point_covers(&shape, regions->radius[block.lane], at)
+                                             : line_covers(&shape, inverse_factor,
+                                                           in_line_frame(regions, block.lane, at));
+            masks |= sgl_in_sample(vmask_bits(covered), sample);
         }
+        raster->sample_masks[i] = masks;
     }
 }
 
 int sgl_soften_blocks(sgl_raster *raster, int count)
 {
     if (raster->has_sample_masks) {
-        find_sample_masks(raster, count);
+        raster->run->kind == SGL_RUN_POINTS ? find_sample_masks(raster, count, true)
+                                            : find_sample_masks(raster, count, false);
         return count;
     }
     if (raster->run->kind == SGL_RUN_LINES)
@@ -189,11 +189,11 @@ int sgl_soften_blocks(sgl_raster *raster, int count)
     int kept = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        kept = keep_covered(
-            raster, block, kept,
-            raster->run->kind == SGL_RUN_POINTS
-                ? point_coverage(raster->shapes.radius[block.slot], block_offset(raster, &block))
-                : polygon_coverage(raster, &block));
+        kept = keep_covered(raster, block, kept,
+                            raster->run->kind == SGL_RUN_POINTS
+                                ? point_coverage(raster->regions.radius[block.lane],
+                                                 sgl_block_offset(&raster->planes, block))
+                                : polygon_coverage(raster, &block));
     }
     return kept;
 }

@@ -18,7 +18,7 @@ static bool derive_stipple(sgl_context *ctx)
 /* Brings derived->vertex and derived->raster up to date. A step may outdate later ones. */
 static bool derive_working_forms(sgl_context *ctx)
 {
-    const sgl_raster_state *raster = &ctx->derived.raster;
+    sgl_raster_state *raster = &ctx->derived.raster;
     const sgl_vertex_layout old_layout = raster->layout;
     if (ctx->dirty & SGL_DIRTY_TEXTURE && !sgl_derive_stages(ctx))
         return false;
@@ -37,8 +37,12 @@ static bool derive_working_forms(sgl_context *ctx)
         sgl_derive_fragment(ctx);
     if (ctx->dirty & SGL_DIRTY_VERTEX && !sgl_derive_vertex(ctx))
         return false;
-    if (sgl_differ(&old_layout, &raster->layout, sizeof old_layout))
+    const sgl_bound_shader *shader =
+        sgl_fragment_executable(ctx) ? ctx->derived.shaders[SGL_FRAGMENT_STAGE] : NULL;
+    /* Nothing is left to derive, so this only asks for a new snapshot. */
+    if (raster->shader != shader || sgl_differ(&old_layout, &raster->layout, sizeof old_layout))
         ctx->dirty |= SGL_DIRTY_SHAPE;
+    raster->shader = shader;
     return true;
 }
 

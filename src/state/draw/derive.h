@@ -13,24 +13,16 @@ bool sgl_derive_vertex(sgl_context *ctx);
 void sgl_derive_shape(sgl_context *ctx);
 void sgl_derive_fragment(sgl_context *ctx);
 
-/* Fills in a texture stage's coordinates, and adds what they need to `state`. */
-void sgl_derive_texcoords(const sgl_context *ctx, int unit, sgl_texcoord_stage *stage,
-                          sgl_vertex_state *state);
+/* The bits of a word of that buffer that the masks let through. */
+uint32_t sgl_write_mask(const sgl_context *ctx, const sgl_color_buffer *buffer);
 
-/* What a shaded vertex holds besides its position and primary colour. */
-typedef struct sgl_vertex_contents {
-    bool secondary; /* the secondary colour and the fog coordinate */
-    bool back_colors, point_size;
-    int stages;
-} sgl_vertex_contents;
-
-sgl_vertex_layout sgl_lay_out_vertex(sgl_vertex_contents contents);
-
-/* Makes a vertex state clip to the view volume itself, and hand its primitives to `capture`. */
-void sgl_capture_into(sgl_vertex_state *state, sgl_capture *capture);
-
-/* The bits of a colour pixel that the masks let through. */
-uint32_t sgl_write_mask(const sgl_context *ctx);
+/* NULL if fragments take the fixed stages, as they do in colour-index mode, or there are none. */
+static inline const sgl_executable *sgl_fragment_executable(const sgl_context *ctx)
+{
+    return ctx->color_index || ctx->render_mode != GL_RENDER
+               ? NULL
+               : ctx->derived.executables[SGL_FRAGMENT_STAGE];
+}
 
 static inline bool sgl_is_multisampling(const sgl_context *ctx)
 {
@@ -41,9 +33,10 @@ static inline bool sgl_is_multisampling(const sgl_context *ctx)
 static inline bool sgl_sums_colors(const sgl_context *ctx)
 {
     const sgl_values *values = &ctx->values;
+    const bool is_lit = values->lighting.enabled && !ctx->derived.executables[SGL_VERTEX_STAGE];
     return !ctx->color_index &&
-           (values->lighting.enabled ? values->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
-                                     : values->fog.color_sum);
+           (is_lit ? values->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
+                   : values->fog.color_sum);
 }
 
 /* The size of a point that is not attenuated. */

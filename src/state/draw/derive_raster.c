@@ -1,9 +1,17 @@
 /* Derives the parameters of rasterization and of the per-fragment operations. */
-#include "shader/executable.h"
 #include "state/draw/derive.h"
 #include "state/draw/submit.h"
 #include "state/fixed/fragment_operations.h"
 #include "state/fixed/query.h"
+#include "state/framebuffer/color_clamp.h"
+
+static uint8_t sprite_coordinates(const sgl_point_values *point)
+{
+    unsigned units = 0;
+    for (int unit = 0; point->sprite && unit < SGL_MAX_TEXTURE_COORDS; unit++)
+        units |= (unsigned)point->coord_replace[unit] << unit;
+    return (uint8_t)units;
+}
 
 void sgl_derive_shape(sgl_context *ctx)
 {
@@ -19,6 +27,8 @@ void sgl_derive_shape(sgl_context *ctx)
             bounds, sgl_rect_at(viewport[0], viewport[1], viewport[2], viewport[3])),
         .multisample = multisample,
         .flat = values->lighting.shade_model == GL_FLAT,
+        .first_vertex_provokes = values->lighting.provoking_vertex == GL_FIRST_VERTEX_CONVENTION,
+        .depth_clamp = values->transform.depth_clamp,
         .point_smooth = values->point.smooth && !values->point.sprite && !multisample,
         .point_sprite = values->point.sprite,
         .sprite_origin_is_lower = values->point.sprite_origin == GL_LOWER_LEFT,
@@ -26,6 +36,7 @@ void sgl_derive_shape(sgl_context *ctx)
         .line_stipple = values->line.stipple,
         .polygon_smooth = values->polygon.smooth && !multisample,
         .front_is_clockwise = values->polygon.front_face == GL_CW,
+        .sprite_coordinates = sprite_coordinates(&values->point),
         .point_size = sgl_point_size(values),
         .line_width = width,
         .whole_line_width = SGL_MAX((int)(width + 0.5f), 1),
@@ -33,8 +44,14 @@ void sgl_derive_shape(sgl_context *ctx)
         .stipple_factor = (uint16_t)values->line.factor,
         .offset_factor = values->polygon.offset_fill ? values->polygon.offset_factor : 0,
         .offset_units = values->polygon.offset_fill ? values->polygon.offset_units : 0,
+        .farthest = (float)SGL_DEPTH_MAX,
         .polygon_stipple = shape->polygon_stipple,
     };
+    if (shape->depth_clamp) {
+        const double *range = values->viewport.depth_range;
+        shape->nearest = (float)(SGL_MIN(range[0], range[1]) * SGL_DEPTH_MAX);
+        shape->farthest = (float)(SGL_MAX(range[0], range[1]) * SGL_DEPTH_MAX);
+    }
 }
 
 static sgl_fog_state derive_fog(const sgl_values *values)
@@ -61,7 +78,8 @@ static sgl_stencil_face derive_stencil(const sgl_stencil_face_values *face)
                               (uint16_t)face->on_pass};
 }
 
-static void derive_blending(const sgl_values *values, sgl_fragment_state *state)
+/* `blended` are the buffers whose switch is on. */
+static void derive_blending(const sgl_values *values, sgl_fragment_state *state, uint8_t blended)
 {
     const __typeof__(values->color) *color = &values->color;
     const bool uniform = color->equation_rgb == GL_FUNC_ADD &&
@@ -70,6 +88,9 @@ static void derive_blending(const sgl_values *values, sgl_fragment_state *state)
                          color->destination_rgb == color->destination_alpha;
     if (uniform && color->source_rgb == GL_ONE && color->destination_rgb == GL_ZERO)
         return;
+    state->blended = blended;
+    state->color_equation = color->equation_rgb;
+    state->alpha_equation = color->equation_alpha;
     if (uniform && color->source_rgb == GL_SRC_ALPHA &&
         color->destination_rgb == GL_ONE_MINUS_SRC_ALPHA) {
         state->blending = SGL_BLEND_OVER;
@@ -80,8 +101,6 @@ static void derive_blending(const sgl_values *values, sgl_fragment_state *state)
                               SGL_ONE_OF(color->source_rgb, GL_ONE, GL_SRC_ALPHA)
                           ? SGL_BLEND_ADD
                           : SGL_BLEND_GENERAL;
-    state->color_equation = color->equation_rgb;
-    state->alpha_equation = color->equation_alpha;
     state->source_factor = sgl_blend_factor_for(color->source_rgb, color->source_alpha, constant);
     state->destination_factor =
         sgl_blend_factor_for(color->destination_rgb, color->destination_alpha, constant);
@@ -99,21 +118,59 @@ static void derive_multisampling(const sgl_context *ctx, sgl_fragment_state *sta
             state->sample_mask &= (uint8_t) ~(1u << sample);
 }
 
-uint32_t sgl_write_mask(const sgl_context *ctx)
+uint32_t sgl_write_mask(const sgl_context *ctx, const sgl_color_buffer *buffer)
 {
-    const sgl_target *target = &ctx->queue->target;
-    const bool *mask = ctx->values.color.masks[0];
-    if (!target->color[0])
-        return 0;
+    const bool *mask = ctx->values.color.masks[buffer->draw_buffer];
     if (ctx->color_index)
         return ctx->values.color.index_mask | ~255u;
     /* Channels that are copies of red follow its mask; an absent alpha follows the others. */
-    const bool grey =
-        SGL_ONE_OF(target->color_base, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY);
+    const bool grey = SGL_ONE_OF(buffer->base, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY);
+    const bool has_alpha = SGL_ONE_OF(buffer->base, GL_RGBA, GL_ALPHA, GL_LUMINANCE_ALPHA);
     const uint32_t colors =
         mask[0] * 0xFF0000u | mask[grey ? 0 : 1] * 0xFF00u | mask[grey ? 0 : 2] * 0xFFu;
-    return colors |
-           (sgl_base_bits(target->color_base, GL_ALPHA) ? mask[3] : colors != 0) * 0xFF000000u;
+    return colors | (has_alpha ? mask[3] : colors != 0) * 0xFF000000u;
+}
+
+/* Finds what each colour buffer takes, and returns those whose blending is switched on. A buffer
+ * for which the shader writes no colour is left as it is. */
+static uint8_t derive_buffers(const sgl_context *ctx, const sgl_executable *shader,
+                              sgl_fragment_state *state)
+{
+    const sgl_target *target = &ctx->queue->target;
+    unsigned blended = 0;
+    state->separate_outputs = shader && !shader->outputs.components[SGL_OUT_COLOR];
+    state->outputs = state->alpha_test || state->alpha_to_coverage;
+    for (int i = 0; i < target->color_count; i++) {
+        const sgl_color_buffer *buffer = &target->color[i];
+        const int output = state->separate_outputs ? buffer->draw_buffer : 0;
+        state->float_color |= sgl_takes_floats(sgl_buffer_format(buffer, state->srgb));
+        if ((state->separate_outputs && !shader->outputs.components[SGL_OUT_DATA + output]) ||
+            !(state->write_masks[i] = sgl_write_mask(ctx, buffer)))
+            continue;
+        state->written |= (uint8_t)(1u << i);
+        state->outputs |= (uint8_t)(1u << output);
+        blended |= (unsigned)ctx->values.color.blend[buffer->draw_buffer] << i;
+    }
+    return (uint8_t)blended;
+}
+
+/* Colours are floats where a buffer takes them, or where they may leave [0, 1] on the way. */
+static void derive_floats(sgl_context *ctx, sgl_fragment_state *state)
+{
+    const sgl_values *values = &ctx->values;
+    const __typeof__(values->color) *color = &values->color;
+    /* Without a buffer that takes floats, GL_FIXED_ONLY means GL_TRUE. */
+    state->float_color |= !ctx->color_index && (!values->clamp.vertex || !values->clamp.fragment);
+    if (!state->float_color)
+        return;
+    state->clamps_color = sgl_clamps_fragment_colors(ctx);
+    state->floats =
+        (sgl_float_state){sgl_fragment_color(ctx, values->fog.color),
+                          sgl_fragment_color(ctx, color->blend_color),
+                          sgl_fragment_color(ctx, (sgl_vec4){color->alpha_reference})[0],
+                          (uint16_t)color->alpha_function,
+                          {{(uint16_t)color->source_rgb, (uint16_t)color->source_alpha},
+                           {(uint16_t)color->destination_rgb, (uint16_t)color->destination_alpha}}};
 }
 
 void sgl_derive_fragment(sgl_context *ctx)
@@ -121,6 +178,7 @@ void sgl_derive_fragment(sgl_context *ctx)
     const sgl_values *values = &ctx->values;
     const sgl_target *target = &ctx->queue->target;
     sgl_fragment_state *state = &ctx->derived.raster.fragment;
+    const sgl_executable *shader = sgl_fragment_executable(ctx);
     const bool needed_facing = state->needs_facing;
     const GLenum depth = values->depth.function;
     const bool depth_test =
@@ -136,8 +194,8 @@ void sgl_derive_fragment(sgl_context *ctx)
         .depth_only_tightens =
             depth_test && depth != GL_ALWAYS && (depth != GL_NOTEQUAL || !values->depth.write),
         .dither = values->color.dither,
+        .srgb = values->color.srgb,
         .depth = sgl_comparison_for(depth),
-        .write_mask = sgl_write_mask(ctx),
         .counter = ctx->active_query ? ctx->active_query->counter : NULL,
     };
     if (state->alpha_test) {
@@ -145,7 +203,6 @@ void sgl_derive_fragment(sgl_context *ctx)
         state->alpha_reference =
             (uint8_t)sgl_round(sgl_saturate(values->color.alpha_reference) * 255);
     }
-    const sgl_executable *shader = ctx->derived.executables[SGL_FRAGMENT_STAGE];
     state->needs_facing = shader && shader->inputs.components[SGL_VARYING_FRONT_FACING];
     if (state->stencil_test) {
         const sgl_stencil_face_values *front = values->stencil.faces,
@@ -156,12 +213,15 @@ void sgl_derive_fragment(sgl_context *ctx)
     }
     if (state->needs_facing != needed_facing)
         ctx->dirty |= SGL_DIRTY_VERTEX;
-    if (values->fog.enabled)
+    if (values->fog.enabled && !shader)
         state->fog = derive_fog(values);
     if (sgl_is_multisampling(ctx))
         derive_multisampling(ctx, state);
+    const uint8_t blended = derive_buffers(ctx, shader, state);
     if (ctx->color_index ? values->color.index_logic_op : values->color.color_logic_op)
         state->logic_op = values->color.logic_op == GL_COPY ? 0 : values->color.logic_op;
-    else if (values->color.blend[0] && !ctx->color_index)
-        derive_blending(values, state);
+    else if (blended && !ctx->color_index)
+        derive_blending(values, state, blended);
+    derive_floats(ctx, state);
+    state->features = sgl_fragment_features(state, target);
 }

@@ -2,6 +2,7 @@
 #include "state/framebuffer/accum.h"
 
 #include "pixel/accum.h"
+#include "pixel/transfer.h"
 #include "state/draw/submit.h"
 #include "state/framebuffer/drawable_buffers.h"
 #include "state/framebuffer/framebuffer.h"
@@ -10,6 +11,10 @@
 
 SGL_DECLARE_KERNELS(sgl_accum_kernel, sgl_accumulate_row);
 SGL_DECLARE_KERNELS(sgl_accum_return_kernel, sgl_return_row);
+SGL_DECLARE_KERNELS(sgl_float_accum_kernel, sgl_accumulate_floats);
+SGL_DECLARE_KERNELS(sgl_float_return_kernel, sgl_return_floats);
+
+#define FLOAT_CHUNK 256 /* pixels */
 
 static int16_t *channels_at(const sgl_image *accum, int x, int y)
 {
@@ -36,9 +41,22 @@ static void scale_and_add(const sgl_image *accum, sgl_rect area, float factor, s
 {
     const sgl_accum_step step = {
         factor, .addend = (sgl_vec4){addend[2], addend[1], addend[0], addend[3]} * SGL_ACCUM_ONE};
-    sgl_accum_kernel *const run = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
+    sgl_accum_kernel *const kernel = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
     for (int y = area.y0; y < area.y1; y++)
-        run(channels_at(accum, area.x0, y), NULL, area.x1 - area.x0, &step);
+        kernel(channels_at(accum, area.x0, y), NULL, area.x1 - area.x0, &step);
+}
+
+static void accumulate_floats(int16_t *values, const sgl_view *colors, int y,
+                              const sgl_accum_step *step)
+{
+    sgl_vec4 floats[FLOAT_CHUNK];
+    for (int x = 0; x < colors->width; x += FLOAT_CHUNK) {
+        const int count = SGL_MIN(colors->width - x, FLOAT_CHUNK);
+        const sgl_view from = sgl_subview(colors, x, y, 0, count, 1, 1);
+        const sgl_view to = sgl_view_of_stored_row(floats, SGL_RGBA32F, count, SGL_PIXEL_COLOR);
+        sgl_convert(&to, &from, NULL);
+        SGL_CHOOSE_KERNEL(sgl_accumulate_floats)(values + (ptrdiff_t)4 * x, floats, count, step);
+    }
 }
 
 /* Each value becomes value * kept + the read buffer's colour * factor. */
@@ -50,10 +68,17 @@ static void accumulate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, 
                          area.y1 - area.y0, &source))
         return;
     const sgl_view *colors = &source.views[0];
-    sgl_accum_kernel *const run = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
-    for (int y = 0; source.view_count && y < colors->height; y++)
-        run(channels_at(accum, area.x0, area.y0 + y), (const uint32_t *)sgl_view_row(colors, y, 0),
-            colors->width, &(sgl_accum_step){kept, factor * SGL_ACCUM_ONE / 255, colors->force});
+    sgl_accum_kernel *const kernel = SGL_CHOOSE_KERNEL(sgl_accumulate_row);
+    const sgl_color_buffer *buffer = &source.images.color[0];
+    for (int y = 0; source.view_count && y < colors->height; y++) {
+        int16_t *values = channels_at(accum, area.x0, area.y0 + y);
+        if (buffer->image->storage == SGL_WORD)
+            kernel(values, (const uint32_t *)sgl_view_row(colors, y, 0), colors->width,
+                   &(sgl_accum_step){kept, factor * SGL_ACCUM_ONE / 255,
+                                     sgl_opaque_bits(buffer->base)});
+        else
+            accumulate_floats(values, colors, y, &(sgl_accum_step){kept, factor * SGL_ACCUM_ONE});
+    }
     sgl_close_source(&source);
 }
 
@@ -61,15 +86,30 @@ typedef struct returned_rows {
     sgl_row_source rows;
     const sgl_image *accum;
     sgl_rect area;
-    float scale;
+    float value;
 } returned_rows;
 
-static void return_row(const sgl_row_source *self, int y, uint32_t *out)
+static void return_row(const sgl_row_source *self, int y, void *out)
 {
     const returned_rows *source = (const returned_rows *)self;
-    sgl_accum_return_kernel *const run = SGL_CHOOSE_KERNEL(sgl_return_row);
-    run(out, channels_at(source->accum, source->area.x0, y), source->area.x1 - source->area.x0,
-        source->scale);
+    const int16_t *values = channels_at(source->accum, source->area.x0, y);
+    const int width = source->area.x1 - source->area.x0;
+    if (self->is_float)
+        SGL_CHOOSE_KERNEL(sgl_return_floats)(out, values, width, source->value / SGL_ACCUM_ONE);
+    else
+        SGL_CHOOSE_KERNEL(sgl_return_row)(out, values, width, source->value * 255 / SGL_ACCUM_ONE);
+}
+
+static void return_colors(sgl_context *ctx, const sgl_image *accum, sgl_rect area, float value)
+{
+    if (!sgl_prepare_draw(ctx))
+        return;
+    const returned_rows source = {
+        {.is_float = ctx->derived.raster.fragment.float_color, .fill = return_row},
+        accum,
+        area,
+        value};
+    sgl_draw_rows(ctx, area, &source.rows, true);
 }
 
 static void operate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, GLenum op, float value)
@@ -79,11 +119,7 @@ static void operate(sgl_context *ctx, const sgl_image *accum, sgl_rect area, GLe
     case GL_LOAD: accumulate(ctx, accum, area, 0, value); break;
     case GL_MULT: scale_and_add(accum, area, value, (sgl_vec4){0}); break;
     case GL_ADD: scale_and_add(accum, area, 1, (sgl_vec4){value, value, value, value}); break;
-    default: {
-        const returned_rows source = {
-            {.fill = return_row}, accum, area, value * 255 / SGL_ACCUM_ONE};
-        sgl_draw_rows(ctx, area, &source.rows, true);
-    }
+    default: return_colors(ctx, accum, area, value); break;
     }
 }
 

@@ -128,9 +128,11 @@ static bool describe_window(sgl_context *ctx, const sgl_drawable *drawable, GLen
                                                      : attachment == GL_FRONT_LEFT && drawable;
     *out = (description){exists ? GL_FRAMEBUFFER_DEFAULT : GL_NONE,
                          .is_stencil = attachment == GL_STENCIL};
-    out->bits = attachment == GL_DEPTH || attachment == GL_STENCIL
-                    ? (sgl_visual){.depth = visual.depth, .stencil = visual.stencil}
-                    : (sgl_visual){visual.red, visual.green, visual.blue, visual.alpha};
+    out->bits =
+        attachment == GL_DEPTH || attachment == GL_STENCIL
+            ? (sgl_visual){.depth = visual.depth, .stencil = visual.stencil}
+            : (sgl_visual){visual.red,   visual.green,        visual.blue,
+                           visual.alpha, .srgb = visual.srgb, .float_color = visual.float_color};
     return true;
 }
 
@@ -171,9 +173,11 @@ static int64_t property_of(const description *found, GLenum pname)
                : texture->target == SGL_TEXTURE_CUBE
                    ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + attachment->face
                    : 0;
-    case GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING: return GL_LINEAR;
+    case GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING: return found->bits.srgb ? GL_SRGB : GL_LINEAR;
     case GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE:
-        return found->is_stencil ? GL_INDEX : GL_UNSIGNED_NORMALIZED;
+        return found->is_stencil                                    ? GL_INDEX
+               : found->bits.float_color || found->bits.depth == 32 ? GL_FLOAT
+                                                                    : GL_UNSIGNED_NORMALIZED;
     default: {
         const GLenum component = pname - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE;
         return component < 6 ? sgl_visual_bits(found->bits, component) : -1;

@@ -2,13 +2,14 @@
 #include "state/framebuffer/color_clamp.h"
 
 #include "state/core/variables.h"
+#include "state/framebuffer/drawable_buffers.h"
 #include "state/framebuffer/framebuffer.h"
 
 bool sgl_draws_floats(sgl_context *ctx)
 {
     const sgl_framebuffer *framebuffer = ctx->draw_framebuffer;
     if (!framebuffer->object.name)
-        return false;
+        return sgl_drawable_visual(ctx->draw_drawable).float_color;
     SGL_LOCK_SHARED(ctx);
     for (int point = 0; point < SGL_MAX_COLOR_ATTACHMENTS; point++) {
         const sgl_texture_image *image = sgl_attached_image(&framebuffer->attachments[point]);

@@ -1,24 +1,23 @@
 /* Whether a framebuffer can be used, and what it is made of. */
 #include "state/framebuffer/drawable_buffers.h"
 #include "state/framebuffer/framebuffer.h"
+#include "util/options.h"
 
 sgl_visual sgl_visual_of_format(const sgl_format *format)
 {
-    const GLenum base = format ? format->base : GL_NONE;
-    const uint8_t color = (uint8_t)sgl_base_bits(base, GL_RED);
-    const int grey = sgl_base_bits(base, GL_LUMINANCE) + sgl_base_bits(base, GL_INTENSITY);
-    return (sgl_visual){
-        (uint8_t)(color + grey),
-        color,
-        color,
-        (uint8_t)(sgl_base_bits(base, GL_ALPHA) + sgl_base_bits(base, GL_INTENSITY)),
-        .depth = (uint8_t)sgl_base_bits(base, GL_DEPTH),
-        .stencil = (uint8_t)sgl_base_bits(base, GL_STENCIL)};
-}
-
-static int samples_of(const sgl_attachment *attachment)
-{
-    return attachment->renderbuffer ? attachment->renderbuffer->samples : 0;
+    if (!format)
+        return (sgl_visual){0};
+    const int intensity = sgl_format_bits(format, GL_INTENSITY);
+    return (sgl_visual){(uint8_t)(sgl_format_bits(format, GL_RED) +
+                                  sgl_format_bits(format, GL_LUMINANCE) + intensity),
+                        (uint8_t)sgl_format_bits(format, GL_GREEN),
+                        (uint8_t)sgl_format_bits(format, GL_BLUE),
+                        (uint8_t)(sgl_format_bits(format, GL_ALPHA) + intensity),
+                        .depth = (uint8_t)sgl_format_bits(format, GL_DEPTH),
+                        .stencil = (uint8_t)sgl_format_bits(format, GL_STENCIL),
+                        .srgb = format->srgb,
+                        .float_color = sgl_kind_of_base(format->base) == SGL_PIXEL_COLOR &&
+                                       sgl_storage_is_float(format->storage)};
 }
 
 sgl_visual sgl_visual_of(sgl_context *ctx, const sgl_framebuffer *framebuffer)
@@ -39,8 +38,8 @@ sgl_visual sgl_visual_of(sgl_context *ctx, const sgl_framebuffer *framebuffer)
             visual.stencil = bits.stencil;
         else if (framebuffer->draw.buffers[0] == GL_COLOR_ATTACHMENT0 + (GLenum)point ||
                  !(visual.red | visual.alpha))
-            visual = (sgl_visual){bits.red, bits.green, bits.blue, bits.alpha};
-        visual.samples = (uint8_t)samples_of(attachment);
+            visual = bits; /* colours come first */
+        visual.samples = (uint8_t)sgl_attached_samples(attachment);
     }
     return visual;
 }
@@ -80,15 +79,17 @@ GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuff
             continue;
         if (!suits(attachment, point))
             return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
-        sample_counts |= SGL_BIT(samples_of(attachment));
+        sample_counts |= SGL_BIT(sgl_attached_samples(attachment));
     }
     if (!sample_counts)
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
     if (sample_counts & (sample_counts - 1))
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
-    if (lacks(framebuffer, &framebuffer->draw))
+    /* ARB_ES2_compatibility drops these two rules. */
+    const bool checks_buffers = sgl_get_options()->base_version_only;
+    if (checks_buffers && lacks(framebuffer, &framebuffer->draw))
         return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    if (lacks(framebuffer, &framebuffer->read))
+    if (checks_buffers && lacks(framebuffer, &framebuffer->read))
         return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
     return ctx->color_index ? GL_FRAMEBUFFER_UNSUPPORTED : GL_FRAMEBUFFER_COMPLETE;
 }

@@ -35,6 +35,7 @@ static int64_t get_from_visual(sgl_visual visual, GLenum pname)
     case GL_ACCUM_ALPHA_BITS: return visual.accum;
     case GL_DOUBLEBUFFER: return visual.double_buffered;
     case GL_SAMPLE_BUFFERS: return visual.samples > 0;
+    case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT: return visual.srgb;
     case GL_SAMPLES: return visual.samples;
     default: return -1;
     }
@@ -59,6 +60,8 @@ static int64_t get_integer(sgl_context *ctx, GLenum pname)
     switch (pname) {
     case GL_DRAW_BUFFER: return ctx->draw_framebuffer->draw.buffers[0];
     case GL_READ_BUFFER: return ctx->read_framebuffer->read.buffers[0];
+    case GL_IMPLEMENTATION_COLOR_READ_FORMAT: return GL_BGRA; /* as words lie in memory */
+    case GL_IMPLEMENTATION_COLOR_READ_TYPE: return GL_UNSIGNED_BYTE;
     case GL_RGBA_FLOAT_MODE_ARB: return sgl_draws_floats(ctx);
     default: return get_from_visual(sgl_visual_of(ctx, ctx->draw_framebuffer), pname);
     }

@@ -45,6 +45,12 @@ static inline const sgl_texture_image *sgl_attached_image(const sgl_attachment *
                                : NULL;
 }
 
+/* 0 if it is not multisampled, or nothing is attached. */
+static inline int sgl_attached_samples(const sgl_attachment *attachment)
+{
+    return attachment->renderbuffer ? attachment->renderbuffer->samples : 0;
+}
+
 /* framebuffer.c */
 bool sgl_init_framebuffers(sgl_context *ctx);
 void sgl_free_framebuffers(sgl_context *ctx);

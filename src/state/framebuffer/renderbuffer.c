@@ -62,8 +62,9 @@ void sgl_RenderbufferStorageMultisample(sgl_context *ctx, GLenum target, GLsizei
     SGL_REQUIRE_VALUE(width >= 0 && width <= SGL_MAX_IMAGE_SIZE, width);
     SGL_REQUIRE_VALUE(height >= 0 && height <= SGL_MAX_IMAGE_SIZE, height);
     SGL_REQUIRE_VALUE(samples >= 0 && samples <= SGL_SAMPLES, samples);
-    sgl_image *image =
-        width && height ? sgl_image_create(width, height, samples ? SGL_SAMPLES : 1) : NULL;
+    sgl_image *image = width && height ? sgl_image_create_as(format->storage, width, height,
+                                                             samples ? SGL_SAMPLES : 1)
+                                       : NULL;
     SGL_REQUIRE_MEMORY(image || !width || !height);
     SGL_LOCK_SHARED(ctx);
     sgl_free_texture_image(&renderbuffer->storage);

@@ -7,6 +7,7 @@
 #include "state/pixels/pixel_access.h"
 #include "state/pixels/pixel_rows.h"
 #include "state/pixels/raster_position.h"
+#include "util/options.h"
 
 /* From this size, waiting for earlier drawing and then writing in place beats queueing a copy. */
 #define DIRECT_PIXELS 16384
@@ -16,12 +17,14 @@ typedef struct placed_image {
     sgl_row_source rows;
     const sgl_view *view;
     sgl_transfer transfer;
-    sgl_pixel_kind kind; /* of the words that it gives */
+    sgl_pixel_kind kind; /* of the pixels that it gives */
+    sgl_storage storage; /* likewise */
     double origin[2], zoom[2];
     sgl_rect area;
-    sgl_view shown_row, words; /* the columns that the area shows, of the first row and as words */
-    uint32_t *unzoomed;        /* those words; NULL if columns are not zoomed */
-    int *columns;              /* which of them each column of the area takes */
+    sgl_view shown_row,
+        stored;   /* the columns that the area shows: of the first row, and converted */
+    int *columns; /* which of those each column of the area takes; NULL if columns are not zoomed */
+    char *unzoomed; /* room for them, after `columns` */
 } placed_image;
 
 /* A fragment takes the pixel whose rectangle holds its centre, left and bottom edges included. */
@@ -32,18 +35,22 @@ static int source_index(const placed_image *image, int axis, int at)
     return SGL_CLAMP(index, 0, (axis ? image->view->height : image->view->width) - 1);
 }
 
-static void fill_row(const sgl_row_source *self, int y, uint32_t *out)
+static void fill_row(const sgl_row_source *self, int y, void *out)
 {
     const placed_image *image = (const placed_image *)self;
-    sgl_view from = image->shown_row, to = image->words;
+    const int width = image->columns ? image->area.x1 - image->area.x0 : 0;
+    sgl_view from = image->shown_row, to = image->stored;
     from.data = sgl_view_row(&from, source_index(image, 1, y), 0);
-    to.data = (char *)(image->unzoomed ? image->unzoomed : out);
+    to.data = image->columns ? image->unzoomed : out;
     sgl_convert(&to, &from, &image->transfer);
-    for (int x = 0; image->unzoomed && x < image->area.x1 - image->area.x0; x++)
-        out[x] = image->unzoomed[image->columns[x]];
+    for (int x = 0; self->is_float && x < width; x++)
+        memcpy((sgl_vec4 *)out + x, image->unzoomed + (size_t)image->columns[x] * sizeof(sgl_vec4),
+               sizeof(sgl_vec4));
+    for (int x = 0; !self->is_float && x < width; x++)
+        ((uint32_t *)out)[x] = ((const uint32_t *)image->unzoomed)[image->columns[x]];
 }
 
-/* False if nothing shows. Otherwise `unzoomed` is to be freed. */
+/* False if nothing shows. Otherwise `columns` is to be freed. */
 static bool place_image(sgl_context *ctx, placed_image *image, int skipped_x, int skipped_y)
 {
     const int sizes[2] = {image->view->width, image->view->height},
@@ -67,62 +74,48 @@ static bool place_image(sgl_context *ctx, placed_image *image, int skipped_x, in
               width = area.x1 - area.x0;
     const int first = SGL_MIN(left, right), count = SGL_MAX(left, right) - first + 1;
     image->shown_row = sgl_subview(image->view, first, 0, 0, count, 1, 1);
-    image->words = sgl_view_of_words(NULL, count, image->kind);
+    image->stored = sgl_view_of_stored_row(NULL, image->storage, count, image->kind);
     if (image->zoom[0] == 1 && count == width)
         return true;
-    image->unzoomed = calloc((size_t)count + (size_t)width, sizeof(uint32_t));
-    SGL_REQUIRE_MEMORY_OR(false, image->unzoomed);
-    image->columns = (int *)image->unzoomed + count;
+    image->columns =
+        calloc(1, (size_t)width * sizeof(int) + (size_t)count * sgl_row_pixel_size(&image->rows));
+    SGL_REQUIRE_MEMORY_OR(false, image->columns);
+    image->unzoomed = (char *)(image->columns + width);
     for (int x = 0; x < width; x++)
         image->columns[x] = source_index(image, 0, area.x0 + x) - first;
     return true;
 }
 
-static bool writes_colors_unchanged(const sgl_context *ctx)
-{
-    const sgl_raster_state *state = &ctx->derived.raster;
-    const sgl_fragment_state *fragment = &state->fragment;
-    return sgl_target_is_plain(&ctx->queue->target) && fragment->write_mask == UINT32_MAX &&
-           !state->stage_count && !state->layout.secondary && !fragment->alpha_test &&
-           !fragment->stencil_test && !fragment->depth_test &&
-           fragment->blending == SGL_BLEND_NONE && !fragment->logic_op && !fragment->counter;
-}
-
 typedef struct color_writer {
     sgl_row_writer writer;
     const placed_image *image;
-    const sgl_target *target;
+    const sgl_color_buffer *buffer;
 } color_writer;
 
 static void write_color_rows(const sgl_row_writer *writer, int y0, int y1)
 {
     const color_writer *self = (const color_writer *)writer;
-    const sgl_target *target = self->target;
+    const sgl_color_buffer *buffer = self->buffer;
     const sgl_rect area = {self->image->area.x0, y0, self->image->area.x1, y1};
-    sgl_image_touch(target->color[0], area);
+    sgl_image_touch(buffer->image, area);
     for (int y = y0; y < y1; y++) {
-        uint32_t *row = sgl_image_row(target->color[0], y, target->color_layer) + area.x0;
+        uint32_t *row = sgl_image_row(buffer->image, y, buffer->layer) + area.x0;
         fill_row(&self->image->rows, y, row);
-        sgl_fit_to_base(target->color_base, row, area.x1 - area.x0);
+        sgl_fit_to_base(buffer->base, row, area.x1 - area.x0);
     }
 }
 
-/* As part of the bands, the rows are shared among threads, and find an earlier clear's pixels still
- * in the cache. A zoomed image has one row of scratch, and so stays on this thread. */
+/* A zoomed image has one row of scratch, and so stays on this thread. */
 static void write_colors(sgl_context *ctx, const placed_image *image)
 {
-    const color_writer colors = {{write_color_rows}, image, &ctx->queue->target};
-    const sgl_run run = {(uint16_t)image->area.y0, (uint16_t)image->area.y1, SGL_RUN_ROWS,
-                         .writer = &colors.writer};
-    const bool queued = !image->unzoomed && sgl_queue_add_run(ctx->queue, &run, 0);
-    sgl_finish_drawing(ctx);
-    if (!queued)
-        write_color_rows(&colors.writer, run.y0, run.y1);
+    const color_writer colors = {{write_color_rows}, image, &ctx->queue->target.color[0]};
+    sgl_write_rows(ctx, &colors.writer, image->area, !image->columns);
+    sgl_report_fast_paths(1u << SGL_PATH_DIRECT_PIXELS);
 }
 
 /* Section 4.3.1: of the fragment operations, only the scissor and the write masks apply. */
 static void write_masked(sgl_context *ctx, const placed_image *image, const sgl_image *buffer,
-                         uint32_t mask)
+                         int layer, uint32_t mask)
 {
     const int width = image->area.x1 - image->area.x0;
     uint32_t *words = calloc((size_t)width, sizeof *words);
@@ -132,7 +125,7 @@ static void write_masked(sgl_context *ctx, const placed_image *image, const sgl_
     for (int y = image->area.y0; y < image->area.y1; y++) {
         fill_row(&image->rows, y, words);
         for (int sample = 0; sample < ctx->queue->target.samples; sample++) {
-            uint32_t *row = sgl_image_row(buffer, y, sample) + image->area.x0;
+            uint32_t *row = sgl_image_row(buffer, y, layer + sample) + image->area.x0;
             for (int x = 0; x < width; x++)
                 row[x] = (row[x] & ~mask) | (words[x] & mask);
         }
@@ -146,23 +139,32 @@ static void draw_view(sgl_context *ctx, const sgl_view *view, sgl_pixel_kind kin
 {
     if (kind <= SGL_PIXEL_INDEX)
         kind = ctx->color_index ? SGL_PIXEL_INDEX : SGL_PIXEL_COLOR;
-    placed_image image = {{kind == SGL_PIXEL_DEPTH, fill_row}, view, sgl_transfer_of(ctx), kind};
+    const sgl_target *target = &ctx->queue->target;
+    const sgl_raster_state *state = &ctx->derived.raster;
+    const bool is_depth = kind == SGL_PIXEL_DEPTH,
+               is_float = kind == SGL_PIXEL_COLOR && sgl_needs_float_pixels(state);
+    const sgl_storage storage = is_float                                  ? SGL_RGBA32F
+                                : is_depth && sgl_has_float_depth(target) ? SGL_D32F
+                                                                          : SGL_WORD;
+    placed_image image = {
+        {is_depth, is_float, fill_row}, view, sgl_transfer_of(ctx), kind, storage};
     if (!place_image(ctx, &image, skipped_x, skipped_y))
         return;
-    const sgl_target *target = &ctx->queue->target;
     const sgl_rect area = image.area;
     if (kind == SGL_PIXEL_STENCIL)
-        write_masked(ctx, &image, target->stencil,
+        write_masked(ctx, &image, target->stencil, target->stencil_layer,
                      ctx->values.stencil.faces[0].write_mask << SGL_STENCIL_SHIFT);
     else if (with_stencil)
-        write_masked(ctx, &image, target->depth, ctx->values.depth.write ? SGL_DEPTH_MAX : 0);
+        write_masked(ctx, &image, target->depth, target->depth_layer,
+                     ctx->values.depth.write ? sgl_depth_bits(target) : 0);
     else if (kind == SGL_PIXEL_COLOR &&
              (area.x1 - area.x0) * (area.y1 - area.y0) >= DIRECT_PIXELS &&
-             writes_colors_unchanged(ctx))
+             sgl_get_options()->fused &&
+             sgl_supports(SGL_DIRECT_PIXELS_SUPPORT, sgl_state_features(state)))
         write_colors(ctx, &image);
     else
         sgl_draw_rows(ctx, area, &image.rows, false);
-    free(image.unzoomed);
+    free(image.columns);
 }
 
 static bool check_destination(sgl_context *ctx, sgl_pixel_kind kind)
@@ -191,7 +193,7 @@ void sgl_DrawPixels(sgl_context *ctx, GLsizei width, GLsizei height, GLenum form
 /* The source may overlap the destination, so it is copied first. */
 static void copy_view(sgl_context *ctx, const sgl_source *source, sgl_view view)
 {
-    const size_t row_size = (size_t)view.width * sizeof(uint32_t);
+    const size_t row_size = (size_t)view.width * view.layout.pixel_size;
     char *copy = malloc(row_size * (size_t)view.height);
     SGL_REQUIRE_MEMORY(copy);
     for (int y = 0; y < view.height; y++)

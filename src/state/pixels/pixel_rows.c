@@ -1,19 +1,38 @@
-/* Sends rectangles of pixels through the fragment pipeline. */
+/* Sends rectangles of pixels through the fragment pipeline, or past it. */
 #include "state/pixels/pixel_rows.h"
 
+#include "state/draw/derive.h"
 #include "state/draw/submit.h"
 #include "state/pixels/raster_position.h"
 
 #define STRIP_PIXELS 32768
 
+sgl_view sgl_view_of_stored_row(void *pixels, sgl_storage storage, int width, sgl_pixel_kind kind)
+{
+    if (storage == SGL_WORD)
+        return sgl_view_of_words(pixels, width, kind);
+    const sgl_image row = {storage, pixels, width, width, .height = 1, .layers = 1};
+    return sgl_view_of_image(&row, 0, kind == SGL_PIXEL_DEPTH ? GL_DEPTH_COMPONENT : GL_RGBA, kind);
+}
+
 static bool keep_masks_only(sgl_context *ctx, sgl_run *run)
 {
-    const sgl_raster_state *full = run->state;
-    const sgl_raster_state bare = {{.size = full->layout.size},
-                                   .shape = {.bounds = full->shape.bounds},
-                                   .fragment = {.sample_mask = UINT8_MAX,
-                                                .dither = full->fragment.dither,
-                                                .write_mask = full->fragment.write_mask}};
+    const sgl_target *target = &ctx->queue->target;
+    const sgl_fragment_state *full = &run->state->fragment;
+    sgl_raster_state bare = {{.size = 2 * SGL_SLOT_SIZE},
+                             .shape = {.bounds = run->state->shape.bounds},
+                             .fragment = {.sample_mask = UINT8_MAX,
+                                          .dither = full->dither,
+                                          .outputs = 1,
+                                          .float_color = full->float_color,
+                                          .clamps_color = full->clamps_color}};
+    for (int i = 0; i < target->color_count; i++)
+        if ((bare.fragment.write_masks[i] = sgl_write_mask(ctx, &target->color[i])))
+            bare.fragment.written |= (uint8_t)(1u << i);
+    bare.fragment.features = sgl_fragment_features(&bare.fragment, target);
+    /* Of its vertex, only the position and a colour that the pixels replace are read. */
+    static const sgl_vec4 vertex[2] = {{0, 0, 0, 1}};
+    run->vertices = (const char *)vertex;
     return (run->state = sgl_batch_copy(ctx, &bare, sizeof bare));
 }
 
@@ -24,15 +43,26 @@ static bool queue_strip(sgl_context *ctx, sgl_rect area, const sgl_row_source *s
     const int stride = SGL_ALIGN_UP(area.x1 - x, SGL_IMAGE_BLOCK),
               count = stride * SGL_ALIGN_UP(area.y1 - y, SGL_IMAGE_BLOCK);
     sgl_run run;
-    uint32_t *words;
+    const size_t size = sgl_row_pixel_size(source);
+    void *pixels;
     if (!sgl_prepare_draw(ctx) || !sgl_run_at_raster_position(ctx, SGL_RUN_PIXELS, &run) ||
         (masks_only && !keep_masks_only(ctx, &run)) ||
-        !(words = sgl_batch_alloc(ctx, (size_t)count * sizeof *words)))
+        !(pixels = sgl_batch_alloc(ctx, (size_t)count * size)))
         return false;
     for (int row = area.y0; row < area.y1; row++)
-        source->fill(source, row, words + (ptrdiff_t)(row - y) * stride + (area.x0 - x));
-    const sgl_rectangle rectangle = {
-        area, x, y, stride, NULL, source->is_depth ? NULL : words, source->is_depth ? words : NULL};
+        source->fill(source, row,
+                     (char *)pixels + (size_t)((row - y) * stride + area.x0 - x) * size);
+    sgl_rectangle rectangle = {area, x, y, stride};
+    if (source->is_depth)
+        rectangle.depths = pixels;
+    else if (source->is_float)
+        rectangle.float_colors = pixels;
+    else
+        rectangle.colors = pixels;
+    /* Another thread may have changed the target's format, or the program, since the first strip.
+     */
+    if (!source->is_depth && source->is_float != sgl_needs_float_pixels(run.state))
+        return false;
     run.y0 = (uint16_t)area.y0;
     run.y1 = (uint16_t)area.y1;
     run.count = 1;
@@ -52,4 +82,13 @@ void sgl_draw_rows(sgl_context *ctx, sgl_rect area, const sgl_row_source *source
         if (!queue_strip(ctx, strip, source, masks_only))
             return;
     }
+}
+
+void sgl_write_rows(sgl_context *ctx, const sgl_row_writer *writer, sgl_rect area, bool in_bands)
+{
+    const sgl_run run = {(uint16_t)area.y0, (uint16_t)area.y1, SGL_RUN_ROWS, .writer = writer};
+    const bool queued = in_bands && sgl_queue_add_run(sgl_queue_of(ctx), &run, 0);
+    sgl_finish_drawing(ctx);
+    if (!queued)
+        writer->write(writer, area.y0, area.y1);
 }

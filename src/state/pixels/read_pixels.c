@@ -8,7 +8,7 @@ static bool check_source(sgl_context *ctx, sgl_pixel_kind kind, const sgl_target
 {
     SGL_REQUIRE_OR(false, images->samples == 1 || !ctx->read_framebuffer->object.name,
                    GL_INVALID_OPERATION, "the read framebuffer is multisampled");
-    SGL_REQUIRE_OR(false, kind > SGL_PIXEL_INDEX || images->color[0], GL_INVALID_OPERATION,
+    SGL_REQUIRE_OR(false, kind > SGL_PIXEL_INDEX || images->color_count, GL_INVALID_OPERATION,
                    "there is no colour buffer to read");
     SGL_REQUIRE_OR(false, kind != SGL_PIXEL_INDEX || ctx->color_index, GL_INVALID_OPERATION,
                    "the buffer holds no colour indices");
@@ -43,14 +43,14 @@ bool sgl_open_source(sgl_context *ctx, sgl_pixel_kind kind, GLint x, GLint y, GL
     source->skipped_y = area.y0 - y;
     /* Indices cannot be averaged: they, like depth and stencil, are read from the first sample. */
     if (color && images->samples > 1 && !ctx->color_index &&
-        !(images->color[0] = sgl_resolved(images->color[0], area))) {
+        !(images->color[0].image = sgl_resolved(images->color[0].image, area))) {
         sgl_close_source(source);
         sgl_out_of_memory(ctx);
         return false;
     }
     if (color)
-        add_view(source, images->color[0], images->color_layer, images->color_base,
-                 sgl_kind_of_base(images->color_base), area);
+        add_view(source, images->color[0].image, images->color[0].layer, images->color[0].base,
+                 sgl_kind_of_base(images->color[0].base), area);
     if (kind >= SGL_PIXEL_DEPTH)
         add_view(source, images->depth, 0, GL_NONE, SGL_PIXEL_DEPTH, area);
     if (kind == SGL_PIXEL_STENCIL || kind == SGL_PIXEL_DEPTH_STENCIL)

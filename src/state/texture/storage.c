@@ -105,8 +105,7 @@ static bool is_in_use(sgl_context *ctx, const sgl_level_place *place)
     sgl_texture_changed(ctx, place->texture);
     if (is_shared(image)) {
         const sgl_target *target = &sgl_queue_of(ctx)->target;
-        if (image == target->color[0] || image == target->depth ||
-            sgl_stencil_plane(image) == target->stencil)
+        if (sgl_target_has_image(target, image))
             sgl_release_target(ctx);
         sgl_queue_reap(ctx->queue);
     }

@@ -1,0 +1,72 @@
+/* What drawing has to do beyond storing an interpolated colour in one buffer of words.
+ *
+ * Each fast path lists the features that it supports, and is taken only if no other is active. So a
+ * new feature goes the general way until someone adds it to a list. Stipples, polygon offset and
+ * depth clamping are not features: set-up and coverage apply them for every path. */
+#pragma once
+
+#include "util/macros.h"
+
+typedef uint32_t sgl_features;
+enum {
+    /* Of the target. */
+    SGL_FEATURE_SAMPLES = 1 << 0,
+    SGL_FEATURE_MANY_BUFFERS = 1 << 1,
+    SGL_FEATURE_CONVERSION = 1 << 2, /* a buffer other than RGB or RGBA in whole bytes */
+    SGL_FEATURE_FLOAT_DEPTH = 1 << 3,
+    /* Of shading. */
+    SGL_FEATURE_TEXTURE = 1 << 4,
+    SGL_FEATURE_COLOR_SUM = 1 << 5,
+    SGL_FEATURE_FOG = 1 << 6,
+    SGL_FEATURE_SHADER = 1 << 7,
+    SGL_FEATURE_FLOAT_COLOR = 1 << 8,
+    /* Of the fragment operations. */
+    SGL_FEATURE_ALPHA_TEST = 1 << 9,
+    SGL_FEATURE_STENCIL_TEST = 1 << 10,
+    SGL_FEATURE_DEPTH_TEST = 1 << 11,
+    SGL_FEATURE_QUERY = 1 << 12,
+    SGL_FEATURE_BLEND = 1 << 13,
+    SGL_FEATURE_LOGIC_OP = 1 << 14,
+    SGL_FEATURE_CHANNEL_MASK = 1 << 15,
+    SGL_FEATURE_NO_COLOR = 1 << 16,
+    /* Of a run's primitives. */
+    SGL_FEATURE_SMOOTH = 1 << 17,
+    SGL_FEATURE_WIDE_LINES = 1 << 18,
+    SGL_FEATURE_PIXEL_COLORS = 1 << 19, /* from a pixel rectangle */
+    SGL_FEATURE_OWN_DEPTHS = 1 << 20,   /* from a pixel rectangle or the shader */
+};
+
+/* glDrawPixels converts rows straight into the buffer (state/pixels/draw_pixels.c). */
+#define SGL_DIRECT_PIXELS_SUPPORT 0
+
+/* kernel/plot_lines.c */
+#define SGL_THIN_LINES_SUPPORT (SGL_FEATURE_DEPTH_TEST | SGL_FEATURE_QUERY)
+
+/* kernel/fused.c */
+#define SGL_FUSED_KERNELS_SUPPORT                                                                 \
+    (SGL_THIN_LINES_SUPPORT | SGL_FEATURE_BLEND | SGL_FEATURE_CHANNEL_MASK | SGL_FEATURE_SMOOTH | \
+     SGL_FEATURE_WIDE_LINES)
+
+/* Packed fragments are tested and written in one loop (kernel/pipeline.c). It supports the stencil
+ * test only where that comes before shading. */
+#define SGL_PACKED_WRITER_SUPPORT                                                                \
+    (SGL_FUSED_KERNELS_SUPPORT | SGL_FEATURE_TEXTURE | SGL_FEATURE_COLOR_SUM | SGL_FEATURE_FOG | \
+     SGL_FEATURE_ALPHA_TEST | SGL_FEATURE_PIXEL_COLORS | SGL_FEATURE_OWN_DEPTHS)
+
+static inline bool sgl_supports(sgl_features supported, sgl_features active)
+{
+    return !(active & ~supported);
+}
+
+/* The fast paths, each of which gives the bits of the general one. */
+#define SGL_FUSED_KERNELS 24
+typedef enum sgl_fast_path {
+    SGL_PATH_FUSED, /* the first of the kernels */
+    SGL_PATH_THIN_LINES = SGL_FUSED_KERNELS,
+    SGL_PATH_PACKED_WRITER,
+    SGL_PATH_DIRECT_PIXELS,
+    SGL_FAST_PATHS,
+} sgl_fast_path;
+
+/* For STIPPLEGL_PATHS: names those of the paths, a bit each, that had not run before. */
+void sgl_report_fast_paths(uint32_t paths);
