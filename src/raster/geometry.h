@@ -16,7 +16,8 @@ SGL_INLINE sgl_position sgl_load_positions(const char *vertices, const uint32_t 
 }
 
 /* Twice the signed area, with the exact sign: where the floats cancel, the low 32 bits of the
- * integer products are the whole answer. */
+ * integer products are the whole answer. Differences are below 2^24, so the floats are off by less
+ * than 2^26, and a rough area below 2^30 is one that fits 32 bits. */
 SGL_INLINE vf sgl_doubled_area(vi dx1, vi dy1, vi dx2, vi dy2)
 {
     vf rough = vi_to_float(dx1) * vi_to_float(dy2) - vi_to_float(dx2) * vi_to_float(dy1);
@@ -28,7 +29,8 @@ typedef struct sgl_box {
     vi x0, y0, x1, y1;
 } sgl_box;
 
-/* The pixels whose centres lie within `margin` of a range of sub-pixels, low ends included. */
+/* The pixels whose centres lie within `margin` of a range of sub-pixels, low ends included. The
+ * first centre at or after x is that of pixel ceil((x - 128) / 256) = (x + 127) >> 8. */
 SGL_INLINE sgl_box sgl_pixels_in(sgl_box range, int32_t margin)
 {
     const int32_t low = SGL_HALF_PIXEL - 1 - margin, high = SGL_HALF_PIXEL - 1 + margin;
@@ -114,7 +116,8 @@ SGL_INLINE sgl_box sgl_point_box(const sgl_shape_state *shape, sgl_position at, 
  * An x-major line passes through exactly one diamond in each column. A segment produces those that
  * it has left at its end but not at its start. So this returns, for a point on the line, the first
  * column (or row, if y-major) whose diamond is yet to be left. The point is moved by (-e, -e^2): a
- * pixel boundary counts to the pixel before, and the diamond keeps its right-hand edges. */
+ * pixel boundary counts to the pixel before, and the diamond keeps its right-hand edges, which is
+ * why a point right of the centre has 1 taken off its distance |dx| + |dy|. */
 SGL_INLINE vi sgl_next_diamond(vi x, vi y, vmask x_major, vmask backward)
 {
     vi from_centre_x = ((x - 1) & (SGL_SUBPIXELS - 1)) - (SGL_HALF_PIXEL - 1);

@@ -4,6 +4,7 @@
 #include "pixel/kernel/color.h"
 #include "raster/state.h"
 
+/* A byte for each channel. One minus a byte is its complement. */
 SGL_INLINE vi sgl_blend_weight(const sgl_blend_factor *factor, vi source, vi destination,
                                vi source_alpha, vi destination_alpha)
 {
@@ -15,6 +16,8 @@ SGL_INLINE vi sgl_blend_weight(const sgl_blend_factor *factor, vi source, vi des
     return weight ^ (int32_t)factor->constant;
 }
 
+/* Each term is a channel times its weight, at most 255 * 255. Adding the headroom first makes the
+ * sum saturate at that, and not at 65,535. */
 SGL_INLINE vh sgl_blend_terms(GLenum equation, vh source, vh destination)
 {
     if (equation == GL_FUNC_SUBTRACT)
@@ -82,7 +85,8 @@ SGL_INLINE vi sgl_logic_op(GLenum op, vi source, vi destination)
            (~source & ~destination & -(int32_t)(op >> 3 & 1));
 }
 
-/* From 0 to 254: what is added before a channel is rounded down to fewer bits. */
+/* From 0 to 254: what is added before a channel is rounded down to fewer bits. The
+ * 4x4 Bayer matrix is the low bits of x ^ y and of y, interleaved and reversed. */
 SGL_INLINE vi sgl_dither_threshold(bool dither, vi xy)
 {
     if (!dither)

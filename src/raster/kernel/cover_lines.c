@@ -6,10 +6,12 @@
 
 /* A box this small is listed whole, without a walk. */
 #define UNWALKED_BLOCKS 4
+_Static_assert(UNWALKED_BLOCKS <= SGL_LANES, "one vector lists them");
 
 typedef struct line_group {
-    /* Pixel (x, y) is inside if a * x + b * y + c, unsigned, is at most the limit. Both sides have
-     * their sign bits flipped. */
+    /* The two edges' functions e0 and e1 add up to a constant, so "e0 >= 0 and e1 >= 0" is one
+     * unsigned test, e0 < e0 + e1 + 1, where e0 = a * x + b * y + c. Vectors compare only signed
+     * numbers, so both sides have their sign bits flipped, in `c` and in `limit`. */
     vi a, b, c, limit;
     vi across_block[SGL_LANES]; /* a * x + b * y over a block, for each line */
     vi box_start, box_extent;
@@ -140,5 +142,6 @@ void sgl_cover_narrow_lines(sgl_raster *raster)
             count += lines.boxes.blocks[lane];
         }
     }
+    SGL_ASSERT(count <= MAX_CANDIDATES);
     draw_candidates(raster, &lines, count);
 }

@@ -43,7 +43,7 @@ SGL_INLINE sgl_corners sgl_facing_corners(const sgl_raster *raster, const sgl_co
         const vi shift = vi_keep(vmask_from_bits(raster->planes.back_facing),
                                  vi_splat(raster->state->layout.back));
         SGL_UNROLL
-        for (int i = 0; i < 3 && i < from->count; i++) {
+        for (int i = 0; i < from->count; i++) {
             vi_store(room[i], vi_load(from->offsets[i]) + shift);
             side.offsets[i] = room[i];
         }

@@ -45,7 +45,15 @@ SGL_INLINE sgl_line_course sgl_course_of(const sgl_regions *regions)
 }
 
 /* An edge function at pixel (0, 0), in whole-pixel steps and modulo 2^32. Near a line the function
- * is small, so there that is enough, however long the line is. */
+ * is small, so there that is enough, however long the line is.
+ *
+ * Write the edge's point as 256 * (X, Y) + (128, 128) - (u, v), with X and Y whole pixels. At the
+ * centre of pixel (i, j) the function is 256 * (a * (i - X) + b * (j - Y)) + a * u + b * v + bias.
+ * Dividing by 256 and rounding down keeps its sign and gives a * i + b * j + c, where
+ *
+ *     c = floor((a * u + b * v + bias) / 256) - a * X - b * Y.
+ *
+ * a * u may not fit 32 bits, so a and b are split at bit 8: only their low bytes need the floor. */
 SGL_INLINE vi sgl_edge_at_origin(const sgl_edge *edge)
 {
     const int32_t fraction = SGL_SUBPIXELS - 1;

@@ -28,7 +28,8 @@ SGL_INLINE vi owned(const vi *group, sgl_owner owner)
     return (vi)sgl_owned((const vf *)group, owner);
 }
 
-/* An estimate is off by at most one, and the edge function says which way. */
+/* An estimate is off by at most one, and the edge function says which way: each shift gives -1
+ * where it is below 0, or above across - 1. */
 SGL_INLINE vi find_minor(const thin_lines *lines, vi major, sgl_owner owner)
 {
     const sgl_line_course *course = &lines->course;

@@ -127,6 +127,7 @@ SGL_INLINE vf set_triangle_planes(sgl_raster *raster, const sgl_position v[3], u
     vi dx1 = v[1].x - v[0].x, dy1 = v[1].y - v[0].y, dx2 = v[2].x - v[0].x, dy2 = v[2].y - v[0].y;
     vf area = sgl_doubled_area(dx1, dy1, dx2, dy2);
     vf scale = vf_keep(vf_lt((vf){0}, vf_abs(area)), (float)SGL_SUBPIXELS / area);
+    /* A vertex's weight is the area that a point spans with the opposite edge, over the whole. */
     set_planes(raster, v[0], v[1], v[2],
                (sgl_slope){vi_to_float(dy2) * scale, vi_to_float(-dx2) * scale},
                (sgl_slope){vi_to_float(-dy1) * scale, vi_to_float(dx1) * scale}, live);
@@ -259,6 +260,7 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
         regions->length = length * (1.0f / SGL_SUBPIXELS);
         regions->phase = vi_to_float(vi_modulo(counter, sgl_stipple_period(shape))) *
                          (1.0f / SGL_SOFT_STIPPLE_UNIT);
+        /* Along the line or across it, the square's sides appear `wide` and `narrow` long. */
         vf wide = vf_max(vf_abs(regions->direction_x), vf_abs(regions->direction_y));
         vf narrow = vf_min(vf_abs(regions->direction_x), vf_abs(regions->direction_y));
         regions->profile = (sgl_pixel_profile){(wide + narrow) * 0.5f, (wide - narrow) * 0.5f,
@@ -268,6 +270,7 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
                 1;
         walk.box = sgl_soft_line_box(shape, a, b);
     } else {
+        /* The counter is `counter` at column `first`, and gains one with each column after. */
         vi step = vi_select(walk.backward, vi_splat(-1), vi_splat(1));
         regions->stipple_step = vi_select(walk.x_major, step & 0xFFFF, (vi)((vu)step << 16));
         regions->stipple_start = counter + vi_select(walk.backward, walk.first, -walk.first);

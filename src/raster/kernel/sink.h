@@ -36,7 +36,8 @@ SGL_INLINE void sgl_flush_blocks(sgl_block_sink *sink)
     sink->count = 0;
 }
 
-/* Section 3.4.2: bit (s / factor) mod 16. The half keeps the quotient clear of whole numbers. */
+/* Section 3.4.2: bit (s / factor) mod 16. The half keeps the quotient at least 1 / 512 from
+ * whole numbers, and the float product is nearer than that while s is below 2^22. */
 SGL_INLINE unsigned sgl_stipple_bits(vi pattern, vf inverse_factor, vi counter)
 {
     return vmask_bits(
@@ -77,6 +78,7 @@ SGL_INLINE void sgl_add_samples(sgl_block_sink *sink, uint32_t xy, sgl_sample_ma
  * blocks would cost that loop its registers. */
 SGL_INLINE int sgl_room_for(sgl_block_sink *sink, int wanted)
 {
+    SGL_ASSERT(wanted > 0);
     if (sink->count + SGL_MIN(wanted, SGL_MAX_BLOCKS / 4) > SGL_MAX_BLOCKS)
         sgl_flush_blocks(sink);
     return SGL_MIN(wanted, SGL_MAX_BLOCKS - sink->count);
@@ -88,7 +90,8 @@ SGL_INLINE vi sgl_join_halves(vi low, vi high)
     return (low & 0xFFFF) | (vi)((vu)high << 16);
 }
 
-/* Nonzero in the lanes that lie outside a box, given its first pixel and its size less one. */
+/* Nonzero in the lanes that lie outside a box, given its first pixel and its size less one. In
+ * each half, a position before the box wraps around to one far beyond it. */
 SGL_INLINE vi sgl_beyond_box(vi xy, vi start, vi extent)
 {
     return (vi)vh_subtract_saturate((vh)xy - (vh)start, (vh)extent);
@@ -121,6 +124,8 @@ SGL_INLINE sgl_block_boxes sgl_blocks_of(sgl_box box)
     {                                         \
         SGL_PLACE16(c, 0), SGL_PLACE16(c, 16) \
     }
+
+_Static_assert(SGL_SMALL_BLOCKS <= 32 && SGL_SMALL_COLUMNS * SGL_BLOCK_WIDTH < 256, "the table holds a small box, and leaves a byte of x free");
 
 /* The blocks of a box that is so many columns wide, from its first. */
 static const _Alignas(vi) uint32_t sgl_block_places[SGL_SMALL_COLUMNS][32] = {

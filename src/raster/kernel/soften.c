@@ -9,7 +9,8 @@ SGL_INLINE sgl_pixel_profile profile_of(const sgl_pixel_profile *group, unsigned
                                vf_of(&group->ramp, lane), vf_of(&group->height, lane)};
 }
 
-/* The signed area of the square between its centre and a line at this distance from it. */
+/* The signed area of the square between its centre and a line at this distance from it: the
+ * trapezoid's integral, height * (d - (d - plateau)^2 * ramp), with the square only on the slope. */
 SGL_INLINE vf area_up_to(sgl_pixel_profile profile, vf distance)
 {
     vf size = vf_min(vf_abs(distance), profile.reach);
@@ -31,7 +32,8 @@ SGL_INLINE line_frame in_line_frame(const sgl_regions *regions, unsigned lane, s
                         regions->length[lane], regions->phase[lane]};
 }
 
-/* Whether the unit rectangle with this number, -1 or more, is drawn. */
+/* Whether the unit rectangle with this number, -1 or more, is drawn. A whole period is added, so that
+ * truncation rounds down. */
 SGL_INLINE vmask dash_is_on(const sgl_shape_state *shape, float inverse_factor, vf rectangle)
 {
     vi bit = vf_truncate((rectangle + 0.5f) * inverse_factor + 16.0f) & 15;
@@ -71,7 +73,9 @@ SGL_INLINE vf point_coverage(float radius, sgl_offset at)
     return sum * height;
 }
 
-/* The signed area of the unit square at (0, 0) that lies left of an edge, within its rows. */
+/* The signed area of the unit square at (0, 0) that lies left of an edge, within its rows: the
+ * height of the edge's part there, times the mean of x clamped to [0, 1]. Over a closed outline these
+ * add up to the area inside. */
 SGL_INLINE vf area_beside_edge(vf x, vf y, float dx, float dy)
 {
     vf y0 = vf_clamp(y, 0, 1), y1 = vf_clamp(y + dy, 0, 1);
