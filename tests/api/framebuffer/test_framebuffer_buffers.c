@@ -9,13 +9,17 @@ static void bind_depth_only_framebuffer(void)
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 1);
 }
 
-TEST(drawing_fails_once_a_missing_buffer_is_chosen)
+/* ARB_ES2_compatibility. */
+TEST(choosing_a_missing_buffer_leaves_it_complete)
 {
     bind_depth_only_framebuffer();
-    glClear(GL_DEPTH_BUFFER_BIT);
     glDrawBuffer(GL_COLOR_ATTACHMENT0);
-    expect_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
-    expect_error(GL_INVALID_FRAMEBUFFER_OPERATION, glClear(GL_DEPTH_BUFFER_BIT));
+    glReadBuffer(GL_COLOR_ATTACHMENT1);
+    expect_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+    glClearDepth(0.25);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    expect_near(read_value(GL_DEPTH_COMPONENT, 1, 1), 0.25, 1e-6);
+    expect_error(GL_INVALID_OPERATION, read_value(GL_RED, 1, 1));
 }
 
 TEST(popping_the_buffers_restores_the_status)
