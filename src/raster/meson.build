@@ -12,6 +12,7 @@ kernel_sources += files(
   'kernel/cover.c',
   'kernel/cover_lines.c',
   'kernel/depth_stencil.c',
+  'kernel/fragment_shader.c',
   'kernel/fused.c',
   'kernel/lookup.c',
   'kernel/pipeline.c',

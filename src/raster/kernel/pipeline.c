@@ -127,6 +127,8 @@ static SGL_NOINLINE void shade_and_spread_floats(sgl_raster *raster, int count)
 static int shade_blocks(sgl_raster *raster, int count)
 {
     number_blocks(raster, count);
+    if (raster->features & SGL_FEATURE_SHADER)
+        return sgl_run_fragment_shader(raster, count);
     pack_fragments(raster, count);
     if (raster->features & SGL_FEATURE_FLOAT_COLOR) {
         shade_and_spread_floats(raster, count);

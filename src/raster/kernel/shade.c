@@ -1,6 +1,6 @@
 /* Gives packed fragments their colour: interpolation, textures, colour sum and fog. */
 #include "pixel/kernel/color.h"
-#include "pixel/kernel/stored.h"
+#include "raster/kernel/combine.h"
 #include "raster/kernel/packing.h"
 
 SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
@@ -83,21 +83,6 @@ SGL_INLINE void shade_indices(sgl_raster *raster, bool mixed)
     }
 }
 
-SGL_INLINE void apply_textures(sgl_raster *raster)
-{
-    const sgl_raster_state *state = raster->state;
-    sgl_fragments *fragments = &raster->fragments;
-    /* All are sampled first, since any stage may combine any stage's texture. */
-    for (int stage = 0; stage < state->stage_count; stage++) {
-        sgl_find_lookups(raster, stage);
-        sgl_sample_texture(state->stages[stage].sampler, fragments->lookups, fragments->footprints,
-                           fragments->count, fragments->texels[stage]);
-    }
-    for (int stage = 0; stage < state->stage_count; stage++)
-        sgl_apply_texture(fragments, state->stages, stage,
-                          stage ? fragments->color : fragments->primary);
-}
-
 SGL_INLINE void shade(sgl_raster *raster, bool mixed)
 {
     const sgl_raster_state *state = raster->state;
@@ -115,7 +100,8 @@ SGL_INLINE void shade(sgl_raster *raster, bool mixed)
     else if (!state->stage_count)
         memcpy(fragments->color, fragments->primary, (size_t)fragments->count * sizeof(vi));
 
-    apply_textures(raster);
+    if (state->stage_count)
+        sgl_apply_textures(raster);
     if (state->fragment.color_sum)
         add_secondary(raster, mixed);
     if (state->fragment.fog.mode)
@@ -147,13 +133,8 @@ void sgl_shade_floats(sgl_raster *raster, vf4 *colors)
                                          ? sgl_rectangle_colors(raster->run, fragments->xy[i])
                                          : sgl_data(planes->color, fragments->weights[i],
                                                     sgl_packed_owner(fragments, i, true)));
-    if (raster->state->stage_count) {
-        for (int i = 0; i < fragments->count; i++)
-            raster->fragments.primary[i] = sgl_words_of_colors(colors[i]);
-        apply_textures(raster);
-        for (int i = 0; i < fragments->count; i++)
-            colors[i] = sgl_colors_of_words(fragments->color[i]);
-    }
+    if (raster->state->stage_count)
+        sgl_apply_textures_floats(raster, colors, clamps);
     for (int i = 0; state->color_sum && i < fragments->count; i++) {
         const vf4 a = colors[i], b = sgl_data(planes->secondary, fragments->weights[i],
                                               sgl_packed_owner(fragments, i, true));

@@ -102,7 +102,12 @@ void sgl_FramebufferTexture3D(sgl_context *ctx, GLenum target, GLenum attachment
 void sgl_FramebufferTextureLayer(sgl_context *ctx, GLenum target, GLenum attachment, GLuint texture,
                                  GLint level, GLint layer)
 {
-    attach_texture(ctx, target, attachment, 3, GL_TEXTURE_3D, texture, level, layer);
+    SGL_LOCK_SHARED(ctx);
+    const sgl_texture *named = sgl_names_get(&ctx->share->textures, texture);
+    const bool is_array = named && named->target == SGL_TEXTURE_MULTISAMPLE_ARRAY;
+    attach_texture(ctx, target, attachment, 3,
+                   is_array ? GL_TEXTURE_2D_MULTISAMPLE_ARRAY : GL_TEXTURE_3D, texture, level,
+                   layer);
 }
 
 /* What a query can learn of an attachment point. */

@@ -72,7 +72,7 @@ GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuff
     if (!framebuffer->object.name)
         return drawable ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNDEFINED;
     SGL_LOCK_SHARED(ctx);
-    uint32_t sample_counts = 0;
+    uint32_t sample_counts = 0, location_kinds = 0;
     for (int point = 0; point < SGL_ATTACHMENT_POINTS; point++) {
         const sgl_attachment *attachment = &framebuffer->attachments[point];
         if (!sgl_attached_image(attachment))
@@ -80,10 +80,11 @@ GLenum sgl_framebuffer_status(sgl_context *ctx, const sgl_framebuffer *framebuff
         if (!suits(attachment, point))
             return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
         sample_counts |= SGL_BIT(sgl_attached_samples(attachment));
+        location_kinds |= SGL_BIT(sgl_attached_image(attachment)->locations_may_vary);
     }
     if (!sample_counts)
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    if (sample_counts & (sample_counts - 1))
+    if (sgl_count_bits(sample_counts) > 1 || sgl_count_bits(location_kinds) > 1)
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
     /* ARB_ES2_compatibility drops these two rules. */
     const bool checks_buffers = sgl_get_options()->base_version_only;

@@ -48,7 +48,8 @@ static inline const sgl_texture_image *sgl_attached_image(const sgl_attachment *
 /* 0 if it is not multisampled, or nothing is attached. */
 static inline int sgl_attached_samples(const sgl_attachment *attachment)
 {
-    return attachment->renderbuffer ? attachment->renderbuffer->samples : 0;
+    const sgl_texture_image *image = sgl_attached_image(attachment);
+    return image ? image->samples : 0;
 }
 
 /* framebuffer.c */

@@ -56,9 +56,10 @@ void sgl_RenderbufferStorageMultisample(sgl_context *ctx, GLenum target, GLsizei
     if (!renderbuffer)
         return;
     const sgl_format *format = sgl_find_format(internalformat);
-    SGL_REQUIRE_ENUM(format && !sgl_is_component_count(internalformat) && !format->block_bytes &&
-                         !format->generic_compressed,
-                     internalformat);
+    /* ARB_texture_multisample has this rule for integer formats, whether or not they exist. */
+    SGL_REQUIRE(samples <= SGL_SAMPLES || internalformat < GL_RGBA32UI || internalformat > GL_RGB8I,
+                GL_INVALID_OPERATION, "%d samples are too many for an integer format", samples);
+    SGL_REQUIRE_ENUM(sgl_is_renderable(format), internalformat);
     SGL_REQUIRE_VALUE(width >= 0 && width <= SGL_MAX_IMAGE_SIZE, width);
     SGL_REQUIRE_VALUE(height >= 0 && height <= SGL_MAX_IMAGE_SIZE, height);
     SGL_REQUIRE_VALUE(samples >= 0 && samples <= SGL_SAMPLES, samples);
@@ -68,8 +69,9 @@ void sgl_RenderbufferStorageMultisample(sgl_context *ctx, GLenum target, GLsizei
     SGL_REQUIRE_MEMORY(image || !width || !height);
     SGL_LOCK_SHARED(ctx);
     sgl_free_texture_image(&renderbuffer->storage);
-    renderbuffer->storage = (sgl_texture_image){image, format, {width, height, 1}};
-    renderbuffer->samples = samples ? SGL_SAMPLES : 0;
+    renderbuffer->storage = (sgl_texture_image){
+        image, format, {width, height, 1}, .samples = samples ? SGL_SAMPLES : 0};
+    renderbuffer->samples = renderbuffer->storage.samples;
     ctx->share->stamp++;
     ctx->dirty |= SGL_DIRTY_TARGET;
 }
@@ -93,7 +95,7 @@ void sgl_GetRenderbufferParameter(sgl_context *ctx, GLenum target, GLenum pname,
     case GL_RENDERBUFFER_INTERNAL_FORMAT:
         sgl_result_number(result, format ? format->name : GL_RGBA);
         break;
-    case GL_RENDERBUFFER_SAMPLES: sgl_result_number(result, renderbuffer->samples); break;
+    case GL_RENDERBUFFER_SAMPLES: sgl_result_number(result, renderbuffer->storage.samples); break;
     default:
         SGL_REQUIRE_ENUM(pname >= GL_RENDERBUFFER_RED_SIZE && pname <= GL_RENDERBUFFER_STENCIL_SIZE,
                          pname);
