@@ -93,6 +93,23 @@ def _typed_entry(function: Function, family: str) -> EntryPoint:
     return EntryPoint(function, Function(family, "void", tuple(parameters)), arguments)
 
 
+def _uniform_entry(function: Function) -> EntryPoint:
+    """Every glUniform becomes one command, with the GLSL type that it loads."""
+    shape = re.sub(r"Uniform|[fi]v?$", "", function.name)
+    base = "GL_INT" if function.parameters[-1].element_type == "GLint" else "GL_FLOAT"
+    glsl_type = (base if shape == "1" else f"{base}_VEC{shape}" if shape.isdigit()
+                 else f"{base}_MAT{shape.removeprefix('Matrix')}")
+    location, *rest = function.parameters
+    given = [each.name for each in rest]
+    arguments = [location.name, "count" if "count" in given else "1", glsl_type,
+                 "transpose" if "transpose" in given else "GL_FALSE",
+                 given[-1] if rest[-1].is_pointer
+                 else f"(const {rest[-1].type}[]){{{', '.join(given)}}}"]
+    return EntryPoint(function, Function("Uniform", "void", (
+        location, Parameter("GLsizei", "count"), Parameter("GLenum", "type"),
+        Parameter("GLboolean", "transpose"), Parameter("const void *", "values"))), arguments)
+
+
 class _CaseKeepingParser(configparser.ConfigParser):
     def optionxform(self, optionstr: str) -> str:
         return optionstr
@@ -162,10 +179,13 @@ class Model:
     def _entry(self, function: Function) -> EntryPoint:
         if re.fullmatch("Get(Boolean|Integer)i_v", function.name):
             return _query_entry(function, "GetIndexed")
+        if function.name.startswith("Uniform"):
+            return _uniform_entry(function)
+        name = function.name if function.name in self._distinct else without_suffix(function.name)
         families = {family: kind for kind, names in self._notes["families"].items()
                     for family in names.split()}
         for family in [*families, *self._notes["attributes"]]:
-            match = re.fullmatch(family + VARIANT, function.name)
+            match = re.fullmatch(family + VARIANT, name)
             if not match:
                 continue
             size = int(match[1] or {"Rect": 2, "EvalCoord2": 2}.get(family, 1))
@@ -180,7 +200,6 @@ class Model:
                 return _vector_entry(function, family, size, bool(match[2]))
             return {"parameters": _parameter_entry, "queries": _query_entry,
                     "typed": _typed_entry}[families[family]](function, family)
-        name = function.name if function.name in self._distinct else without_suffix(function.name)
         command = Function(name, function.result, function.parameters)
         return EntryPoint(function, command, [each.name for each in function.parameters])
 

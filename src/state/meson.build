@@ -1,3 +1,3 @@
-foreach topic : ['core', 'draw', 'fixed', 'framebuffer', 'list', 'pixels', 'texture']
+foreach topic : ['core', 'draw', 'fixed', 'framebuffer', 'list', 'pixels', 'program', 'texture']
   subdir(topic)
 endforeach

@@ -13,6 +13,7 @@
 #include "state/fixed/transform.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/list/list.h"
+#include "state/program/stages.h"
 #include "state/texture/texture.h"
 #include "util/fpenv.h"
 
@@ -37,7 +38,7 @@ sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_in
     ctx->process_draw = sgl_choose_draw_kernel();
     ctx->share = share ? sgl_ref(share->share) : sgl_share_group_create();
     if (ctx->share && (ctx->queue = sgl_queue_create()) && sgl_init_textures(ctx) &&
-        sgl_init_framebuffers(ctx) && sgl_init_draw_objects(ctx))
+        sgl_init_framebuffers(ctx) && sgl_init_draw_objects(ctx) && sgl_init_programs(ctx))
         return ctx;
     sgl_context_destroy(ctx);
     return NULL;
@@ -55,6 +56,7 @@ void sgl_context_destroy(sgl_context *ctx)
     sgl_free_evaluators(ctx);
     sgl_free_textures(ctx);
     sgl_free_framebuffers(ctx);
+    sgl_free_programs(ctx);
     sgl_debug_free(ctx);
     sgl_unref(ctx->active_query);
     sgl_names_free(&ctx->queries, sgl_unref);

@@ -9,6 +9,7 @@
 #include "state/core/lifecycle.h"
 #include "state/core/object.h"
 #include "state/core/values.h"
+#include "state/program/bindings.h"
 #include "util/bytes.h"
 #include "vertex/draw.h"
 
@@ -117,6 +118,7 @@ struct sgl_context {
         sgl_client_values values;
     } client_frames[SGL_MAX_ATTRIB_DEPTH];
 
+    sgl_program_bindings programs;
     sgl_pixel_map pixel_maps[SGL_PIXEL_MAPS];
     sgl_matrix matrices[2 * SGL_MAX_MATRIX_DEPTH +
                         SGL_MAX_TEXTURE_UNITS * SGL_MAX_TEXTURE_MATRIX_DEPTH +

@@ -82,6 +82,14 @@ void sgl_debug_report_error(sgl_context *ctx, GLenum error, const char *text)
                            (GLsizei)strlen(text), (char *)text});
 }
 
+void sgl_debug_report_log(sgl_context *ctx, bool failed, const char *log)
+{
+    deliver(ctx, (message){GL_DEBUG_SOURCE_SHADER_COMPILER,
+                           failed ? GL_DEBUG_TYPE_ERROR : GL_DEBUG_TYPE_OTHER,
+                           failed ? GL_DEBUG_SEVERITY_HIGH : GL_DEBUG_SEVERITY_LOW, failed,
+                           (GLsizei)strnlen(log, SGL_MAX_DEBUG_MESSAGE_LENGTH - 1), (char *)log});
+}
+
 static bool is_type(GLenum type)
 {
     return (type >= GL_DEBUG_TYPE_ERROR && type <= GL_DEBUG_TYPE_OTHER) ||

@@ -10,6 +10,9 @@
 
 void sgl_debug_report_error(sgl_context *ctx, GLenum error, const char *message);
 
+/* The log of a compilation or link. */
+void sgl_debug_report_log(sgl_context *ctx, bool failed, const char *log);
+
 /* For the log's count and next length, and the depth of the group stack. */
 GLint sgl_debug_integer(const sgl_context *ctx, GLenum pname);
 

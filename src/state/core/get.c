@@ -73,13 +73,28 @@ const char *sgl_renderer_name(void)
     return names[sgl_get_options()->simd];
 }
 
+static const char *find_string(const sgl_context *ctx, GLenum name)
+{
+    const bool is_base = sgl_get_options()->base_version_only;
+    switch (name) {
+    case GL_VENDOR: return SGL_VENDOR;
+    case GL_RENDERER: return sgl_renderer_name();
+    case GL_VERSION:
+        return is_base ? SGL_BASE_GL_VERSION " StippleGL " SGL_VERSION
+                       : SGL_GL_VERSION " StippleGL " SGL_VERSION;
+    case GL_EXTENSIONS: return is_base ? SGL_BASE_EXTENSIONS : SGL_EXTENSIONS;
+    case GL_SHADING_LANGUAGE_VERSION: return is_base ? NULL : "1.20";
+    case GL_PROGRAM_ERROR_STRING_ARB: return ctx->programs.error_text;
+    default: return NULL;
+    }
+}
+
+/* Old programs copy it into a buffer of this size. */
+_Static_assert(sizeof SGL_EXTENSIONS <= 4096, "the extension string is too long");
+
 const GLubyte *sgl_GetString(sgl_context *ctx, GLenum name)
 {
-    const char *text = name == GL_VENDOR       ? SGL_VENDOR
-                       : name == GL_RENDERER   ? sgl_renderer_name()
-                       : name == GL_VERSION    ? SGL_GL_VERSION " StippleGL " SGL_VERSION
-                       : name == GL_EXTENSIONS ? SGL_EXTENSIONS
-                                               : NULL;
+    const char *text = find_string(ctx, name);
     SGL_REQUIRE_ENUM_OR(NULL, text, name);
     return (const GLubyte *)text;
 }

@@ -14,6 +14,7 @@ core_sources += files(
   'variables/context.c',
   'variables/fragment.c',
   'variables/groups.c',
+  'variables/program.c',
   'variables/texture.c',
   'variables/vertex.c',
 )

@@ -8,7 +8,8 @@
 #define MAX_ENABLES 256 /* a switch that each texture unit has counts once for each */
 
 static const sgl_variable_table *const tables[] = {&sgl_context_variables, &sgl_fragment_variables,
-                                                   &sgl_texture_variables, &sgl_vertex_variables};
+                                                   &sgl_program_variables, &sgl_texture_variables,
+                                                   &sgl_vertex_variables};
 
 /* Worked out from the tables, once. */
 static struct {

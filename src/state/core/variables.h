@@ -40,7 +40,7 @@ typedef struct sgl_variable_table {
 } sgl_variable_table;
 
 extern const sgl_variable_table sgl_context_variables, sgl_fragment_variables,
-    sgl_texture_variables, sgl_vertex_variables;
+    sgl_program_variables, sgl_texture_variables, sgl_vertex_variables;
 
 /* A stretch of sgl_values that an attribute group saves, and what changing it outdates. */
 typedef struct sgl_group_range {

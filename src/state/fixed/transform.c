@@ -205,6 +205,11 @@ void sgl_DepthRange(sgl_context *ctx, GLdouble n, GLdouble f)
                      (const double[4]){SGL_CLAMP(n, 0, 1), SGL_CLAMP(f, 0, 1)});
 }
 
+void sgl_DepthRangef(sgl_context *ctx, GLfloat n, GLfloat f)
+{
+    sgl_DepthRange(ctx, n, f);
+}
+
 void sgl_ClipPlane(sgl_context *ctx, GLenum plane, const GLdouble *equation)
 {
     SGL_REQUIRE_ENUM(plane - GL_CLIP_PLANE0 < SGL_MAX_CLIP_PLANES, plane);

@@ -13,10 +13,6 @@ static const sgl_variable rows[] = {
     VALUE(GL_TEXTURE_COMPRESSION_HINT, INTEGER, 1, hint.compression, GL_DONT_CARE),
     VALUE(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, INTEGER, 1, hint.derivative, GL_DONT_CARE),
 
-    /* Programs */
-    SWITCH(GL_VERTEX_PROGRAM_POINT_SIZE, program.point_size),
-    SWITCH(GL_VERTEX_PROGRAM_TWO_SIDE, program.two_sided),
-
     /* Lists, stacks, feedback, selection and debugging */
     VALUE(GL_LIST_BASE, INTEGER, 1, list_base, 0),
     ROW(GL_LIST_INDEX, SGL_INTEGER, 1, list.name, 0),
