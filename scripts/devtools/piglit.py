@@ -1,4 +1,4 @@
-"""Runs the tests in tests/piglit/tests.tsv and compares each result with the expected one."""
+"""Runs the tests that tests/piglit/ lists and compares each result with the expected one."""
 import argparse
 import contextlib
 import os
@@ -16,25 +16,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from devtools import drivers
-from devtools.machine import BUILD, CORES, ROOT
+from devtools.machine import BUILD, CORES
+from devtools.piglit_list import Test, read_tests
 from devtools.tables import read_tsv
 from devtools.xvfb import private_display
 
 RESULTS_FILE = BUILD / "piglit-results.tsv"
 SHOWN_OUTPUT_LINES = 15
-
-
-@dataclass(frozen=True)
-class Test:
-    name: str
-    command: str
-    on_llvmpipe: str
-    expected: str
-    reason: str = ""
-
-    def __post_init__(self) -> None:
-        if (self.expected == "pass") == bool(self.reason):
-            raise SystemExit(f"{self.name}: an expected miss, and nothing else, takes a reason")
 
 
 @dataclass(frozen=True)
@@ -54,8 +42,8 @@ def find_piglit() -> Path:
 
 
 def run_test(test: Test, piglit: Path, display: str, timeout: float) -> Outcome:
-    program, *arguments = shlex.split(test.command)
-    command = [*drivers.stipplegl().launcher, str(piglit / "bin" / program), *arguments, "-auto"]
+    program, *arguments = test.command
+    command = [*drivers.stipplegl().launcher, str(piglit / "bin" / program), *arguments]
     environment = {**os.environ, "DISPLAY": display, "PIGLIT_PLATFORM": "glx",
                    "PIGLIT_SOURCE_DIR": str(piglit)}
     start = time.monotonic()
@@ -96,8 +84,8 @@ def report(number: int, test: Test, outcome: Outcome, options: argparse.Namespac
     if options.tap:
         print(f"{'ok' if as_expected else 'not ok'} {number} - {test.name}", flush=True)
     if not as_expected:
-        print(f"{outcome.result}: {test.name} [{test.command}] "
-              f"(expected {test.expected}, llvmpipe {test.on_llvmpipe})", file=sys.stderr)
+        print(f"{outcome.result}: {test.name} [{shlex.join(test.command)}] "
+              f"(expected {test.expected})", file=sys.stderr)
         if options.verbose:
             for line in outcome.output.splitlines()[-SHOWN_OUTPUT_LINES:]:
                 print(f"    {line}", file=sys.stderr)
@@ -118,8 +106,7 @@ def parse_options() -> argparse.Namespace:
 def main() -> int:
     options = parse_options()
     latest = {row[0]: row for row in read_tsv(RESULTS_FILE)} if RESULTS_FILE.exists() else {}
-    tests = [Test(*row) for row in read_tsv(ROOT / "tests/piglit/tests.tsv")
-             if re.search(options.pattern, row[0])]
+    tests = [test for test in read_tests(find_piglit()) if re.search(options.pattern, test.name)]
     if options.failed:
         tests = [t for t in tests if t.name in latest and latest[t.name][1] != t.expected]
     if not tests:
@@ -137,10 +124,8 @@ def main() -> int:
         latest[test.name] = [test.name, outcome.result, f"{outcome.seconds:.2f}"]
     RESULTS_FILE.write_text("".join("\t".join(row) + "\n" for row in latest.values()))
 
-    on_llvmpipe = sum(test.on_llvmpipe == "pass" for test in tests)
     misses = "".join(f", {count} {result}" for result, count in counts.items() if result != "pass")
-    print(f"{counts['pass']} of {len(tests)} pass (llvmpipe {on_llvmpipe}){misses}; "
-          f"{unexpected} unexpected", file=sys.stderr)
+    print(f"{counts['pass']} of {len(tests)} pass{misses}; {unexpected} unexpected", file=sys.stderr)
     return 1 if unexpected else 0
 
 
