@@ -22,7 +22,7 @@ api_harness = static_library('api_harness',
 )
 
 # The folders are those of src/state. Each lists its topics.
-foreach group : ['core', 'draw', 'fixed', 'framebuffer', 'list', 'pixels', 'texture']
+foreach group : ['core', 'draw', 'fixed', 'framebuffer', 'list', 'pixels', 'program', 'texture']
   subdir(group)
   foreach topic : api_topics
     program = executable(topic, group / 'test_' + topic + '.c',
