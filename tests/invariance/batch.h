@@ -31,6 +31,10 @@ void randomize_fragment_state(extent target);
 /* Defines the given texture names and binds some of them. */
 void randomize_textures(const GLuint names[TEXTURE_UNITS]);
 
+/* Often puts shaders or ARB programs to use, until the next. */
+void randomize_shaders(void);
+void drop_shaders(void);
+
 void draw_random_geometry(void);
 void draw_random_pixels(extent target, bool is_indexed, bool can_read);
 

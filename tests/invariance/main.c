@@ -51,6 +51,8 @@ static void draw_batch(const render_target *target, GLuint query)
     randomize_raster_state();
     randomize_textures(textures);
     randomize_fragment_state(target->size);
+    if (beyond_base)
+        randomize_shaders();
     glColor4fv(random_vector(0.2f, 1));
     glIndexf(random_float(0, 255));
 
@@ -65,6 +67,8 @@ static void draw_batch(const render_target *target, GLuint query)
     if (counts_samples)
         glEndQuery(GL_SAMPLES_PASSED);
 
+    if (beyond_base)
+        drop_shaders();
     glPopAttrib();
     glDeleteTextures(TEXTURE_UNITS, textures);
 }

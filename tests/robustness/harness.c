@@ -56,6 +56,29 @@ int tear_down_canvas(void **state)
     return (int)unexpected;
 }
 
+static GLuint attach_source(GLuint program, GLenum type, const char *source)
+{
+    const GLuint shader = source ? glCreateShader(type) : 0;
+    if (shader) {
+        glShaderSource(shader, 1, &source, NULL);
+        glCompileShader(shader);
+        glAttachShader(program, shader);
+    }
+    return shader;
+}
+
+void relink_with(GLuint program, const char *vertex, const char *fragment)
+{
+    GLuint shaders[2] = {0};
+    GLsizei count = 0;
+    glGetAttachedShaders(program, COUNT(shaders), &count, shaders);
+    while (count--)
+        glDetachShader(program, shaders[count]);
+    glDeleteShader(attach_source(program, GL_VERTEX_SHADER, vertex));
+    glDeleteShader(attach_source(program, GL_FRAGMENT_SHADER, fragment));
+    glLinkProgram(program);
+}
+
 uint32_t pixel_at(int x, int y)
 {
     uint32_t pixel = 0;

@@ -43,6 +43,10 @@ GLuint end_count(void);
 /* Whether a rectangle drawn with the current state covers the middle of the picture. */
 bool draws_green(void);
 
+/* Replaces the program's shaders and links it. Either source may be NULL. Takes failures quietly.
+ */
+void relink_with(GLuint program, const char *vertex, const char *fragment);
+
 /* The two halves of a frame. They change no state, and together show whether either was lost. */
 void begin_scene(void);
 void end_scene(void);

@@ -32,6 +32,7 @@ robustness_support = declare_dependency(
       'fuzz/memory.c',
       'fuzz/recipes.c',
       'fuzz/run.c',
+      'fuzz/shaders.c',
       'support.c',
       include_directories: [public_include, 'fuzz'],
       dependencies: test_common,
@@ -64,6 +65,7 @@ robustness_topics = {
   'memory': memory_use,
   'processes': [],
   'seeded_calls': [],
+  'shaders': [],
   'threads': [],
 }
 # TSan cannot start with its allocator replaced.

@@ -93,6 +93,55 @@ static void draw_multisampled(void)
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
+static const char lit[] =
+    "uniform vec4 tints[2]; varying vec4 tint; vec4 pick(int i) { return tints[i] + 0.5; }"
+    "void main() { gl_Position = gl_TexCoord[0] = ftransform(); tint = pick(int(gl_Vertex.x)); }";
+static const char textured[] =
+    "#define ROUNDS 3\n uniform sampler2D image; varying vec4 tint; void main() { vec4 sum = tint;"
+    "for (int i = 0; i < ROUNDS; i++) sum *= texture2D(image, gl_TexCoord[0].st + float(i)) + 0.5;"
+    "if (sum.r < 0.1) discard; gl_FragColor = sum; }";
+
+/* Whatever fails, the program in use goes on drawing. */
+static bool relinked_program_draws(void)
+{
+    const GLuint program = glCreateProgram();
+    relink_with(program, NULL, "void main() { gl_FragColor = vec4(0.0, 1.0, 0.0, 1.0); }");
+    glUseProgram(program);
+    glDeleteProgram(program);
+    allow_failures(true);
+    relink_with(program, "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_Color; }",
+                "void main() { gl_FragColor = vec4(0.0, 1.0, 0.0, 1.0); }");
+    allow_failures(false);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glColor3f(0, 1, 0); /* the program may have linked without its fragment shader */
+    glRectf(-1, -1, 1, 1);
+    return pixel_at(9, 9) == GREEN;
+}
+
+static void use_shaders(void)
+{
+    static const char arb[] = "!!ARBvp1.0 ADDRESS a; PARAM p[] = {0.5, program.env[0..1]};"
+                              "ARL a.x, vertex.position.x; MOV result.color, p[a.x];"
+                              "MUL result.position, vertex.position, {0.3, 0.3, 1, 1}; END";
+    const GLuint program = glCreateProgram();
+    GLint is_linked = GL_FALSE;
+    if (program) {
+        glBindAttribLocation(program, 1, "unused");
+        relink_with(program, lit, textured);
+        glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
+    }
+    glUseProgram(is_linked ? program : 0);
+    glBindTexture(GL_TEXTURE_2D, OLD);
+    glRectf(-1, -1, 1, 1);
+    glDeleteProgram(program);
+    glUseProgram(0);
+    glBindProgramARB(GL_VERTEX_PROGRAM_ARB, NEW);
+    glProgramStringARB(GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, sizeof arb - 1, arb);
+    glEnable(GL_VERTEX_PROGRAM_ARB);
+    glRectf(-1, -1, 1, 1);
+    glDisable(GL_VERTEX_PROGRAM_ARB);
+}
+
 static void draw_on_workers(void)
 {
     glPushAttrib(GL_ALL_ATTRIB_BITS);
@@ -173,6 +222,26 @@ TEST(while_using_a_framebuffer_object)
     check_workload(draw_multisampled);
 }
 
+TEST(while_compiling_linking_and_shading)
+{
+    check_workload(use_shaders);
+}
+
+static int try_relinking(void)
+{
+    open_canvas(NULL);
+    if (!relinked_program_draws())
+        return OLD_OBJECT_HARMED;
+    if (!allocation_has_failed())
+        return NOTHING_FAILED;
+    return glGetError() == GL_OUT_OF_MEMORY ? SURVIVED : WRONG_ERROR;
+}
+
+TEST(while_relinking_the_program_in_use)
+{
+    fail_each_in_turn(try_relinking);
+}
+
 TEST(while_starting_and_feeding_workers)
 {
     check_workload(draw_on_workers);
@@ -225,6 +294,8 @@ int main(void)
         CANVAS_TEST(while_defining_and_changing_objects),
         CANVAS_TEST(while_moving_pixels),
         CANVAS_TEST(while_using_a_framebuffer_object),
+        CANVAS_TEST(while_compiling_linking_and_shading),
+        cmocka_unit_test(while_relinking_the_program_in_use),
         CANVAS_TEST(while_starting_and_feeding_workers),
         cmocka_unit_test(during_random_calls),
     };

@@ -43,6 +43,26 @@ static bool is_heard(GLuint id, GLenum severity)
     return received.count == 1;
 }
 
+TEST(a_count_without_ids_changes_no_filter)
+{
+    start_listening();
+    glDebugMessageControl(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_MARKER, GL_DONT_CARE, 3, NULL,
+                          GL_FALSE);
+    expect(is_heard(0, GL_DEBUG_SEVERITY_HIGH));
+}
+
+TEST(a_failed_compilation_is_told_with_its_log)
+{
+    const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
+
+    start_listening();
+    glShaderSource(shader, 1, (const char *[]){"\n}"}, NULL);
+    glCompileShader(shader);
+    expect_equal(received.count, 1);
+    expect_equal(received.source, GL_DEBUG_SOURCE_SHADER_COMPILER);
+    expect(strstr(received.text, "0:2(1): error: "));
+}
+
 /* The wording is the driver's own, so a reason is any few words beyond the two names. */
 static void expect_explained(const char *function, const char *argument)
 {

@@ -4,15 +4,39 @@
 #include <epoxy/egl.h>
 
 static const char *const extensions[] = {
+    "GL_ARB_ES2_compatibility",
+    "GL_ARB_color_buffer_float",
+    "GL_ARB_copy_buffer",
+    "GL_ARB_debug_output",
+    "GL_ARB_depth_buffer_float",
+    "GL_ARB_depth_clamp",
     "GL_ARB_depth_texture",
+    "GL_ARB_draw_buffers",
+    "GL_ARB_draw_elements_base_vertex",
+    "GL_ARB_draw_instanced",
+    "GL_ARB_fragment_program",
+    "GL_ARB_fragment_program_shadow",
+    "GL_ARB_fragment_shader",
     "GL_ARB_framebuffer_object",
+    "GL_ARB_framebuffer_sRGB",
+    "GL_ARB_half_float_pixel",
+    "GL_ARB_half_float_vertex",
+    "GL_ARB_instanced_arrays",
+    "GL_ARB_map_buffer_range",
     "GL_ARB_multisample",
     "GL_ARB_multitexture",
     "GL_ARB_occlusion_query",
+    "GL_ARB_occlusion_query2",
     "GL_ARB_pixel_buffer_object",
     "GL_ARB_point_parameters",
     "GL_ARB_point_sprite",
+    "GL_ARB_provoking_vertex",
+    "GL_ARB_seamless_cube_map",
+    "GL_ARB_shader_objects",
+    "GL_ARB_shader_texture_lod",
+    "GL_ARB_shading_language_100",
     "GL_ARB_shadow",
+    "GL_ARB_sync",
     "GL_ARB_texture_border_clamp",
     "GL_ARB_texture_compression",
     "GL_ARB_texture_cube_map",
@@ -20,12 +44,23 @@ static const char *const extensions[] = {
     "GL_ARB_texture_env_combine",
     "GL_ARB_texture_env_crossbar",
     "GL_ARB_texture_env_dot3",
+    "GL_ARB_texture_float",
     "GL_ARB_texture_mirrored_repeat",
+    "GL_ARB_texture_multisample",
     "GL_ARB_texture_non_power_of_two",
     "GL_ARB_texture_rectangle",
+    "GL_ARB_texture_rg",
+    "GL_ARB_texture_storage",
+    "GL_ARB_texture_swizzle",
     "GL_ARB_transpose_matrix",
+    "GL_ARB_vertex_array_bgra",
+    "GL_ARB_vertex_array_object",
     "GL_ARB_vertex_buffer_object",
+    "GL_ARB_vertex_program",
+    "GL_ARB_vertex_shader",
     "GL_ARB_window_pos",
+    "GL_ATI_draw_buffers",
+    "GL_ATI_separate_stencil",
     "GL_EXT_abgr",
     "GL_EXT_bgra",
     "GL_EXT_blend_color",
@@ -35,16 +70,20 @@ static const char *const extensions[] = {
     "GL_EXT_blend_subtract",
     "GL_EXT_compiled_vertex_array",
     "GL_EXT_copy_texture",
+    "GL_EXT_draw_buffers2",
     "GL_EXT_draw_range_elements",
     "GL_EXT_fog_coord",
     "GL_EXT_framebuffer_blit",
     "GL_EXT_framebuffer_multisample",
     "GL_EXT_framebuffer_object",
+    "GL_EXT_framebuffer_sRGB",
+    "GL_EXT_gpu_program_parameters",
     "GL_EXT_multi_draw_arrays",
     "GL_EXT_packed_depth_stencil",
     "GL_EXT_packed_pixels",
     "GL_EXT_pixel_buffer_object",
     "GL_EXT_point_parameters",
+    "GL_EXT_provoking_vertex",
     "GL_EXT_rescale_normal",
     "GL_EXT_secondary_color",
     "GL_EXT_separate_specular_color",
@@ -64,9 +103,15 @@ static const char *const extensions[] = {
     "GL_EXT_texture_lod_bias",
     "GL_EXT_texture_object",
     "GL_EXT_texture_rectangle",
+    "GL_EXT_texture_sRGB",
+    "GL_EXT_texture_sRGB_decode",
+    "GL_EXT_texture_swizzle",
     "GL_EXT_vertex_array",
+    "GL_EXT_vertex_array_bgra",
     "GL_KHR_debug",
+    "GL_MESA_pack_invert",
     "GL_NV_blend_square",
+    "GL_NV_primitive_restart",
     "GL_NV_texgen_reflection",
     "GL_NV_texture_rectangle",
     "GL_SGIS_generate_mipmap",
@@ -75,13 +120,15 @@ static const char *const extensions[] = {
     "GL_SGIS_texture_lod",
 };
 
-TEST(the_version_is_1_5_with_just_these_extensions)
+TEST(the_version_is_2_1_with_just_these_extensions)
 {
     const char *version = (const char *)glGetString(GL_VERSION);
     const char *list = (const char *)glGetString(GL_EXTENSIONS);
     int words = 0;
 
-    expect(strncmp(version, "1.5", 3) == 0 && strchr(" .", version[3]));
+    expect(strncmp(version, "2.1", 3) == 0 && strchr(" .", version[3]));
+    expect_bytes(glGetString(GL_SHADING_LANGUAGE_VERSION), "1.20", 4);
+    expect(strlen(list) < 4096);
     for (int i = 0; i < COUNT(extensions); i++) {
         set_case("%s", extensions[i]);
         expect(epoxy_has_gl_extension(extensions[i]));
@@ -192,7 +239,7 @@ TEST(suffixed_names_draw_arrays)
     expect_lit_box(0, 0, 4, 1);
 }
 
-/* Those of tables 6.28 to 6.30, raised where real programs expect more. */
+/* Those of tables 6.34 to 6.37, raised where real programs expect more. */
 TEST(limits_reach_their_minimums)
 {
     static const struct {
@@ -227,7 +274,16 @@ TEST(limits_reach_their_minimums)
         {GL_MAX_ELEMENTS_INDICES, 1},
         {GL_MAX_ELEMENTS_VERTICES, 1},
         {GL_MAX_SAMPLES, 4},
-        {GL_MAX_COLOR_ATTACHMENTS, 1},
+        {GL_MAX_COLOR_ATTACHMENTS, 8},
+        {GL_MAX_DRAW_BUFFERS, 8},
+        {GL_MAX_VERTEX_ATTRIBS, 16},
+        {GL_MAX_VARYING_FLOATS, 64},
+        {GL_MAX_VERTEX_UNIFORM_COMPONENTS, 4096},
+        {GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, 4096},
+        {GL_MAX_TEXTURE_COORDS, 8},
+        {GL_MAX_TEXTURE_IMAGE_UNITS, 16},
+        {GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, 16},
+        {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 32},
         {GL_MAX_DEBUG_GROUP_STACK_DEPTH, 64},
         {GL_MAX_LABEL_LENGTH, 256},
     };

@@ -86,6 +86,18 @@ GLsizei *element_counts(int count);
 void *element_lists(GLenum type, const GLsizei *counts, int count);
 bool indices_are_safe(void);
 
+/* shaders.c */
+
+#define ARB_TEXT_SIZE 300 /* more than any needs; what follows END is ignored */
+const char **shader_strings(int count);
+char *arb_text(GLenum target, int length);
+void *arb_text_room(GLenum target);
+char *variable_name(void);
+void *uniform_values(GLenum type, int count, const char *function);
+int uniform_size(GLuint program, GLint location);
+void use_new_program(void);
+void use_new_arb_program(void);
+
 /* recipes.c */
 
 void follow_a_recipe(void);

@@ -67,6 +67,7 @@ def caller(entry: Any, rules: Rules, type_names: dict[str, str]) -> Iterator[str
             raise SystemExit(f"no rule for {each.type} {each.name} of gl{function.name}")
         value = value.replace("$type", type_names.get(each.element_type, ""))
         value = value.replace("$width", width[1] if width else "1")
+        value = value.replace("$name", function.name)
         if each.name == "param" and each.type == "GLint":
             value = f"to_integer({value})"
         yield f"{each.type} {each.name} = ({each.type})({value});"

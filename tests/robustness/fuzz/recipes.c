@@ -167,5 +167,6 @@ void follow_a_recipe(void)
         move_large_image();
     CALL_ONE_OF(draw, draw, draw, draw, draw, change_state, change_state, change_state,
                 compile_list, fill_buffer, complete_texture, complete_texture, complete_framebuffer,
-                capture, switch_context, call_End, call_EndList);
+                capture, use_new_program, use_new_arb_program, switch_context, call_End,
+                call_EndList);
 }
