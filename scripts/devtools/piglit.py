@@ -125,7 +125,8 @@ def main() -> int:
     RESULTS_FILE.write_text("".join("\t".join(row) + "\n" for row in latest.values()))
 
     misses = "".join(f", {count} {result}" for result, count in counts.items() if result != "pass")
-    print(f"{counts['pass']} of {len(tests)} pass{misses}; {unexpected} unexpected", file=sys.stderr)
+    print(f"{counts['pass']} of {len(tests)} pass{misses}; {unexpected} unexpected",
+          file=sys.stderr)
     return 1 if unexpected else 0
 
 

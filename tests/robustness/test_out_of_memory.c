@@ -247,6 +247,46 @@ TEST(while_starting_and_feeding_workers)
     check_workload(draw_on_workers);
 }
 
+static void draw_back_face(void)
+{
+    glRectf(1, -1, -1, 1);
+}
+
+/* Two-sided colour changes what a vertex holds. The padding moves the moment at which the batch's
+ * memory has to grow, so that in turn it meets each step of taking up that change. */
+TEST(while_the_layout_of_vertices_changes)
+{
+    int failed_draws = 0;
+    for (int padding = 0; padding < 150; padding++) {
+        canvas *target = open_canvas(NULL);
+        const GLuint program = glCreateProgram();
+        relink_with(
+            program,
+            "void main() { gl_Position = gl_Vertex; gl_FrontColor = vec4(1.0, 0.0, 0.0, 1.0);"
+            "gl_BackColor = vec4(0.0, 1.0, 0.0, 1.0); }",
+            NULL);
+        glUseProgram(program);
+        glViewport(8, 8, 2, 2);
+        for (int i = 0; i <= padding; i++) {
+            glTranslatef(1, 0, 0);
+            draw_back_face();
+        }
+        fail_allocation(1, false);
+        allow_failures(true);
+        bool is_two_sided = false;
+        for (int i = 0; i < 2000 && !allocation_has_failed(); i++) {
+            ((is_two_sided = !is_two_sided) ? glEnable : glDisable)(GL_VERTEX_PROGRAM_TWO_SIDE);
+            draw_back_face();
+        }
+        allow_failures(false);
+        failed_draws += glGetError() == GL_OUT_OF_MEMORY;
+        draw_back_face();
+        assert_int_equal(pixel_at(9, 9), is_two_sided ? GREEN : RED);
+        close_canvas(target);
+    }
+    assert_true(failed_draws > 0);
+}
+
 static int try_opening_a_context(void)
 {
     allow_failures(true);
@@ -296,6 +336,7 @@ int main(void)
         CANVAS_TEST(while_using_a_framebuffer_object),
         CANVAS_TEST(while_compiling_linking_and_shading),
         cmocka_unit_test(while_relinking_the_program_in_use),
+        cmocka_unit_test(while_the_layout_of_vertices_changes),
         CANVAS_TEST(while_starting_and_feeding_workers),
         cmocka_unit_test(during_random_calls),
     };
