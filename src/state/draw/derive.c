@@ -2,6 +2,7 @@
 #include "state/draw/derive.h"
 
 #include "state/draw/submit.h"
+#include "state/program/stages.h"
 
 static bool derive_stipple(sgl_context *ctx)
 {
@@ -70,8 +71,8 @@ static bool take_snapshots(sgl_context *ctx)
 
 bool sgl_derive(sgl_context *ctx)
 {
-    if (!derive_working_forms(ctx) || !take_snapshots(ctx))
+    if (!sgl_derive_shaders(ctx) || !derive_working_forms(ctx) || !take_snapshots(ctx))
         return false;
-    ctx->dirty &= SGL_DIRTY_TARGET;
+    ctx->dirty = (ctx->dirty & SGL_DIRTY_TARGET) | sgl_lasting_dirty_bits(ctx);
     return true;
 }

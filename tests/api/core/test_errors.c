@@ -107,7 +107,7 @@ TEST(vertices_and_arrays)
     BAD_ENUM(glInterleavedArrays(NONSENSE, 0, floats));
     BAD_VALUE(glInterleavedArrays(GL_V2F, -1, floats));
     BAD_ENUM(glEnableClientState(GL_LIGHTING));
-    BAD_ENUM(glClientActiveTexture(GL_TEXTURE0 + get_integer(GL_MAX_TEXTURE_UNITS)));
+    BAD_ENUM(glClientActiveTexture(GL_TEXTURE0 + get_integer(GL_MAX_TEXTURE_COORDS)));
     BAD_ENUM(glBindBuffer(GL_TEXTURE_2D, 1));
     BAD_VALUE(glGenBuffers(-1, (GLuint *)integers));
     BAD_ENUM(glBegin(NONSENSE));
@@ -122,7 +122,7 @@ TEST(transformation_and_lighting)
     BAD_VALUE(glFrustum(-1, 1, 1, 1, 1, 2));
     BAD_VALUE(glOrtho(1, 1, -1, 1, 0, 1));
     BAD_VALUE(glOrtho(-1, 1, -1, 1, 1, 1));
-    BAD_ENUM(glActiveTexture(GL_TEXTURE0 + get_integer(GL_MAX_TEXTURE_UNITS)));
+    BAD_ENUM(glActiveTexture(GL_TEXTURE0 + get_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS)));
     BAD_ENUM(glTexGeni(GL_R, GL_TEXTURE_GEN_MODE, GL_SPHERE_MAP));
     BAD_ENUM(glTexGeni(GL_Q, GL_TEXTURE_GEN_MODE, GL_REFLECTION_MAP));
     BAD_ENUM(glTexGeni(GL_Q, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP));
