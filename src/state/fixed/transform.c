@@ -194,9 +194,7 @@ void sgl_Viewport(sgl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei hei
     sgl_set_variable(ctx, GL_VIEWPORT,
                      (const double[]){x, y, SGL_MIN(width, SGL_MAX_IMAGE_SIZE),
                                       SGL_MIN(height, SGL_MAX_IMAGE_SIZE)});
-    /* Programs answer a resized window with this call. */
-    if (ctx->draw_drawable && sgl_drawable_update_size(ctx->draw_drawable))
-        ctx->dirty |= SGL_DIRTY_TARGET;
+    sgl_follow_window_at_viewport(ctx);
 }
 
 void sgl_DepthRange(sgl_context *ctx, GLdouble n, GLdouble f)
