@@ -16,6 +16,7 @@ kernel_sources += files(
   'kernel/fused.c',
   'kernel/lookup.c',
   'kernel/pipeline.c',
+  'kernel/plain_shader.c',
   'kernel/plot_lines.c',
   'kernel/rectangles.c',
   'kernel/setup.c',

@@ -1,6 +1,6 @@
 /* Walks the runs of a batch and draws the primitives that reach one band. */
 #include "pixel/blank.h"
-#include "raster/kernel/raster.h"
+#include "raster/kernel/plain_shader.h"
 #include "util/pool.h"
 
 typedef struct band_scratch {
@@ -65,6 +65,7 @@ static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
     sgl_raster *raster = &scratch->raster;
     const sgl_run *run = raster->run;
     const int word_count = sgl_word_count(run->kind, &run->state->shape);
+    const bool is_plain = run->state->shader && sgl_begin_plain_shader(raster);
     gather_words(scratch, count, word_count, stipple_in);
     for (int first = 0; first < count; first += SGL_LANES) {
         const sgl_group group = {scratch->words[0] + first, scratch->words[1] + first,
@@ -83,8 +84,12 @@ static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
                 vi_select(live, vi_min(raster->least_x, raster->regions.box.x0), raster->least_x);
             raster->most_x =
                 vi_select(live, vi_max(raster->most_x, raster->regions.box.x1), raster->most_x);
-            sgl_choose_pipeline(raster);
-            sgl_cover_group(raster);
+            if (is_plain) {
+                sgl_cover_plain_group(raster);
+            } else {
+                sgl_choose_pipeline(raster);
+                sgl_cover_group(raster);
+            }
         }
     }
 }

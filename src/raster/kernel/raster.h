@@ -123,6 +123,14 @@ typedef struct sgl_fragments {
     vi texels[SGL_MAX_TEXTURE_UNITS][SGL_MAX_BLOCKS];
 } sgl_fragments;
 
+/* The fixed stages that stand in for a run's shader: see plain_shader.c. */
+typedef struct sgl_plain_shader {
+    sgl_features features;
+    bool swizzles;
+    sgl_texture_stage stage;
+    sgl_raster_state state; /* the run's, with that stage */
+} sgl_plain_shader;
+
 typedef struct sgl_raster sgl_raster;
 typedef void sgl_pipeline(sgl_raster *raster, int block_count);
 
@@ -166,6 +174,7 @@ struct sgl_raster {
 
     sgl_fragments fragments;
     sgl_varyings varyings;
+    sgl_plain_shader plain;
 };
 
 /* The words of the primitives that a band has picked from a run, for one group. */

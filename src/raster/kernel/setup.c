@@ -309,7 +309,8 @@ static void set_up_points(sgl_raster *raster, const sgl_group *group)
     planes->b1.dx = across;
     planes->b2.dy = state->shape.sprite_origin_is_lower ? across : -across;
     set_vertex_data(raster, group->a, group->live);
-    for (int stage = 0; state->shape.point_sprite && stage < state->stage_count; stage++)
+    for (int stage = 0; state->shape.point_sprite && !state->shader && stage < state->stage_count;
+         stage++)
         if (state->stages[stage].sprite_coordinates)
             sgl_set_sprite_gradients(planes->texcoords[stage]);
 }

@@ -2,6 +2,7 @@
 #include "pixel/kernel/color.h"
 #include "raster/kernel/combine.h"
 #include "raster/kernel/packing.h"
+#include "raster/kernel/plain_shader.h"
 
 SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
 {
@@ -102,6 +103,8 @@ SGL_INLINE void shade(sgl_raster *raster, bool mixed)
 
     if (state->stage_count)
         sgl_apply_textures(raster);
+    if (state->shader && raster->plain.swizzles)
+        sgl_multiply_swizzled(raster);
     if (state->fragment.color_sum)
         add_secondary(raster, mixed);
     if (state->fragment.fog.mode)
