@@ -1,4 +1,12 @@
-/* A context's deferred drawing: batches, and the scheduling of their tasks and bands. */
+/* A context's deferred drawing: batches, and the scheduling of their tasks.
+ *
+ * Batches are numbered, and lie in a ring:
+ *
+ *     reaped ........ drawn ......................... open
+ *     drawn, but still | closed; only the oldest may  | takes new jobs; its
+ *     holding objects  | have its bands drawn         | tasks may be under way
+ *
+ * open - reaped is below BATCHES. The numbers wrap, so only their differences are compared. */
 #include "queue/queue.h"
 
 #include <stdlib.h>
@@ -11,7 +19,8 @@
 #define BATCHES 4
 #define MAX_TASKS 64
 
-/* In vertices. A task is long against taking a lock; a batch fits the cache of its threads. */
+/* In vertices; a job's own overhead counts as a few. A task is long against taking a lock; a batch
+ * fits the cache of its threads. */
 #define JOB_WEIGHT 24
 #define TASK_WEIGHT 1536
 #define BATCH_WEIGHT_PER_THREAD 16384
@@ -63,7 +72,7 @@ typedef struct scheduler {
     int threads;
     sgl_band_kernel *draw_band;
 
-    /* Under the pool's lock. Batch numbers: reaped <= drawn <= open. */
+    /* Under the pool's lock. */
     _Alignas(SGL_CACHE_LINE) sgl_task_source source;
     uint32_t drawn, open;
     int32_t stipple_counter;
@@ -149,7 +158,7 @@ static bool do_next_jobs(scheduler *self, const sgl_thread *thread)
     return false;
 }
 
-static bool run_task(sgl_task_source *source, const sgl_thread *thread)
+static bool do_next_task(sgl_task_source *source, const sgl_thread *thread)
 {
     scheduler *self = (scheduler *)((char *)source - offsetof(scheduler, source));
     return draw_next_band(self, thread) || do_next_jobs(self, thread);
@@ -161,7 +170,7 @@ static void work_until_drawn(scheduler *self, uint32_t number)
     SGL_FP_GUARD();
     const sgl_thread owner = {0, self->queue.scratch};
     while ((int32_t)(number - self->drawn) > 0)
-        if (!run_task(&self->source, &owner))
+        if (!do_next_task(&self->source, &owner))
             sgl_pool_wait();
 }
 
@@ -240,6 +249,7 @@ static void close_batch(scheduler *self, uint32_t in_flight)
         unlock_and_reap(self);
         sgl_pool_lock();
     }
+    SGL_ASSERT(closed - self->reaped < BATCHES && !batch_at(self, closed)->task_count);
     self->open = self->queue.serial = closed;
     self->queue.arena = &open_batch(self)->arena;
     move_on(self);
@@ -322,7 +332,8 @@ bool sgl_queue_hold(sgl_queue *queue, void *shared)
     return true;
 }
 
-/* Whether the batch should close now that a task has been added to it. */
+/* Whether the batch should close now that a task has been added to it: it is full, but for the task
+ * that closing may add, or a worker has nothing left but to wait for its bands. */
 static bool is_ripe(scheduler *self, const batch *work)
 {
     return work->task_count == MAX_TASKS - 1 || work->arena.size > BATCH_BYTES ||
@@ -436,7 +447,7 @@ sgl_queue *sgl_queue_create(void)
         self->outputs[i].arena.cache = &self->cache;
     self->queue.arena = &self->batches[0].arena;
     self->queue.scratch = scratch;
-    self->source.run_task = run_task;
+    self->source.run_task = do_next_task;
     sgl_pool_lock();
     sgl_pool_add_source(&self->source);
     sgl_pool_unlock();

@@ -1,7 +1,8 @@
 /* A context's deferred drawing.
  *
- * Jobs are grouped into tasks, and tasks into batches. Any thread may turn a task's jobs into runs.
- * When a batch is closed and all its tasks are done, its bands are drawn, again by any thread.
+ * A job is what the queue is handed, and a task is what one thread takes from it. Jobs are grouped
+ * into geometry tasks, which turn them into runs, and those into batches. When a batch is closed
+ * and its geometry is done, each of its bands is a task too.
  * Batches are drawn strictly in order, so one may sample what an earlier one drew. Their jobs do
  * not wait for that, unless they ask to. */
 #pragma once

@@ -87,7 +87,7 @@ static bool submit_restarted(cutter *self, restarted_primitives *gathered)
     return true;
 }
 
-/* Preparing may run the queue, which uses the scratch memory, so it comes first. */
+/* Preparing may do queued work, which uses the scratch memory, so it comes first. */
 static restarted_primitives *start_gathering(cutter *self)
 {
     _Static_assert(sizeof(restarted_primitives) <= SGL_SCRATCH_SIZE, "it must fit");

@@ -54,9 +54,9 @@ void sgl_DeleteLists(sgl_context *ctx, GLuint list, GLsizei range)
             sgl_unref(sgl_names_remove(names, (uint32_t)name));
         return;
     }
-    /* A removal may move another name into the slot. */
-    for (uint32_t slot = 0; slot < names->capacity; slot++)
-        for (uint32_t name; (name = names->entries[slot].name) && name >= list && name < end;)
+    /* A removal may move another name into the entry. */
+    for (uint32_t entry = 0; entry < names->capacity; entry++)
+        for (uint32_t name; (name = names->entries[entry].name) && name >= list && name < end;)
             sgl_unref(sgl_names_remove(names, name));
 }
 

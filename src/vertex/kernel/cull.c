@@ -149,7 +149,7 @@ void sgl_flush_list(sgl_geometry *geometry)
     list->count = 0;
     if (!run.count)
         return;
-    /* Whole vectors are copied, each running into the space of the next array or the slack. */
+    /* Whole vectors are copied, each reaching into the space of the next array or the slack. */
     const int arrays = 1 + sgl_word_count(list->kind, &geometry->raster->shape);
     uint32_t *words =
         sgl_arena_alloc(geometry->out->arena, sizeof *words * (size_t)(arrays * run.count));

@@ -1,7 +1,8 @@
 /* Shades a draw's vertices by fixed function, a vector at a time: sections 2.11 to 2.14. */
 #include "vertex/kernel/placing.h"
 
-/* Section 2.11.3: the transposed inverse of the upper 3x3, from its cofactors. */
+/* Section 2.11.3: the transposed inverse of the upper 3x3, from its cofactors. Rescaling
+ * divides by the length of its third column, so the determinant then gives only its sign. */
 static void find_normal_matrix(const sgl_vertex_state *state, const sgl_matrix *modelview,
                                sgl_vec4 columns[3])
 {

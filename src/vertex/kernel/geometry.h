@@ -37,8 +37,8 @@ typedef struct sgl_primitive_list {
      * triangle, d is the provoking vertex. */
     _Alignas(vi) uint32_t a[SGL_LIST_SIZE + SGL_LANES], b[SGL_LIST_SIZE + SGL_LANES],
         c[SGL_LIST_SIZE + SGL_LANES], d[SGL_LIST_SIZE + SGL_LANES];
-    /* For stippled lines that were clipped: how far the counter would have run before their start,
-     * and over all their length. The length of any other line is SGL_WHOLE_LINE. */
+    /* For stippled lines that were clipped: how far the counter would have moved before their
+     * start, and over all their length. The length of any other line is SGL_WHOLE_LINE. */
     _Alignas(vi) int32_t lead[SGL_LIST_SIZE + SGL_LANES], length[SGL_LIST_SIZE + SGL_LANES];
 } sgl_primitive_list;
 

@@ -1,4 +1,11 @@
-/* Lighting: sections 2.14.1 to 2.14.5. */
+/* Lighting: sections 2.14.1 to 2.14.5. With the sums taken before the material is applied,
+ *
+ *     colour = emission + ambient  (scene + sum of k light.ambient)
+ *                       + diffuse  (sum of k max(n . l, 0) light.diffuse)
+ *                       + specular (sum of k (n . h)^shininess light.specular, where n . l > 0)
+ *
+ * k is a light's attenuation times its spot factor, l the unit vector to it, and h the unit vector
+ * halfway from l to the viewer. The back side has -n for n. */
 #include "vertex/kernel/shading.h"
 
 /* The light that reaches one side of the vertices, before their material is applied. */
@@ -48,7 +55,7 @@ SGL_INLINE bool may_shine(const sgl_draw *draw, int side)
            draw->state->index_range != 0;
 }
 
-/* Sets the unit vector towards a light, and returns its attenuation times its spot factor. */
+/* Sets l, and returns k. The distance is d^2 * (1 / d), which saves a square root. */
 SGL_INLINE vf find_strength(const sgl_light *light, vf4 position, vf4 *towards)
 {
     vf strength = vf_splat(1);
@@ -69,7 +76,8 @@ SGL_INLINE vf find_strength(const sgl_light *light, vf4 position, vf4 *towards)
     return strength;
 }
 
-/* Section 2.14.5. */
+/* Section 2.14.5: ambient + d (1 - s) (diffuse - ambient) + s (specular - ambient), of the
+ * material's three indices and the light's intensities d and s. */
 SGL_INLINE vf4 lit_index(const sgl_vertices *vertices, const side_light *light, int side)
 {
     vf4 indexes = material(vertices, &light->diffuse, side, SGL_COLOR_INDEXES);

@@ -1,5 +1,6 @@
 /* Shades a draw's vertices with a vertex shader or program (section 2.15.4): fills the machine's
- * input registers from the arrays, runs it, and turns its output registers into shaded vertices. */
+ * input registers from the arrays, executes it, and turns its output registers into shaded
+ * vertices. */
 #include "vertex/kernel/placing.h"
 
 /* For each component of a slot, its value in the first vector, and the vectors from there to the

@@ -1,6 +1,8 @@
 /* Texture coordinate generation: section 2.11.4. */
 #include "vertex/kernel/shading.h"
 
+/* r = u - 2 n (n . u), where u is the unit vector from the eye. A sphere map takes
+ * (r.x, r.y) / (2 |r + (0, 0, 1)|) + 1/2. */
 SGL_INLINE vf4 reflection(const sgl_vertices *vertices)
 {
     vf4 u = vf4_normalize(vertices->eye), n = vertices->normal;

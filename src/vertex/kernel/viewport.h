@@ -5,7 +5,7 @@
  *     z    = centre + ndc * scale     in depth steps
  *
  * A centre is a whole number of sub-pixels, and is added after rounding: a float could not hold the
- * sum's fraction, and a shape would then change as the viewport moves. */
+ * sum's fraction, and a primitive would then change as the viewport moves. */
 #pragma once
 
 #include "vertex/state.h"
