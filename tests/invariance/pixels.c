@@ -20,6 +20,11 @@ pixel_layout random_pixel_layout(void)
         {GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV},
         {GL_RGBA, GL_UNSIGNED_INT_10_10_10_2},
     };
+    /* Random halves include subnormals, infinities and NaNs. */
+    if (beyond_base && chance(15)) {
+        const GLenum format = PICK(GL_RG, GL_RGBA, GL_LUMINANCE);
+        return (pixel_layout){format, PICK(GL_HALF_FLOAT, GL_UNSIGNED_SHORT, GL_UNSIGNED_BYTE)};
+    }
     if (chance(25))
         return PICK_FROM(rare);
     return (pixel_layout){PICK(GL_RGBA, GL_RGBA, GL_BGRA, GL_RGB), GL_UNSIGNED_BYTE};

@@ -15,6 +15,16 @@ static int random_size(int max_log2)
     return 1 << random_int(1, max_log2);
 }
 
+/* Each kind of storage, and sRGB. */
+static GLint random_newer_format(bool is_depth)
+{
+    if (is_depth)
+        return PICK(GL_DEPTH_COMPONENT32F, GL_DEPTH32F_STENCIL8);
+    return PICK(GL_R8, GL_RG8, GL_LUMINANCE16, GL_RG16, GL_RGB16, GL_RGBA16, GL_ALPHA16F_ARB,
+                GL_RG16F, GL_RGBA16F, GL_INTENSITY32F_ARB, GL_LUMINANCE_ALPHA32F_ARB, GL_RGB32F,
+                GL_RGBA32F, GL_SRGB8, GL_SRGB8_ALPHA8, GL_SLUMINANCE8, GL_SLUMINANCE8_ALPHA8);
+}
+
 static texture_shape choose_shape(void)
 {
     texture_shape shape = {.target = GL_TEXTURE_2D};
@@ -40,6 +50,8 @@ static texture_shape choose_shape(void)
     } else {
         shape.border = shape.target != GL_TEXTURE_RECTANGLE_ARB && unusual();
     }
+    if (beyond_base && chance(40))
+        shape.internal_format = random_newer_format(shape.is_depth);
     return shape;
 }
 
@@ -89,6 +101,16 @@ static void randomize_mipmapping(GLenum target)
         glTexParameterf(target, GL_TEXTURE_MAX_ANISOTROPY_EXT, random_float(1, 16));
 }
 
+static void randomize_newer_sampling(GLenum target)
+{
+    enable_if(chance(50), GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    if (chance(20))
+        glTexParameteri(target, GL_TEXTURE_SRGB_DECODE_EXT, GL_SKIP_DECODE_EXT);
+    for (int i = 0, count = chance(20) ? 4 : 0; i < count; i++)
+        glTexParameteri(target, GL_TEXTURE_SWIZZLE_R + i,
+                        PICK(GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE));
+}
+
 static void randomize_sampling(const texture_shape *shape)
 {
     GLenum target = shape->target;
@@ -107,6 +129,8 @@ static void randomize_sampling(const texture_shape *shape)
         glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, PICK(GL_NONE, GL_COMPARE_R_TO_TEXTURE));
         glTexParameteri(target, GL_TEXTURE_COMPARE_FUNC, PICK_COMPARISON());
     }
+    if (beyond_base)
+        randomize_newer_sampling(target);
 }
 
 static void randomize_combiner(void)

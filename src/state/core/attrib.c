@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "state/core/variables.h"
+#include "state/core/variables/groups.h"
 #include "state/fixed/lighting.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/texture/texture.h"
@@ -25,6 +25,23 @@ struct sgl_attrib_frame {
     saved_binding bindings[SGL_MAX_IMAGE_UNITS * SGL_TEXTURE_TARGETS];
 };
 
+static int units_in_use(const sgl_context *ctx)
+{
+    return ctx->values.texture.highest_active + 1;
+}
+
+void sgl_use_units_up_to(sgl_context *ctx, int unit)
+{
+    const int first = units_in_use(ctx);
+    if (unit < first)
+        return;
+    for (int depth = 0; depth < ctx->attrib_depth; depth++)
+        memcpy(&ctx->attrib_frames[depth]->values.texture.units[first],
+               &ctx->values.texture.units[first],
+               (size_t)(unit + 1 - first) * sizeof(sgl_unit_values));
+    ctx->values.texture.highest_active = unit;
+}
+
 static bool has_defaults(const sgl_context *ctx, int unit)
 {
     return !sgl_differ(ctx->textures[unit], ctx->default_textures, sizeof ctx->default_textures);
@@ -35,7 +52,7 @@ static void save_textures(sgl_context *ctx, sgl_attrib_frame *frame)
     SGL_LOCK_SHARED(ctx);
     for (int target = 0; target < SGL_TEXTURE_TARGETS; target++)
         frame->default_parameters[target] = ctx->default_textures[target]->parameters;
-    for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++) {
+    for (int unit = 0; unit < units_in_use(ctx); unit++) {
         if (has_defaults(ctx, unit))
             continue;
         for (int target = 0; target < SGL_TEXTURE_TARGETS; target++) {
@@ -51,9 +68,11 @@ static void save(sgl_context *ctx, sgl_attrib_frame *frame, GLbitfield mask)
 {
     sgl_apply_color_material(ctx);
     frame->mask = mask;
-    sgl_copy_values(&frame->values, &ctx->values, mask);
-    frame->draw_buffer = sgl_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER);
-    frame->read_buffer = sgl_chosen_buffer(ctx, GL_READ_FRAMEBUFFER);
+    sgl_save_values(&frame->values, &ctx->values, mask, units_in_use(ctx));
+    if (mask & GL_COLOR_BUFFER_BIT)
+        frame->draw_buffer = sgl_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER);
+    if (mask & GL_PIXEL_MODE_BIT)
+        frame->read_buffer = sgl_chosen_buffer(ctx, GL_READ_FRAMEBUFFER);
     if (mask & GL_TEXTURE_BIT)
         save_textures(ctx, frame);
 }
@@ -71,7 +90,7 @@ static void restore_textures(sgl_context *ctx, const sgl_attrib_frame *frame)
         sgl_set_texture_parameters(ctx, ctx->default_textures[target],
                                    &frame->default_parameters[target]);
     const saved_binding *saved = frame->bindings, *end = saved + frame->binding_count;
-    for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++) {
+    for (int unit = 0; unit < units_in_use(ctx); unit++) {
         if (has_defaults(ctx, unit) && (saved == end || saved->unit != unit))
             continue;
         sgl_texture *textures[SGL_TEXTURE_TARGETS];
@@ -91,7 +110,7 @@ static void restore_textures(sgl_context *ctx, const sgl_attrib_frame *frame)
 static void restore(sgl_context *ctx, sgl_attrib_frame *frame)
 {
     sgl_apply_color_material(ctx);
-    ctx->dirty |= sgl_copy_values(&ctx->values, &frame->values, frame->mask);
+    ctx->dirty |= sgl_restore_values(&ctx->values, &frame->values, frame->mask, units_in_use(ctx));
     if (frame->mask & GL_COLOR_BUFFER_BIT)
         sgl_restore_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER, frame->draw_buffer);
     if (frame->mask & GL_PIXEL_MODE_BIT)
@@ -124,6 +143,8 @@ bool sgl_context_copy(sgl_context *to, sgl_context *from, uint32_t mask)
     sgl_attrib_frame *frame = calloc(1, sizeof *frame);
     if (!frame)
         return false;
+    sgl_use_units_up_to(from, to->values.texture.highest_active);
+    sgl_use_units_up_to(to, from->values.texture.highest_active);
     save(from, frame, mask);
     restore(to, frame);
     to->sized_boxes |= from->sized_boxes & mask;

@@ -1,11 +1,11 @@
 /* Reads, writes and copies state through the table of variables; glEnable and its kin. */
 #include "state/core/variables.h"
 
+#include "state/core/variables/groups.h"
 #include "state/fixed/lighting.h"
 
 #define INDEX_BITS 10
 #define INDEX_SIZE (1u << INDEX_BITS)
-#define MAX_ENABLES 256 /* a switch that each texture unit has counts once for each */
 
 static const sgl_variable_table *const tables[] = {&sgl_context_variables, &sgl_fragment_variables,
                                                    &sgl_program_variables, &sgl_texture_variables,
@@ -17,10 +17,6 @@ static struct {
         uint8_t table, row; /* the row counts from 1 */
         uint16_t dirty;
     } slots[INDEX_SIZE];
-    struct {
-        uint16_t offset, dirty;
-    } enables[MAX_ENABLES]; /* GL_ENABLE_BIT, in sgl_values */
-    int enable_count;
 } lookup;
 
 static const sgl_variable *variable_in(unsigned slot)
@@ -50,10 +46,7 @@ static void add_to_lookup(size_t table, size_t row)
 {
     const sgl_variable *variable = &tables[table]->rows[row];
     const uint32_t offset = variable->offset - (uint32_t)offsetof(sgl_context, values);
-    uint16_t dirty = 0;
-    for (size_t i = 0; i < sgl_group_range_count; i++)
-        if (offset - sgl_group_ranges[i].offset < sgl_group_ranges[i].size)
-            dirty = (uint16_t)sgl_group_ranges[i].dirty;
+    const uint16_t dirty = (uint16_t)sgl_outdated_by(offset);
     const unsigned slot = slot_of(variable->name);
     SGL_ASSERT(row < UINT8_MAX && !variable_in(slot));
     lookup.slots[slot].table = (uint8_t)table;
@@ -61,12 +54,9 @@ static void add_to_lookup(size_t table, size_t row)
     lookup.slots[slot].dirty = dirty;
     if (variable->type != SGL_CAPABILITY || offset >= sizeof(sgl_values))
         return;
-    for (int copy = 0; copy < copy_count(variable); copy++, lookup.enable_count++) {
-        SGL_ASSERT(lookup.enable_count < MAX_ENABLES);
-        lookup.enables[lookup.enable_count].offset =
-            (uint16_t)(offset + (uint32_t)copy * variable->stride);
-        lookup.enables[lookup.enable_count].dirty = dirty;
-    }
+    const bool is_by_unit = SGL_ONE_OF(variable->selector, SGL_BY_UNIT, SGL_BY_IMAGE_UNIT);
+    for (int copy = 0; copy < (is_by_unit ? 1 : copy_count(variable)); copy++)
+        sgl_note_switch(offset + (uint32_t)copy * variable->stride, is_by_unit, dirty);
 }
 
 static void build_lookup(void)
@@ -175,29 +165,6 @@ bool sgl_read_variable(sgl_context *ctx, GLenum name, sgl_result *result)
         }
     }
     return true;
-}
-
-uint32_t sgl_copy_values(sgl_values *to, const sgl_values *from, GLbitfield groups)
-{
-    uint32_t dirty = 0;
-    for (const sgl_group_range *range = sgl_group_ranges;
-         range < sgl_group_ranges + sgl_group_range_count; range++) {
-        char *place = (char *)to + range->offset;
-        const char *value = (const char *)from + range->offset;
-        if (range->group & groups && sgl_differ(place, value, range->size)) {
-            memcpy(place, value, range->size);
-            dirty |= range->dirty;
-        }
-    }
-    for (int i = 0; groups & GL_ENABLE_BIT && i < lookup.enable_count; i++) {
-        char *place = (char *)to + lookup.enables[i].offset;
-        const char value = ((const char *)from)[lookup.enables[i].offset];
-        if (*place != value) {
-            *place = value;
-            dirty |= lookup.enables[i].dirty;
-        }
-    }
-    return dirty;
 }
 
 static void set_capability(sgl_context *ctx, GLenum cap, sgl_variable_type type, bool enabled)

@@ -42,15 +42,6 @@ typedef struct sgl_variable_table {
 extern const sgl_variable_table sgl_context_variables, sgl_fragment_variables,
     sgl_program_variables, sgl_texture_variables, sgl_vertex_variables;
 
-/* A stretch of sgl_values that an attribute group saves, and what changing it outdates. */
-typedef struct sgl_group_range {
-    GLbitfield group;
-    uint32_t offset, size, dirty;
-} sgl_group_range;
-
-extern const sgl_group_range sgl_group_ranges[];
-extern const size_t sgl_group_range_count;
-
 void sgl_set_initial_values(sgl_context *ctx);
 
 /* Stores a validated value in the variable of that name. */
@@ -76,6 +67,3 @@ static inline bool sgl_check_fixed_unit(sgl_context *ctx)
 
 /* False if the table has no such variable. */
 bool sgl_read_variable(sgl_context *ctx, GLenum name, sgl_result *result);
-
-/* Copies the groups of a glPushAttrib mask, and returns what that outdates in `to`. */
-uint32_t sgl_copy_values(sgl_values *to, const sgl_values *from, GLbitfield groups);

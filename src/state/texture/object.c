@@ -1,6 +1,7 @@
 /* Texture objects: names, bindings and priorities (section 3.8.12). */
 #include <stdlib.h>
 
+#include "state/core/attrib.h"
 #include "state/draw/submit.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/texture/texture.h"
@@ -125,6 +126,7 @@ void sgl_ActiveTexture(sgl_context *ctx, GLenum texture)
 {
     SGL_REQUIRE_ENUM(texture - GL_TEXTURE0 < SGL_MAX_IMAGE_UNITS, texture);
     ctx->values.texture.active = (GLint)(texture - GL_TEXTURE0);
+    sgl_use_units_up_to(ctx, ctx->values.texture.active);
 }
 
 void sgl_GenTextures(sgl_context *ctx, GLsizei n, GLuint *textures)
@@ -135,7 +137,7 @@ void sgl_GenTextures(sgl_context *ctx, GLsizei n, GLuint *textures)
 static void unbind_texture(sgl_context *ctx, void *object)
 {
     const sgl_texture *texture = object;
-    for (int unit = 0; unit < SGL_MAX_IMAGE_UNITS; unit++)
+    for (int unit = 0; unit <= ctx->values.texture.highest_active; unit++)
         if (ctx->textures[unit][texture->target] == texture)
             sgl_bind_texture(ctx, unit, ctx->default_textures[texture->target]);
     sgl_detach_from_bound(ctx, texture);

@@ -122,7 +122,10 @@ void sgl_TexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_vec4 va
         SGL_REQUIRE_VALUE(param >= 0, param);
         SGL_REQUIRE(!((rectangle || is_multisample) && pname == GL_TEXTURE_BASE_LEVEL && param),
                     GL_INVALID_OPERATION, "the base level of a texture without mipmaps must be 0");
-        *integer_parameter(&changed, pname) = param;
+        const int last = texture->immutable_levels - 1,
+                  least = pname == GL_TEXTURE_MAX_LEVEL ? sgl_base_level(texture) : 0;
+        *integer_parameter(&changed, pname) =
+            last < 0 || pname == GL_GENERATE_MIPMAP ? param : SGL_CLAMP(param, least, last);
     } else if (float_parameter(&changed, pname)) {
         const float param = value[0];
         SGL_REQUIRE_VALUE(pname != GL_TEXTURE_MAX_ANISOTROPY_EXT || param >= 1, param);

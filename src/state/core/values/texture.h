@@ -40,7 +40,8 @@ typedef struct sgl_unit_values {
 } sgl_unit_values;
 
 typedef struct sgl_texture_values {
-    GLint active; /* from 0 */
+    GLint active;         /* from 0 */
+    GLint highest_active; /* so far. Units beyond it still have their initial state. */
     bool seamless_cubes;
     sgl_unit_values units[SGL_MAX_IMAGE_UNITS]; /* fixed function uses SGL_MAX_TEXTURE_UNITS */
 } sgl_texture_values;

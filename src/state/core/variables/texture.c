@@ -5,6 +5,9 @@
 #define UNIT_SWITCH(name, member)                                    \
     SELECTED(SGL_BY_UNIT, values.texture.units, name, CAPABILITY, 1, \
              values.texture.units[0].member, 0)
+#define TARGET_SWITCH(name, target)                                        \
+    SELECTED(SGL_BY_IMAGE_UNIT, values.texture.units, name, CAPABILITY, 1, \
+             values.texture.units[0].enabled[target], 0)
 #define BINDING(name, target) \
     SELECTED(SGL_BY_IMAGE_UNIT, textures, name, OBJECT, 1, textures[0][target], 0)
 #define STORE(direction, store)                                           \
@@ -25,15 +28,15 @@
 
 static const sgl_variable rows[] = {
     /* Textures */
-    UNIT_SWITCH(GL_TEXTURE_1D, enabled[SGL_TEXTURE_1D]),
+    TARGET_SWITCH(GL_TEXTURE_1D, SGL_TEXTURE_1D),
     BINDING(GL_TEXTURE_BINDING_1D, SGL_TEXTURE_1D),
-    UNIT_SWITCH(GL_TEXTURE_2D, enabled[SGL_TEXTURE_2D]),
+    TARGET_SWITCH(GL_TEXTURE_2D, SGL_TEXTURE_2D),
     BINDING(GL_TEXTURE_BINDING_2D, SGL_TEXTURE_2D),
-    UNIT_SWITCH(GL_TEXTURE_3D, enabled[SGL_TEXTURE_3D]),
+    TARGET_SWITCH(GL_TEXTURE_3D, SGL_TEXTURE_3D),
     BINDING(GL_TEXTURE_BINDING_3D, SGL_TEXTURE_3D),
-    UNIT_SWITCH(GL_TEXTURE_RECTANGLE, enabled[SGL_TEXTURE_RECTANGLE]),
+    TARGET_SWITCH(GL_TEXTURE_RECTANGLE, SGL_TEXTURE_RECTANGLE),
     BINDING(GL_TEXTURE_BINDING_RECTANGLE, SGL_TEXTURE_RECTANGLE),
-    UNIT_SWITCH(GL_TEXTURE_CUBE_MAP, enabled[SGL_TEXTURE_CUBE]),
+    TARGET_SWITCH(GL_TEXTURE_CUBE_MAP, SGL_TEXTURE_CUBE),
     BINDING(GL_TEXTURE_BINDING_CUBE_MAP, SGL_TEXTURE_CUBE),
     BINDING(GL_TEXTURE_BINDING_2D_MULTISAMPLE, SGL_TEXTURE_MULTISAMPLE),
     BINDING(GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, SGL_TEXTURE_MULTISAMPLE_ARRAY),
