@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from devtools.machine import BUILD, ROOT
 
 # Mesa's drivers are out of reach, so they cannot stand in for ours.
-WITHOUT_MESA = {"LIBGL_DRIVERS_PATH": "/nonexistent"}
+WITHOUT_MESA = {"LIBGL_DRIVERS_PATH": "/nonexistent",
+                "__EGL_VENDOR_LIBRARY_DIRS": "/nonexistent"}
 
 
 @dataclass(frozen=True)
@@ -31,4 +32,4 @@ STIPPLEGL_ON_PATH = Driver("stipplegl",
 LLVMPIPE = Driver("llvmpipe", {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"})
 
 # Reports our version and extensions, so that programs take the same paths on both.
-LLVMPIPE_AS_1_5 = Driver("llvmpipe", {}, (str(ROOT / "scripts/reference/llvmpipe-as-1.5"),))
+LLVMPIPE_AS_OURS = Driver("llvmpipe", {}, (str(ROOT / "scripts/reference/llvmpipe-as-ours"),))

@@ -1,4 +1,4 @@
-/* A libGL.so.1 that forwards to the system's GL but reports version 1.5 and only the
+/* A libGL.so.1 that forwards to the system's GL but reports $MASK_VERSION and only the
  * extensions in $MASK_EXTENSIONS, so that programs take the paths they take on ours. */
 #include <dlfcn.h>
 #include <stdlib.h>
@@ -17,7 +17,7 @@ const char *glGetString(unsigned name)
     const char *(*get_string)(unsigned) = system_proc("glGetString");
     const char *real = get_string(name);
     if (real && name == VERSION)
-        return "1.5 Mesa (masked)";
+        return getenv("MASK_VERSION");
     if (real && name == EXTENSIONS)
         return getenv("MASK_EXTENSIONS");
     return real;

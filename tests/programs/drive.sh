@@ -2,6 +2,10 @@
 # The words with which programs.tsv works a program's mouse and keyboard. There is no window
 # manager to hand out the focus.
 
+sleep() { # SECONDS, stretched as --patience says
+    command sleep "$(awk "BEGIN { print $1 * ${PATIENCE:-1} }")"
+}
+
 win() { # TITLE
     xdotool windowfocus "$(timeout 20 xdotool search --sync --onlyvisible --name "$1" | tail -1)"
 }
@@ -9,6 +13,16 @@ win() { # TITLE
 focus() { # X Y
     xdotool mousemove "$1" "$2"
     xdotool windowfocus "$(xdotool getmouselocation --shell | sed -n s/WINDOW=//p)" sleep 0.3
+}
+
+click() { # X Y [BUTTON [COUNT]]; buttons 4 and 5 are the wheel
+    xdotool mousemove "$1" "$2" sleep 0.2 click --repeat "${4:-1}" "${3:-1}"
+    sleep 0.3
+}
+
+resize() { # WIDTH HEIGHT, of the window under the pointer
+    xdotool windowsize "$(xdotool getmouselocation --shell | sed -n s/WINDOW=//p)" "$1" "$2"
+    sleep 1
 }
 
 keys() { # PAUSE KEY...

@@ -7,7 +7,7 @@ winsys_test = declare_dependency(
   link_args: '-Wl,-z,now',
 )
 
-offscreen_tests = has_osmesa ? ['osmesa'] : []
+offscreen_tests = has_osmesa ? ['osmesa', 'host_faults'] : []
 offscreen_tests += has_egl ? ['egl_offscreen'] : []
 foreach name : offscreen_tests
   test(name, executable(name, 'test_@0@.c'.format(name), dependencies: winsys_test),
@@ -30,6 +30,7 @@ usual_server = {'': []}
 x11_tests = {
   'glx_servers': usual_server + {
     ' 16-bit': ['--depth=16'],
+    ' 30-bit': ['--depth=30'],
     ' 8-bit': ['--depth=8'],
     ' no GLX': ['--without=GLX'],
     ' no MIT-SHM': ['--without=MIT-SHM'],
@@ -37,6 +38,8 @@ x11_tests = {
   'glx_contexts': usual_server,
   'glx_copy_context': usual_server,
   'glx_drawables': usual_server + {' no GLX': ['--without=GLX']},
+  'glx_locks': usual_server,
+  'glx_staleness': usual_server,
   'glx_processes': usual_server,
   'egl_x11': usual_server,
   'x11_resources': usual_server,
@@ -64,6 +67,7 @@ routes = {
   'egl': ['egl.c', 'opengl', 'egl', 'x11'],
   'osmesa': ['osmesa.c', 'osmesa'],
   'dlopen': ['dlopen.c', 'x11', 'threads', 'dl'],
+  'refused': ['refused.c', 'gl', 'egl', 'x11'],
   'epoxy': ['epoxy.c', 'epoxy', 'x11'],
   'glew': ['glew.c', 'glew', 'gl', 'x11'],
   'glu': ['glu.c', 'glu', 'gl', 'x11'],
@@ -85,6 +89,8 @@ endforeach
 
 script_tests = {
   'routes': ['test_routes.py', '-v'],
+  'loading': ['test_loading.py', '-v'],
+  'refusals': ['test_refusals.py', '-v'],
   'launcher': ['test_launcher.py', '-v'],
   'exports': ['test_exports.py', '-v'],
   'install': ['test_install.py', 'ThisBuild'],

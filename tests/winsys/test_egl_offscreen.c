@@ -129,12 +129,13 @@ static void every_config_draws(void **state)
 static void context_requests_are_checked(void **state)
 {
     (void)state;
-    capture_stderr();
-    EGLContext modern =
-        eglCreateContext(egl, config, 0, INTS(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE));
-    assert_non_null(strstr(captured_stderr(), "asks for OpenGL 3.0"));
-    assert_egl_error(modern, EGL_BAD_MATCH);
+    assert_non_null(eglCreateContext(egl, config, NULL,
+                                     INTS(EGL_CONTEXT_MAJOR_VERSION, 2, EGL_CONTEXT_MINOR_VERSION,
+                                          1, EGL_CONTEXT_OPENGL_NO_ERROR_KHR, EGL_FALSE,
+                                          EGL_CONTEXT_PRIORITY_LEVEL_IMG,
+                                          EGL_CONTEXT_PRIORITY_LOW_IMG, EGL_NONE)));
     static const EGLint cases[][3] = {
+        {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_BAD_MATCH},
         {EGL_CONTEXT_MINOR_VERSION, 6, EGL_BAD_MATCH},
         {EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_TRUE, EGL_BAD_MATCH},
         {EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE, EGL_BAD_MATCH},
@@ -148,7 +149,6 @@ static void context_requests_are_checked(void **state)
     assert_egl_error(eglCreateContext(egl, config, pbuffer, NULL), EGL_BAD_CONTEXT);
     assert_egl_error(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
     assert_int_equal(eglQueryAPI(), EGL_OPENGL_API);
-    assert_egl_error(eglCreateSync(egl, EGL_SYNC_FENCE, NULL), EGL_BAD_MATCH); /* no ARB_sync */
     assert_true(eglReleaseThread());
     assert_null(eglGetCurrentContext());
     assert_egl_error(eglCreateContext(egl, config, NULL, NULL), EGL_BAD_MATCH);
@@ -245,6 +245,102 @@ static void images_need_a_valid_source(void **state)
     assert_int_equal(glGetError(), GL_NO_ERROR);
 }
 
+static intptr_t error_of_bad_image(void *unused)
+{
+    (void)unused;
+    return image_of(EGL_GL_TEXTURE_2D, 77, EGL_NONE, 0) ? EGL_SUCCESS : eglGetError();
+}
+
+static void an_image_fails_on_the_thread_that_asked(void **state)
+{
+    (void)state;
+    assert_int_equal(on_thread(error_of_bad_image, NULL), EGL_BAD_PARAMETER);
+    assert_int_equal(eglGetError(), EGL_SUCCESS);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+}
+
+/* Another context reads what was drawn before the fence. */
+static intptr_t texel_after(void *fence)
+{
+    eglBindAPI(EGL_OPENGL_API);
+    const bool needs_context =
+        !eglCreateSync(egl, EGL_SYNC_FENCE, NULL) && eglGetError() == EGL_BAD_MATCH;
+    uint32_t texel = 0;
+    if (needs_context && eglClientWaitSync(egl, fence, 0, EGL_FOREVER) == EGL_CONDITION_SATISFIED &&
+        eglMakeCurrent(egl, NULL, NULL, eglCreateContext(egl, config, context, NULL))) {
+        glBindTexture(GL_TEXTURE_2D, 1);
+        glGetTexImage(GL_TEXTURE_2D, 0, GL_BGRA, GL_UNSIGNED_BYTE, &texel);
+    }
+    return texel & WHITE;
+}
+
+static void a_fence_orders_the_drawing_of_threads(void **state)
+{
+    (void)state;
+    GLuint framebuffer;
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    glColor3f(0, 1, 0);
+    glRecti(-1, -1, 1, 1);
+    EGLSync fence = eglCreateSyncKHR(egl, EGL_SYNC_FENCE_KHR, NULL);
+    assert_int_equal(on_thread(texel_after, fence), GREEN);
+
+    EGLAttrib value = 0;
+    assert_true(eglGetSyncAttrib(egl, fence, EGL_SYNC_STATUS, &value) && value == EGL_SIGNALED);
+    assert_true(eglGetSyncAttrib(egl, fence, EGL_SYNC_TYPE, &value) && value == EGL_SYNC_FENCE);
+    assert_egl_error(eglGetSyncAttrib(egl, fence, EGL_WIDTH, &value), EGL_BAD_ATTRIBUTE);
+    assert_true(eglWaitSync(egl, fence, 0));
+    assert_egl_error(eglWaitSync(egl, fence, 1), EGL_BAD_PARAMETER);
+    assert_egl_error(eglCreateSync(egl, EGL_WIDTH, NULL), EGL_BAD_PARAMETER);
+    assert_egl_error(eglCreateSyncKHR(egl, EGL_SYNC_FENCE, INTS(EGL_WIDTH, 1, EGL_NONE)),
+                     EGL_BAD_ATTRIBUTE);
+    assert_egl_error(eglDestroySync(NULL, fence), EGL_BAD_DISPLAY);
+    assert_true(eglDestroySync(egl, fence));
+    assert_egl_error(eglClientWaitSync(egl, fence, 0, 0), EGL_BAD_PARAMETER);
+}
+
+/* 1.055 * 0.2^(1 / 2.4) - 0.055 is 123.6 / 255. */
+static void a_surface_encodes_only_in_the_srgb_colour_space(void **state)
+{
+    (void)state;
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    glColor3f(0, 0, 0.2f);
+    for (int srgb = 0; srgb < 2; srgb++) {
+        const EGLint list[] = {
+            EGL_WIDTH,         30,
+            EGL_HEIGHT,        20,
+            EGL_GL_COLORSPACE, srgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR,
+            EGL_NONE};
+        EGLSurface surface = eglCreatePbufferSurface(egl, config, list);
+        assert_true(eglMakeCurrent(egl, surface, surface, context));
+        glRecti(-1, -1, 1, 1);
+        assert_int_equal(gl_pixel(1, 1), srgb ? 124 : 51);
+    }
+    EGLConfig narrow = egl_config(egl, PBUFFER_CONFIG(EGL_NONE));
+    assert_egl_error(eglCreatePbufferSurface(
+                         egl, narrow, INTS(EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, EGL_NONE)),
+                     EGL_BAD_MATCH);
+}
+
+static void what_is_no_x_display_gives_no_display(void **state)
+{
+    (void)state;
+    static const char *const interface[] = {"wl_display"};
+    static const void *wayland[32] = {interface}, *zeros[512];
+    void *const natives[] = {(void *)wayland, (void *)zeros, (void *)16,
+                             (void *)what_is_no_x_display_gives_no_display};
+    for (size_t i = 0; i < COUNT(natives); i++) {
+        assert_egl_error(eglGetDisplay(natives[i]), EGL_SUCCESS);
+        assert_egl_error(eglGetPlatformDisplay(EGL_PLATFORM_X11_KHR, natives[i], NULL),
+                         EGL_BAD_PARAMETER);
+    }
+    assert_egl_error(eglCreatePlatformWindowSurface(egl, config, (void *)16, NULL),
+                     EGL_BAD_NATIVE_WINDOW);
+}
+
 static void terminating_ends_names_but_not_drawing(void **state)
 {
     (void)state;
@@ -273,6 +369,10 @@ int main(void)
         EGL_TEST(pbuffers_are_described_and_bounded),
         EGL_TEST(a_context_without_a_surface_draws_to_framebuffer_objects),
         EGL_TEST(images_need_a_valid_source),
+        EGL_TEST(an_image_fails_on_the_thread_that_asked),
+        EGL_TEST(a_fence_orders_the_drawing_of_threads),
+        EGL_TEST(a_surface_encodes_only_in_the_srgb_colour_space),
+        EGL_TEST(what_is_no_x_display_gives_no_display),
         EGL_TEST(terminating_ends_names_but_not_drawing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

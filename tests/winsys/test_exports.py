@@ -44,6 +44,15 @@ class Exports(unittest.TestCase):
             others = {name for name in needed(library) if not name.startswith("ld-linux")}
             self.assertLessEqual(others, {"libc.so.6", "libm.so.6"})
 
+    def test_the_libraries_load_with_glibc_2_34(self):
+        """A build on a later system than Debian 12 may raise the floor by itself."""
+        builder = tuple(map(int, os.confstr("CS_GNU_LIBC_VERSION").split()[1].split(".")[:2]))
+        for library in [DRIVER, VENDOR, BUILD / "stipplegl", *BUILD.glob("libraries/lib*.so")]:
+            versions = output_of("readelf", "--version-info", library)
+            newest = max(map(int, re.findall(r"GLIBC_2\.(\d+)", versions)), default=0)
+            self.assertLessEqual(newest, 34 if builder <= (2, 36) else builder[1], library)
+            self.assertNotIn("GLIBC_ABI_DT_RELR", versions)
+
     def test_the_driver_binds_to_itself_and_stays_loaded(self):
         for library in [DRIVER, VENDOR]:
             dynamic = output_of("readelf", "-d", library)

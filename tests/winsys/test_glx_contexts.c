@@ -8,20 +8,13 @@ static GLXContext context_with(const int *attributes)
     return glXCreateContextAttribsARB(display, choose_config(NULL), NULL, True, attributes);
 }
 
-static void a_later_version_is_refused_and_named_once(void **state)
+static void versions_end_at_2_1(void **state)
 {
     (void)state;
-    capture_stderr();
-    GLXContext first = context_with(INTS(GLX_CONTEXT_MAJOR_VERSION_ARB, 2, None));
-    int first_error = take_error();
-    GLXContext second = context_with(INTS(GLX_CONTEXT_MAJOR_VERSION_ARB, 4, None));
-    assert_string_equal(
-        captured_stderr(),
-        "StippleGL: the program asks for OpenGL 2.0, but this driver offers OpenGL 1.5\n");
-    assert_null(first);
-    assert_null(second);
-    assert_int_equal(first_error, glx_error(GLXBadFBConfig));
+    assert_null(context_with(INTS(GLX_CONTEXT_MAJOR_VERSION_ARB, 3, None)));
     assert_int_equal(take_error(), glx_error(GLXBadFBConfig));
+    assert_non_null(context_with(
+        INTS(GLX_CONTEXT_MAJOR_VERSION_ARB, 2, GLX_CONTEXT_MINOR_VERSION_ARB, 1, None)));
 
     /* Qt falls back to this. */
     assert_non_null(glXCreateNewContext(display, choose_config(NULL), GLX_RGBA_TYPE, NULL, True));
@@ -33,6 +26,10 @@ static void attribute_lists_are_checked(void **state)
     assert_non_null(context_with(NULL));
     assert_non_null(context_with(INTS(None)));
     assert_non_null(context_with(INTS(GLX_CONTEXT_MINOR_VERSION_ARB, 5, None)));
+    assert_non_null(context_with(
+        INTS(GLX_CONTEXT_OPENGL_NO_ERROR_ARB, False, GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB,
+             GLX_NO_RESET_NOTIFICATION_ARB, GLX_CONTEXT_RELEASE_BEHAVIOR_ARB,
+             GLX_CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB, None)));
     const int cases[][3] = {
         {GLX_CONTEXT_MINOR_VERSION_ARB, 6, BadMatch},
         {GLX_CONTEXT_MAJOR_VERSION_ARB, 0, BadMatch},
@@ -75,7 +72,7 @@ static void queries_describe_the_current_context(void **state)
     unsigned version[2];
     assert_true(glXQueryRendererIntegerMESA(
         display, 0, 0, GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA, version));
-    assert_memory_equal(version, INTS(1, 5), sizeof version);
+    assert_memory_equal(version, INTS(2, 1), sizeof version);
 
     int value;
     assert_int_equal(glXQueryContext(display, made.context, GLX_FBCONFIG_ID, &value), Success);
@@ -98,19 +95,10 @@ static void a_failed_binding_changes_nothing(void **state)
 {
     (void)state;
     scene made = create_scene(true);
-    GLXFBConfig shallow = NULL;
     int count;
-    GLXFBConfig *configs = glXGetFBConfigs(display, 0, &count);
-    for (int i = 0; i < count; i++)
-        if (config_value(configs[i], GLX_DEPTH_SIZE) == 16)
-            shallow = configs[i];
-    XFree(configs);
-
-    assert_false(glXMakeCurrent(display, None, made.context));
+    assert_false(glXMakeContextCurrent(display, made.window, None, made.context));
     assert_int_equal(take_error(), BadMatch);
     assert_false(glXMakeCurrent(display, made.window, NULL));
-    assert_int_equal(take_error(), BadMatch);
-    assert_false(glXMakeCurrent(display, glXCreatePbuffer(display, shallow, NULL), made.context));
     assert_int_equal(take_error(), BadMatch);
     assert_false(glXMakeCurrent(display, made.window, (GLXContext)&count));
     assert_int_equal(take_error(), glx_error(GLXBadContext));
@@ -119,17 +107,67 @@ static void a_failed_binding_changes_nothing(void **state)
     assert_false(on_thread(bind_scene, &made));
     assert_int_equal(take_error(), BadAccess);
 
-    GLuint hits[8];
-    glSelectBuffer(COUNT(hits), hits);
-    glRenderMode(GL_SELECT);
-    assert_false(glXMakeCurrent(display, None, NULL));
-    assert_int_equal(take_error(), glx_error(GLXBadContextState));
-    glRenderMode(GL_RENDER);
-
     assert_ptr_equal(glXGetCurrentContext(), made.context);
     clear_to(GREEN);
     glXSwapBuffers(display, made.window);
     assert_int_equal(x_pixel(made.window, 1, 1), GREEN);
+}
+
+static void a_context_may_be_left_in_any_mode(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    GLuint hits[8];
+    glSelectBuffer(COUNT(hits), hits);
+    glRenderMode(GL_SELECT);
+    glRecti(0, 0, 4, 4);
+    assert_true(glXMakeCurrent(display, None, NULL));
+    assert_true(glXMakeCurrent(display, made.window, made.context));
+    assert_int_equal(glRenderMode(GL_RENDER), 1);
+
+    glBegin(GL_TRIANGLES);
+    glVertex2i(0, 0);
+    assert_true(glXMakeCurrent(display, None, NULL));
+    assert_true(glXMakeCurrent(display, made.window, made.context));
+    glVertex2i(SIZE, 0);
+    glVertex2i(0, SIZE);
+    glEnd();
+    clear_to(GREEN);
+    assert_int_equal(gl_pixel(1, 1), GREEN);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+}
+
+/* GLX names an error for each of these, and Mesa raises none. */
+static void harmless_slips_raise_no_error(void **state)
+{
+    (void)state;
+    scene made = create_scene(true);
+    GLXPbuffer deep =
+        glXCreatePbuffer(display, choose_config(INTS(GLX_DEPTH_SIZE, 32, None)), NULL);
+    assert_true(glXMakeCurrent(display, deep, made.context));
+    assert_int_equal(gl_integer(GL_DEPTH_BITS), 32);
+    glXSwapIntervalEXT(display, deep, 1);
+    glXSwapIntervalEXT(display, None, 1);
+    glXCopySubBufferMESA(display, made.window + 1000, 0, 0, 1, 1);
+    glXUseXFont(None, 0, 1, 1);
+    assert_false(glIsList(1));
+    GLXPixmap pixmap =
+        glXCreatePixmap(display, made.config, XCreatePixmap(display, made.window, 1, 1, 32), NULL);
+    glXSelectEvent(display, pixmap, 0);
+
+    assert_true(glXMakeCurrent(display, None, made.context));
+    assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+    assert_int_equal(glXSwapIntervalMESA(1), Success);
+    glXWaitX();
+    glXWaitGL();
+}
+
+static void what_is_no_display_is_not_read(void **state)
+{
+    (void)state;
+    static const char zeros[sizeof(long[512])];
+    assert_false(glXQueryExtension((Display *)zeros, NULL, NULL));
+    assert_null(glXChooseVisual((Display *)16, 0, INTS(GLX_RGBA, None)));
 }
 
 static void a_destroyed_context_lasts_until_released(void **state)
@@ -214,11 +252,14 @@ static void names_resolve_and_missing_functions_fail_once_aloud(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        X_TEST(a_later_version_is_refused_and_named_once),
+        X_TEST(versions_end_at_2_1),
         X_TEST(attribute_lists_are_checked),
         X_TEST(the_debug_flag_turns_on_debug_output),
         X_TEST(queries_describe_the_current_context),
         X_TEST(a_failed_binding_changes_nothing),
+        X_TEST(a_context_may_be_left_in_any_mode),
+        X_TEST(harmless_slips_raise_no_error),
+        X_TEST(what_is_no_display_is_not_read),
         X_TEST(a_destroyed_context_lasts_until_released),
         X_TEST(lists_are_shared_only_on_request),
         X_TEST(copying_takes_the_named_groups),

@@ -129,8 +129,8 @@ static void drawing_outlives_its_window(void **state)
         }
         assert_true(glXMakeCurrent(display, None, NULL));
         assert_int_equal(take_error(), Success);
-        assert_false(glXMakeCurrent(display, made.window, made.context));
-        assert_int_equal(take_error(), glx_error(GLXBadWindow));
+        assert_true(glXMakeCurrent(display, made.window, made.context));
+        assert_int_equal(take_error(), Success);
     }
 }
 

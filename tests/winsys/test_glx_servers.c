@@ -1,6 +1,10 @@
 /* Configs and visuals. This runs on servers of each depth, and on ones without MIT-SHM or GLX. */
 #include "x11_support.h"
 
+static const int buffer_attributes[] = {
+    GLX_DOUBLEBUFFER, GLX_RED_SIZE,       GLX_ALPHA_SIZE, GLX_DEPTH_SIZE,
+    GLX_STENCIL_SIZE, GLX_ACCUM_RED_SIZE, GLX_SAMPLES,    GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB};
+
 static int visual_value(XVisualInfo *visual, int attribute)
 {
     int value = -1;
@@ -111,7 +115,7 @@ static void probes_get_a_matching_visual_or_none(void **state)
     assert_null(glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_STEREO, None)));
     assert_null(glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_LEVEL, 1, None)));
     assert_null(glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_AUX_BUFFERS, 1, None)));
-    assert_null(glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_DEPTH_SIZE, 25, None)));
+    assert_null(glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_DEPTH_SIZE, 33, None)));
     assert_null(glXChooseVisual(display, 0, INTS(GLX_RGBA, 0x7654, 0, None)));
     assert_null(glXChooseVisual(display, 1, INTS(GLX_RGBA, None)));
 }
@@ -164,6 +168,138 @@ static void bad_queries_are_told_apart(void **state)
     assert_int_equal(take_error(), glx_error(GLXBadContext));
 }
 
+static XVisualInfo look_up(VisualID id)
+{
+    int count = 0;
+    XVisualInfo *found =
+        XGetVisualInfo(display, VisualIDMask, &(XVisualInfo){.visualid = id}, &count);
+    assert_int_equal(count, 1);
+    const XVisualInfo copy = *found;
+    XFree(found);
+    return copy;
+}
+
+static void each_visual_has_a_config_like_it(void **state)
+{
+    (void)state;
+    int visual_count = 0, config_count = 0;
+    XVisualInfo *visuals = XGetVisualInfo(display, VisualNoMask, NULL, &visual_count);
+    GLXFBConfig *configs = glXGetFBConfigs(display, 0, &config_count);
+    for (XVisualInfo *visual = visuals; visual < visuals + visual_count; visual++) {
+        if (!visual_value(visual, GLX_USE_GL))
+            continue;
+        int i = 0;
+        while (i < config_count && config_value(configs[i], GLX_VISUAL_ID) != (int)visual->visualid)
+            i++;
+        assert_true(i < config_count);
+        for (size_t j = 0; j < COUNT(buffer_attributes); j++)
+            assert_int_equal(config_value(configs[i], buffer_attributes[j]),
+                             visual_value(visual, buffer_attributes[j]));
+    }
+    XFree(configs);
+    XFree(visuals);
+}
+
+static void a_visual_keeps_its_buffers_under_its_id(void **state)
+{
+    (void)state;
+    static int lists[][6] = {
+        {GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 1},
+        {GLX_RGBA, GLX_ALPHA_SIZE, 1, GLX_ACCUM_RED_SIZE, 1},
+        {GLX_RGBA, GLX_SAMPLES, 4, GLX_STENCIL_SIZE, 1},
+        {GLX_RGBA, GLX_DEPTH_SIZE, 32},
+        {GLX_RGBA},
+    };
+    XVisualInfo *chosen[COUNT(lists)];
+    for (size_t i = 0; i < COUNT(lists); i++)
+        chosen[i] = glXChooseVisual(display, 0, lists[i]);
+    for (size_t i = 0; i < COUNT(lists); i++) {
+        XVisualInfo again = look_up(chosen[i]->visualid);
+        for (size_t j = 0; j < COUNT(buffer_attributes); j++)
+            assert_true(visual_value(&again, buffer_attributes[j]) >=
+                        visual_value(chosen[i], buffer_attributes[j]));
+        XFree(chosen[i]);
+    }
+}
+
+static void a_lone_visual_has_every_usual_buffer(void **state)
+{
+    (void)state;
+    int count = 0;
+    XVisualInfo *visual = XGetVisualInfo(
+        display, VisualDepthMask | VisualClassMask,
+        &(XVisualInfo){.depth = DefaultDepth(display, 0), .class = TrueColor}, &count);
+    static const int usual[] = {GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, GLX_STENCIL_SIZE, GLX_ALPHA_SIZE,
+                                GLX_ACCUM_RED_SIZE};
+    for (size_t i = 0; count == 1 && i < COUNT(usual); i++)
+        assert_true(visual_value(visual, usual[i]) > 0);
+    XFree(visual);
+}
+
+static void a_single_buffered_program_shows_though_it_kept_only_the_id(void **state)
+{
+    (void)state;
+    XVisualInfo *single = glXChooseVisual(display, 0, INTS(GLX_RGBA, None));
+    XFree(glXChooseVisual(display, 0, INTS(GLX_RGBA, GLX_DOUBLEBUFFER, None)));
+    XVisualInfo again = look_up(single->visualid);
+    XFree(single);
+    Window window = create_window(&again, WIDTH, HEIGHT);
+    assert_true(glXMakeCurrent(display, window, glXCreateContext(display, &again, NULL, True)));
+    for (int frame = 0; frame < 2; frame++) {
+        clear_to(frame ? WHITE : RED);
+        glFlush();
+        assert_int_equal(x_pixel(window, 1, 1),
+                         again.red_mask | (frame ? again.green_mask | again.blue_mask : 0));
+    }
+}
+
+static void special_configs_go_only_to_those_who_ask(void **state)
+{
+    (void)state;
+    GLXFBConfig usual = choose_config(INTS(GLX_DEPTH_SIZE, 24, None));
+    assert_int_equal(config_value(usual, GLX_DEPTH_SIZE), 24);
+    assert_false(config_value(usual, GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB));
+
+    /* In 24 bits this depth would be 0. */
+    create_scene_for(choose_config(INTS(GLX_DEPTH_SIZE, 32, None)));
+    GLfloat depth = 0;
+    glClearDepth(0x1p-28);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glReadPixels(1, 1, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    assert_true(depth == 0x1p-28f);
+    if (DefaultDepth(display, 0) != 24)
+        return;
+
+    /* 1.055 * 0.2^(1 / 2.4) - 0.055 is 123.6 / 255. */
+    for (int capable = 0; capable < 2; capable++) {
+        scene made =
+            create_scene_for(choose_config(INTS(GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, capable, None)));
+        assert_int_equal(gl_integer(GL_FRAMEBUFFER_SRGB_CAPABLE_EXT), capable);
+        glEnable(GL_FRAMEBUFFER_SRGB);
+        glColor3f(0, 0, 0.2f);
+        glRecti(0, 0, SIZE, SIZE);
+        glFlush();
+        assert_int_equal(x_pixel(made.window, 1, 1), capable ? 124 : 51);
+    }
+}
+
+static void attributes_that_we_lack_may_be_left_open(void **state)
+{
+    (void)state;
+    static const int foreign[] = {GLX_Y_INVERTED_EXT, GLX_BIND_TO_TEXTURE_RGBA_EXT,
+                                  GLX_FLOAT_COMPONENTS_NV, GLX_TRANSPARENT_TYPE};
+    GLXFBConfig plain = choose_config(NULL);
+    for (size_t i = 0; i < COUNT(foreign); i++) {
+        assert_ptr_equal(choose_config(INTS(foreign[i], (int)GLX_DONT_CARE, None)), plain);
+        assert_ptr_equal(choose_config(INTS(foreign[i], 0, None)), plain);
+        assert_null(glXChooseFBConfig(display, 0, INTS(foreign[i], 1, None), &(int){0}));
+        XVisualInfo *visual = glXChooseVisual(display, 0, INTS(foreign[i], 0, GLX_RGBA, None));
+        assert_non_null(visual);
+        XFree(visual);
+    }
+    assert_int_equal(config_value(plain, GLX_Y_INVERTED_EXT), False);
+}
+
 static void x_drawing_reaches_the_front_buffer(void **state)
 {
     (void)state;
@@ -190,6 +326,12 @@ int main(void)
         X_TEST(probes_get_a_matching_visual_or_none),
         X_TEST(configs_sort_as_specified),
         X_TEST(bad_queries_are_told_apart),
+        X_TEST(each_visual_has_a_config_like_it),
+        X_TEST(a_visual_keeps_its_buffers_under_its_id),
+        X_TEST(a_lone_visual_has_every_usual_buffer),
+        X_TEST(a_single_buffered_program_shows_though_it_kept_only_the_id),
+        X_TEST(special_configs_go_only_to_those_who_ask),
+        X_TEST(attributes_that_we_lack_may_be_left_open),
         X_TEST(x_drawing_reaches_the_front_buffer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

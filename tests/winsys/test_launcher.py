@@ -25,9 +25,10 @@ class CommandLine(DriverTest):
         help_text = self.succeed(self.launcher, "--help").stdout
         manual = (SOURCE / "tools/stipplegl.1").read_text().replace("\\-", "-")
         guide = (SOURCE / "docs/usage.md").read_text()
-        names = set(re.findall(r"--[a-z]+|STIPPLEGL_\w+", help_text))
+        names = set(re.findall(r"--[a-z-]+|STIPPLEGL_\w+", help_text))
         self.assertLessEqual({"--threads", "--simd", "--debug", "--stats", "--screenshot",
-                              "--frame", "--headless"}, names)
+                              "--frame", "--headless", "--size", "--gl", "--lenient",
+                              "--dump-shaders"}, names)
         for name in names:
             self.assertIn(name, manual)
             self.assertIn(name, guide)
@@ -43,6 +44,11 @@ class CommandLine(DriverTest):
             (["--simd", "mmx", "true"], "'mmx'"), (["--debug=1", "true"], "--debug"),
             (["--frame", "9" * 30, "true"], "--frame"), (["--frame", "2", "true"], "--screenshot"),
             (["--screenshot", "no/such.png", "true"], "no/such.png"), (["--simd"], "--simd"),
+            (["--frame", "3-2", "true"], "'3-2'"), (["--frame", "1-", "true"], "'1-'"),
+            (["--screenshot", "a%s.png", "--frame", "1-2", "true"], "%d"),
+            (["--size", "640x480", "true"], "--headless"), (["--size", "640", "true"], "'640'"),
+            (["--size", "0x9", "true"], "'0x9'"), (["--size", "9x16385", "true"], "'9x16385'"),
+            (["--gl", "3.3", "true"], "'3.3'"), (["--dump-shaders", "no/such", "true"], "no/such"),
             (["--screenshot", ".", "true"], "'.'"), ([], "no program"), (["--"], "no program"),
         ]:
             with self.subTest(words):
@@ -101,6 +107,11 @@ class Processes(DriverTest):
                                 self.route("glx"))
         self.assertIn("failed: display", done.stdout)
 
+    def test_the_private_server_has_the_size_asked_for(self):
+        for flags, size in [([], "1920x1200"), (["--size", "3000x2000"], "3000x2000")]:
+            self.assertIn(f" {size} pixels",
+                          self.succeed(self.launcher, "--headless", *flags, "xdpyinfo").stdout)
+
     def test_a_missing_server_is_named(self):
         done = self.run_program(self.launcher, "--headless", "/bin/true", PATH="/nonexistent")
         self.assertEqual(done.returncode, 125)
@@ -135,6 +146,24 @@ class Diagnostics(DriverTest):
         rows = read_picture(self.scratch / "a.png")
         self.assertEqual(rows, [[(0, 0, 255)] * 32 + [(3, 0, 0)] * 32] * 32
                          + [[(3, 0, 0)] * 64] * 32)
+
+    def test_screenshots_of_a_range_of_frames(self):
+        for pattern, frames, names in [("a%d.png", "2-3", ["a2.png", "a3.png"]),
+                                       ("%s%04d%%.png", "4-4", ["%s0004%%.png"]),
+                                       ("%d-%02d%n", "1-1", ["1-01%n"]),
+                                       ("100%d.png", "2", ["100%d.png"])]:
+            with self.subTest(pattern):
+                folder = self.scratch / f"%d{frames}"
+                folder.mkdir()
+                self.succeed(self.launcher, "--screenshot", folder / pattern, "--frame", frames,
+                             self.route("osmesa"))
+                self.assertEqual(sorted(os.listdir(folder)), names)
+        self.assertEqual(read_picture(self.scratch / "%d2-3/a3.png")[-1][0], (3, 0, 0))
+
+    def test_an_endless_program_is_stopped_after_the_last_frame_of_a_range(self):
+        self.succeed(self.launcher, "--headless", "--screenshot", "%03d.png", "--frame", "1-30",
+                     "glxgears")
+        self.assertEqual(sorted(os.listdir(self.scratch)), [f"{n:03}.png" for n in range(1, 31)])
 
     def test_screenshot_of_a_window_and_of_a_pbuffer_that_is_never_swapped(self):
         for name in ["glx", "egl"]:

@@ -1,4 +1,5 @@
 /* OSMesa: the bytes that reach the program's memory. */
+#define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 #include <stdlib.h>
 #include <string.h>
@@ -158,6 +159,80 @@ static intptr_t bind_elsewhere(void *context)
     return OSMesaMakeCurrent(context, memory, GL_UNSIGNED_BYTE, 1, 1);
 }
 
+static void a_kept_depth_pointer_shows_each_finished_frame(void **state)
+{
+    (void)state;
+    for (int bits = 16; bits <= 24; bits += 8) {
+        OSMesaContext context =
+            bind_memory(OSMesaCreateContextExt(OSMESA_RGBA, bits, 0, 0, NULL), GL_UNSIGNED_BYTE);
+        void *depths = NULL;
+        assert_true(OSMesaGetDepthBuffer(context, NULL, NULL, NULL, &depths));
+        for (int frame = 0; frame < 4; frame++) {
+            glDrawBuffer(frame < 2 ? GL_FRONT : GL_NONE);
+            glClearDepth(frame % 2);
+            glClear(GL_DEPTH_BUFFER_BIT);
+            glFinish();
+            const int last = WIDTH * HEIGHT - 1;
+            assert_int_equal(bits == 16 ? ((uint16_t *)depths)[last] : ((uint32_t *)depths)[last],
+                             frame % 2 ? (1u << bits) - 1 : 0);
+            bind_memory(context, GL_UNSIGNED_BYTE);
+        }
+        destroy_current(state);
+    }
+}
+
+static void deep_buffers_keep_their_precision(void **state)
+{
+    static const struct {
+        GLenum format;
+        int channels, red, blue;
+    } formats[] = {{OSMESA_RGBA, 4, 0, 2},
+                   {OSMESA_BGRA, 4, 2, 0},
+                   {OSMESA_ARGB, 4, 1, 3},
+                   {OSMESA_RGB, 3, 0, 2},
+                   {OSMESA_BGR, 3, 2, 0}};
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        const int second = formats[i].channels, red = second + formats[i].red,
+                  blue = second + formats[i].blue;
+        OSMesaContext context = OSMesaCreateContext(formats[i].format, NULL);
+        float floats[12] = {0};
+        uint16_t shorts[12] = {0};
+        floats[blue] = 0.1234f;
+        shorts[blue] = 1234;
+        for (int is_float = 0; is_float < 2; is_float++) {
+            assert_true(OSMesaMakeCurrent(context, is_float ? (void *)floats : shorts,
+                                          is_float ? GL_FLOAT : GL_UNSIGNED_SHORT, 2, 1));
+            assert_int_equal(gl_integer(GL_RED_BITS), is_float ? 32 : 16);
+            glColorMask(GL_TRUE, GL_TRUE, GL_FALSE, GL_TRUE);
+            glColor3f(0.3011f, 0, 1);
+            glRecti(-1, -1, 1, 1);
+            glFinish();
+        }
+        assert_float_equal(floats[red], 0.3011f, 1e-6f);
+        assert_true(floats[blue] == 0.1234f && floats[2 * second] == 0);
+        assert_in_range(shorts[red], 19732, 19733); /* 0.3011 * 65535 is 19732.6 */
+        assert_true(shorts[blue] == 1234 && shorts[2 * second] == 0);
+        destroy_current(state);
+    }
+    OSMesaContext packed = bind_format(OSMESA_RGB_565);
+    assert_false(OSMesaMakeCurrent(packed, memory, GL_FLOAT, 1, 1));
+}
+
+static void a_float_buffer_clamps_only_on_request(void **state)
+{
+    (void)state;
+    float pixel[4] = {0};
+    assert_true(OSMesaMakeCurrent(OSMesaCreateContext(OSMESA_RGBA, NULL), pixel, GL_FLOAT, 1, 1));
+    glClampColorARB(GL_CLAMP_VERTEX_COLOR_ARB, GL_FALSE);
+    glColor3f(2.5f, 0, 0);
+    for (GLboolean clamps = 0; clamps < 2; clamps++) {
+        OSMesaColorClamp(clamps);
+        glRecti(-1, -1, 1, 1);
+        glFinish();
+        assert_float_equal(pixel[0], clamps ? 1 : 2.5f, 1e-6f);
+    }
+}
+
 static void bad_arguments_change_nothing(void **state)
 {
     (void)state;
@@ -165,14 +240,11 @@ static void bad_arguments_change_nothing(void **state)
     assert_null(OSMesaCreateContext(GL_LUMINANCE, NULL));
     assert_null(OSMesaCreateContext(OSMESA_RGBA, (OSMesaContext)memory));
     assert_null(OSMesaCreateContextAttribs(INTS(0x1234, 1, 0), NULL));
-    capture_stderr();
-    OSMesaContext modern = OSMesaCreateContextAttribs(INTS(OSMESA_CONTEXT_MAJOR_VERSION, 2, 0), 0);
-    assert_non_null(strstr(captured_stderr(), "asks for OpenGL 2.0"));
-    assert_null(modern);
+    assert_null(OSMesaCreateContextAttribs(INTS(OSMESA_CONTEXT_MAJOR_VERSION, 3, 0), NULL));
 
     int too_wide = osmesa_integer(OSMESA_MAX_WIDTH) + 1;
     assert_false(OSMesaMakeCurrent(context, NULL, GL_UNSIGNED_BYTE, 1, 1));
-    assert_false(OSMesaMakeCurrent(context, memory, GL_FLOAT, 1, 1));
+    assert_false(OSMesaMakeCurrent(context, memory, GL_INT, 1, 1));
     assert_false(OSMesaMakeCurrent(context, memory, GL_UNSIGNED_BYTE, 0, 1));
     assert_false(OSMesaMakeCurrent(context, memory, GL_UNSIGNED_BYTE, too_wide, 1));
     assert_false(OSMesaMakeCurrent((OSMesaContext)memory, memory, GL_UNSIGNED_BYTE, 1, 1));
@@ -239,6 +311,9 @@ int main(void)
         OSMESA_TEST(packed_and_indexed_formats_work),
         OSMESA_TEST(rows_flip_and_spread),
         OSMESA_TEST(buffers_are_described),
+        OSMESA_TEST(a_kept_depth_pointer_shows_each_finished_frame),
+        OSMESA_TEST(deep_buffers_keep_their_precision),
+        OSMESA_TEST(a_float_buffer_clamps_only_on_request),
         OSMESA_TEST(bad_arguments_change_nothing),
         OSMESA_TEST(a_freed_buffer_is_not_touched),
         OSMESA_TEST(contexts_share_lists_and_cycle),

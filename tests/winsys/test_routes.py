@@ -1,7 +1,7 @@
 """Every way in which a program finds GL ends in this driver."""
 import unittest
 
-from harness import SOURCE, DriverTest
+from harness import SOURCE, DriverTest, private_display
 
 LINKED = ["glx", "glvnd", "egl", "osmesa", "epoxy", "glew", "glu", "glut", "sdl2", "glfw"]
 OPENED = [("libGL.so.1", "libGL.so.1"), ("libGL.so", "libGL.so"), ("libGLX.so.0", "libOpenGL.so.0"),
@@ -42,6 +42,19 @@ class Routes(DriverTest):
     def test_launcher_with_pyopengl(self):
         self.assert_draws(self.launcher, DEBIAN_PYTHON, SOURCE / "tests/winsys/routes/pyopengl.py")
 
+    def test_launcher_with_the_widgets_of_qt_and_gtk(self):
+        with private_display(without=["GLX"]) as bare:
+            for name in ["qt5", "gtk3"]:
+                command = [DEBIAN_PYTHON, "-B", SOURCE / f"tests/winsys/routes/{name}.py"]
+                for flags, variables in [([], {}), (["--headless"], {"DISPLAY": None}),
+                                         ([], {"DISPLAY": bare})]:
+                    with self.subTest(name, flags=flags, variables=variables):
+                        self.assert_draws(self.launcher, *flags, *command, **variables)
+
+    def test_the_private_server_has_glx_for_qt_on_opengl_1_5(self):
+        report = self.succeed(self.launcher, "--headless", "xdpyinfo", LIBGL_DRIVERS_PATH=None)
+        self.assertRegex(report.stdout, r"(?m)^ +GLX$")
+
     def test_child_of_a_wrapper_that_replaces_the_library_path(self):
         self.assert_draws(self.launcher, "sh", "-c", 'LD_LIBRARY_PATH=/opt/game "$@" && true', "sh",
                           self.route("dlopen"), "libEGL.so.1", "libOpenGL.so.0")
@@ -60,7 +73,9 @@ class Routes(DriverTest):
     def test_glxinfo(self):
         report = self.succeed(self.launcher, "glxinfo").stdout
         self.assertIn("OpenGL renderer string: StippleGL", report)
-        self.assertIn("OpenGL version string: 1.5", report)
+        self.assertIn("OpenGL version string: 2.1", report)
+        self.assertIn("OpenGL version string: 1.5",
+                      self.succeed(self.launcher, "--gl", "1.5", "glxinfo", "-B").stdout)
         self.assertIn("GLX version: 1.4", report)
 
 

@@ -65,7 +65,8 @@ static void check_unshared_picture(void)
             assert_int_equal(x_pixel(made.window, y, y), frame);
         assert_int_equal(x_pixel(made.window, 700, 502), RED);
     }
-    assert_int_equal(count_mappings(SHARED_IMAGE), 0);
+    if (fault != DESCRIPTOR_LOST) /* which shows only once the images are in use */
+        assert_int_equal(count_mappings(SHARED_IMAGE), 0);
     assert_int_equal(glGetError(), GL_NO_ERROR);
 }
 

@@ -106,7 +106,13 @@ Window create_window_for(GLXFBConfig config, int width, int height)
 
 scene create_scene(bool double_buffered)
 {
-    scene made = {choose_config(INTS(GLX_DOUBLEBUFFER, double_buffered, GLX_DEPTH_SIZE, 1, None))};
+    return create_scene_for(
+        choose_config(INTS(GLX_DOUBLEBUFFER, double_buffered, GLX_DEPTH_SIZE, 1, None)));
+}
+
+scene create_scene_for(GLXFBConfig config)
+{
+    scene made = {config};
     made.window = create_window_for(made.config, SIZE, SIZE);
     made.context = glXCreateNewContext(display, made.config, GLX_RGBA_TYPE, NULL, True);
     assert_true(glXMakeCurrent(display, made.window, made.context));

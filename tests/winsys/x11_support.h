@@ -44,3 +44,4 @@ typedef struct scene {
 
 /* A current context on a SIZE x SIZE window, with a projection in pixels. */
 scene create_scene(bool double_buffered);
+scene create_scene_for(GLXFBConfig config);

@@ -4,6 +4,8 @@
   record   record each program's GL calls on llvmpipe, with apitrace
   replay   replay the recordings (making missing ones) on both: speed ratio and worst frame
   sweep    start every GL screen saver of xscreensaver and rss-glx on both
+
+STIPPLEGL_GL_VERSION=1.5 in the environment has both sides offer that version.
 """
 import argparse
 import sys
@@ -22,6 +24,12 @@ def parse_options() -> argparse.Namespace:
                         help="from tests/programs/programs.tsv, or screen savers (default: all)")
     parser.add_argument("--output", type=Path, default=BUILD / "programs",
                         help="folder for traces, pictures and logs (default: BUILD_DIR/programs)")
+    parser.add_argument("--patience", type=float, default=1, metavar="FACTOR",
+                        help="stretch the time that each program gets, on a slow or busy machine")
+    parser.add_argument("--no-glx", action="store_true",
+                        help="live: give our side an X server without GLX, as in a bare container")
+    parser.add_argument("--only", choices=["stipplegl", "llvmpipe"],
+                        help="live: run one side, and pair it with the other's last screen")
     parser.add_argument("--rounds", type=int, default=3, help="timed replays; the fastest counts")
     parser.add_argument("--no-pictures", action="store_true", help="replay only for speed")
     parser.add_argument("--publish", action="store_true",
@@ -52,12 +60,13 @@ def perform(options: argparse.Namespace, output: Path) -> bool:
         return sweep.sweep(options.names, output / "sweep")
     programs = select_programs(options.names)
     if options.action == "live":
-        return live.run_live(programs, output)
+        conditions = live.Conditions(options.patience, not options.no_glx, options.only)
+        return live.run_live(programs, conditions, output)
 
     traces = [live.trace_path(program, output) for program in programs]
     for program, trace in zip(programs, traces):
         if options.action == "record" or not trace.exists():
-            live.record(program, output)
+            live.record(program, options.patience, output)
     if options.action == "record":
         return True
     table, all_agree = replay.compare_traces(traces, options.rounds, not options.no_pictures)

@@ -11,7 +11,7 @@ from devtools.machine import ROOT
 from devtools.tables import Table, read_tsv
 from devtools.xvfb import private_display
 
-SIDES = [drivers.stipplegl(), drivers.LLVMPIPE_AS_1_5]
+SIDES = [drivers.stipplegl(), drivers.LLVMPIPE_AS_OURS]
 SNAPSHOT_INTERVAL = 20
 BLOCK = 2
 TIMEOUT_SECONDS = 120

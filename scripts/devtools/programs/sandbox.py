@@ -72,8 +72,9 @@ class Sandbox:
 
 
 @contextlib.contextmanager
-def open_sandbox(screen_size: str = "1280x1024") -> Iterator[Sandbox]:
-    with tempfile.TemporaryDirectory() as home, private_display(screen_size) as display:
+def open_sandbox(screen_size: str = "1280x1024", has_glx: bool = True) -> Iterator[Sandbox]:
+    with (tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home,
+          private_display(screen_size, without=[] if has_glx else ["GLX"]) as display):
         shutil.copytree(PROGRAMS_DIR / "data", f"{home}/data")
         settings = {name: value for name, value in os.environ.items()
                     if name.startswith("STIPPLEGL_")}

@@ -56,7 +56,7 @@ def sweep(names: list[str], output: Path) -> bool:
     def try_both(name: str) -> tuple[str, str, str]:
         (ours, our_screen), (theirs, their_screen) = (
             watch(commands[name], driver, output / f"{name}.{driver.name}.log")
-            for driver in (drivers.stipplegl(), drivers.LLVMPIPE_AS_1_5))
+            for driver in (drivers.stipplegl(), drivers.LLVMPIPE_AS_OURS))
         pictures.save_side_by_side(our_screen, their_screen, output / f"{name}.png")
         return name, ours, theirs
 
