@@ -114,7 +114,7 @@ static void set_stage_units(sgl_context *ctx, const uint8_t *units, int count)
 bool sgl_derive_stages(sgl_context *ctx)
 {
     uint8_t units[SGL_MAX_TEXTURE_UNITS] = {0};
-    if (ctx->render_mode != GL_RENDER || ctx->color_index) {
+    if (ctx->render_mode != GL_RENDER || ctx->color_index || sgl_fragment_executable(ctx)) {
         /* Feedback reports the first unit's coordinates, whether or not it is enabled. */
         set_stage_units(ctx, units, ctx->render_mode == GL_FEEDBACK);
         return true;
