@@ -32,7 +32,7 @@ static bool derive_working_forms(sgl_context *ctx)
         return false;
     if (ctx->dirty & SGL_DIRTY_SHAPE)
         sgl_derive_shape(ctx);
-    if (raster->fragment.color_sum != sgl_sums_colors(ctx))
+    if (raster->fragment.color_sum != (sgl_sums_colors(ctx) && !sgl_fragment_executable(ctx)))
         ctx->dirty |= SGL_DIRTY_FRAGMENT;
     if (ctx->dirty & SGL_DIRTY_FRAGMENT)
         sgl_derive_fragment(ctx);

@@ -184,7 +184,7 @@ void sgl_derive_fragment(sgl_context *ctx)
     const bool depth_test =
         values->depth.test && target->depth && (depth != GL_ALWAYS || values->depth.write);
     *state = (sgl_fragment_state){
-        .color_sum = sgl_sums_colors(ctx),
+        .color_sum = sgl_sums_colors(ctx) && !shader,
         .sample_mask = UINT8_MAX,
         .alpha_test = values->color.alpha_test && values->color.alpha_function != GL_ALWAYS &&
                       !ctx->color_index,

@@ -14,6 +14,8 @@ api_topics = [
   'polygon_stipple',
   'polygons',
   'selection',
+  'shaded_fragments',
+  'shaded_stipple',
   'smooth',
   'texture_environment',
   'transform',

@@ -1,5 +1,6 @@
 /* Seeded aliased lines of every kind against the diamond-exit oracle: no pixel may differ. */
 #include "line_oracle.h"
+#include "stand_ins.h"
 
 enum { MAX_VERTICES = 20011, EXTENT = SIZE * SUBPIXELS };
 
@@ -203,7 +204,7 @@ static void compare_walks(GLenum mode, int max_width, bool stippled)
     }
 }
 
-TEST(solid_segments)
+TEST_ALSO_SHADED(solid_segments)
 {
     compare_walks(GL_LINES, 1, false);
 }
@@ -218,7 +219,7 @@ TEST(stippled_segments)
     compare_walks(GL_LINES, 1, true);
 }
 
-TEST(stippled_strips)
+TEST_ALSO_SHADED(stippled_strips)
 {
     compare_walks(GL_LINE_STRIP, 1, true);
 }
@@ -233,7 +234,7 @@ TEST(wide_solid_segments)
     compare_walks(GL_LINES, 9, false);
 }
 
-TEST(wide_stippled_strips)
+TEST_ALSO_SHADED(wide_stippled_strips)
 {
     compare_walks(GL_LINE_STRIP, 9, true);
 }
@@ -244,7 +245,7 @@ TEST(very_wide_stippled_loops)
 }
 
 /* Every pair of quarter-pixel positions, with the start in one pixel and the end near it. */
-TEST(every_short_segment_on_a_quarter_pixel_grid)
+TEST_ALSO_SHADED(every_short_segment_on_a_quarter_pixel_grid)
 {
     enum { QUARTER = SUBPIXELS / 4, CELL = 7 * SUBPIXELS, REACH = 8 };
 
@@ -268,7 +269,7 @@ TEST(every_short_segment_on_a_quarter_pixel_grid)
     }
 }
 
-TEST(long_primitives_keep_their_stipple_by_every_route)
+TEST_ALSO_SHADED(long_primitives_keep_their_stipple_by_every_route)
 {
     static const GLenum modes[] = {GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP};
 
@@ -295,7 +296,7 @@ TEST(many_short_strips_in_one_batch_each_start_again)
 }
 
 /* Section 3.5.4: the counter starts again with each polygon, but not with each edge. */
-TEST(polygon_outlines)
+TEST_ALSO_SHADED(polygon_outlines)
 {
     static const GLenum modes[] = {GL_TRIANGLES, GL_QUADS, GL_POLYGON};
 
@@ -352,7 +353,7 @@ TEST(outlines_of_strips_and_fans_show_every_edge)
     }
 }
 
-TEST(hidden_edges_do_not_advance_the_stipple)
+TEST_ALSO_SHADED(hidden_edges_do_not_advance_the_stipple)
 {
     for (int scene = 0; scene < 200; scene++) {
         const int count = random_int(3, 8);
@@ -374,7 +375,7 @@ TEST(hidden_edges_do_not_advance_the_stipple)
     }
 }
 
-TEST(scissored_fragments_advance_the_stipple)
+TEST_ALSO_SHADED(scissored_fragments_advance_the_stipple)
 {
     enum { LEFT = 37, BOTTOM = 21, WIDTH = 50, HEIGHT = 71 };
 
@@ -395,7 +396,7 @@ TEST(scissored_fragments_advance_the_stipple)
 }
 
 /* Our choice where section 3.4.2 leaves the counter open: as if nothing were clipped. */
-TEST(lines_that_leave_the_window_keep_their_pixels_and_phase)
+TEST_ALSO_SHADED(lines_that_leave_the_window_keep_their_pixels_and_phase)
 {
     static const GLenum modes[] = {GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP};
 

@@ -1,7 +1,8 @@
 /* Four-sample rasterization (sections 3.2.1 and 4.1.3), wherever the samples may lie. */
 #include "coverage_oracle.h"
+#include "stand_ins.h"
 
-#define MULTISAMPLE_TEST(name) TEST_ON(SURFACE_MULTISAMPLE, name)
+#define MULTISAMPLE_TEST(name) TEST_ALSO_SHADED_ON(SURFACE_MULTISAMPLE, name)
 
 static struct coverage coverage;
 

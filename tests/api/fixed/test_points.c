@@ -1,5 +1,5 @@
 /* Aliased points (section 3.3), their attenuation, and ARB_point_sprite. */
-#include "harness.h"
+#include "stand_ins.h"
 
 /* Section 3.3.1: an odd width centres on a fragment, an even one on a corner. */
 static int first_pixel(float position, int width)
@@ -7,7 +7,7 @@ static int first_pixel(float position, int width)
     return (int)floorf(width % 2 ? position : position + 0.5F) - width / 2;
 }
 
-TEST(points_are_squares_of_the_rounded_size)
+TEST_ALSO_SHADED(points_are_squares_of_the_rounded_size)
 {
     for (int scene = 0; scene < 400; scene++) {
         const int width = scene % 4 ? random_int(1, 6) : random_int(1, 64);
@@ -22,7 +22,7 @@ TEST(points_are_squares_of_the_rounded_size)
 }
 
 /* Section 2.12 */
-TEST(a_point_is_clipped_by_its_centre_alone)
+TEST_ALSO_SHADED(a_point_is_clipped_by_its_centre_alone)
 {
     glViewport(32, 32, 64, 64);
     glPointSize(9);

@@ -1,5 +1,5 @@
 /* Polygon stipple (sections 3.5.2 and 6.1.5): what it masks, and how it is packed and unpacked. */
-#include "harness.h"
+#include "stand_ins.h"
 
 enum { PATTERN_BYTES = 128, MEMORY_BYTES = 1024 };
 
@@ -44,7 +44,7 @@ TEST(a_disabled_stipple_is_solid)
     expect_lit_box(0, 0, SIZE, SIZE);
 }
 
-TEST(masked_fragments_change_neither_colour_nor_depth)
+TEST_ALSO_SHADED(masked_fragments_change_neither_colour_nor_depth)
 {
     glEnable(GL_POLYGON_STIPPLE);
     glEnable(GL_DEPTH_TEST);
@@ -62,7 +62,7 @@ TEST(masked_fragments_change_neither_colour_nor_depth)
     }
 }
 
-TEST(small_and_large_triangles_are_the_solid_ones_masked)
+TEST_ALSO_SHADED(small_and_large_triangles_are_the_solid_ones_masked)
 {
     for (int scene = 0; scene < 60; scene++) {
         const float reach = scene % 2 ? 3 : 90;
@@ -100,7 +100,7 @@ TEST(the_viewport_does_not_move_the_pattern)
     expect_pattern_in_use();
 }
 
-TEST(the_pattern_is_anchored_at_the_lower_left_of_any_drawable)
+TEST_ALSO_SHADED(the_pattern_is_anchored_at_the_lower_left_of_any_drawable)
 {
     GLuint framebuffer = 0, renderbuffer = 0;
     uint8_t red[SIZE][SIZE];
@@ -132,7 +132,7 @@ static bool in_fill_or_outline(int x, int y)
     return x >= 64 && x <= 96 && y >= 8 && y <= 40 && (x == 64 || x == 96 || y == 8 || y == 40);
 }
 
-TEST(outlines_in_a_batch_with_filled_faces_are_not_masked)
+TEST_ALSO_SHADED(outlines_in_a_batch_with_filled_faces_are_not_masked)
 {
     use_random_pattern();
     glPolygonMode(GL_BACK, GL_LINE);
@@ -142,7 +142,7 @@ TEST(outlines_in_a_batch_with_filled_faces_are_not_masked)
     expect_lit_where(in_fill_or_outline);
 }
 
-TEST(only_filled_polygons_are_masked)
+TEST_ALSO_SHADED(only_filled_polygons_are_masked)
 {
     memset(pattern, 0, sizeof pattern);
     glPolygonStipple(pattern);
@@ -158,7 +158,7 @@ TEST(only_filled_polygons_are_masked)
     expect_lit_box(0, 0, 10, 1);
 }
 
-TEST(smooth_polygons_are_masked_too)
+TEST_ALSO_SHADED(smooth_polygons_are_masked_too)
 {
     use_random_pattern();
     glEnable(GL_POLYGON_SMOOTH);

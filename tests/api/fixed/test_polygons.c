@@ -1,5 +1,5 @@
 /* Aliased polygons (section 3.5): which fragments they produce, with what colour and depth. */
-#include "harness.h"
+#include "stand_ins.h"
 
 static void expect_every_pixel_drawn_once(void)
 {
@@ -17,7 +17,7 @@ static float jitter(int position, int reach, bool snapped)
                                       : random_float((float)-reach, (float)reach));
 }
 
-TEST(a_mesh_draws_every_pixel_once)
+TEST_ALSO_SHADED(a_mesh_draws_every_pixel_once)
 {
     enum { MAX_NODES = 40 };
     static const GLenum modes[] = {GL_TRIANGLE_STRIP, GL_QUAD_STRIP};
@@ -45,7 +45,7 @@ TEST(a_mesh_draws_every_pixel_once)
     }
 }
 
-TEST(a_fan_that_reaches_far_outside_draws_every_pixel_once)
+TEST_ALSO_SHADED(a_fan_that_reaches_far_outside_draws_every_pixel_once)
 {
     blend_additively(GL_ONE);
     glColor3ub(1, 0, 0);
@@ -113,7 +113,7 @@ static void expect_triangle(const struct triangle *triangle)
     }
 }
 
-TEST(triangles_sample_at_fragment_centres_in_perspective)
+TEST_ALSO_SHADED(triangles_sample_at_fragment_centres_in_perspective)
 {
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_STENCIL_TEST);
@@ -142,7 +142,7 @@ TEST(triangles_sample_at_fragment_centres_in_perspective)
 }
 
 /* Table 2.12 */
-TEST(flat_shading_takes_the_colour_of_the_right_vertex)
+TEST_ALSO_SHADED(flat_shading_takes_the_colour_of_the_right_vertex)
 {
     static const float zigzag[] = {8.5F, 8.5F, 8.5F, 99, 60, 8.5F, 60, 99, 120, 8.5F, 120, 99};
     static const float ring[] = {8.5F, 8.5F, 60, 8.5F, 120, 40, 120, 99, 60, 120, 8.5F, 99};
@@ -185,7 +185,7 @@ TEST(flat_shading_takes_the_colour_of_the_right_vertex)
     }
 }
 
-TEST(culling_follows_the_winding_in_every_polygon_mode)
+TEST_ALSO_SHADED(culling_follows_the_winding_in_every_polygon_mode)
 {
     static const GLenum faces[] = {GL_FRONT, GL_BACK, GL_FRONT_AND_BACK};
     static const GLenum modes[] = {GL_POINT, GL_LINE, GL_FILL};
@@ -206,7 +206,7 @@ TEST(culling_follows_the_winding_in_every_polygon_mode)
     }
 }
 
-TEST(spare_vertices_are_ignored)
+TEST_ALSO_SHADED(spare_vertices_are_ignored)
 {
     static const float vertices[] = {0, 0, 8, 0, 8, 8, 0, 8, 50, 50, 90, 50, 90, 90};
 
@@ -220,7 +220,7 @@ TEST(spare_vertices_are_ignored)
     expect_lit_box(0, 0, 8, 8);
 }
 
-TEST(point_mode_draws_the_vertices_that_start_boundary_edges)
+TEST_ALSO_SHADED(point_mode_draws_the_vertices_that_start_boundary_edges)
 {
     glPolygonMode(GL_FRONT_AND_BACK, GL_POINT);
     glBegin(GL_QUADS);
@@ -233,7 +233,7 @@ TEST(point_mode_draws_the_vertices_that_start_boundary_edges)
 }
 
 /* Section 2.12: an edge that clipping makes is a boundary edge. */
-TEST(an_outline_is_closed_along_a_clip_plane)
+TEST_ALSO_SHADED(an_outline_is_closed_along_a_clip_plane)
 {
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
     glClipPlane(GL_CLIP_PLANE0, (const double[]){-1, 0, 0, 30.5});
@@ -259,7 +259,7 @@ static float depth_of_slope(void)
                                : read_value(GL_DEPTH_COMPONENT, 16, 16);
 }
 
-TEST(each_polygon_mode_has_its_own_offset_enable)
+TEST_ALSO_SHADED(each_polygon_mode_has_its_own_offset_enable)
 {
     static const GLenum modes[] = {GL_POINT, GL_LINE, GL_FILL};
     static const GLenum enables[] = {GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE,
@@ -280,7 +280,7 @@ TEST(each_polygon_mode_has_its_own_offset_enable)
     }
 }
 
-TEST(one_unit_of_offset_is_enough_to_tell_depths_apart)
+TEST_ALSO_SHADED(one_unit_of_offset_is_enough_to_tell_depths_apart)
 {
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_POLYGON_OFFSET_FILL);
@@ -303,7 +303,7 @@ TEST(one_unit_of_offset_is_enough_to_tell_depths_apart)
     }
 }
 
-TEST(lines_and_points_are_never_offset)
+TEST_ALSO_SHADED(lines_and_points_are_never_offset)
 {
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_POLYGON_OFFSET_POINT);
@@ -316,7 +316,7 @@ TEST(lines_and_points_are_never_offset)
 }
 
 /* Equations 3.3 to 3.5, which an outline's edges follow as well. */
-TEST(line_data_is_interpolated_along_the_segment)
+TEST_ALSO_SHADED(line_data_is_interpolated_along_the_segment)
 {
     glEnable(GL_DEPTH_TEST);
     glBegin(GL_LINES);

@@ -1,5 +1,6 @@
 /* Antialiased points, lines and polygons against the area that they cover. */
 #include "coverage_oracle.h"
+#include "stand_ins.h"
 
 static const double EXACT = 3.0 / 255;
 /* Where two edges cross one pixel, a line's coverage may be approximate. */
@@ -34,7 +35,7 @@ static void random_positions(float *coordinates, int count)
         coordinates[i] = (float)random_int(8 * 16, (SIZE - 8) * 16) / 16;
 }
 
-TEST(a_column_of_a_level_line_sums_to_the_width)
+TEST_ALSO_SHADED(a_column_of_a_level_line_sums_to_the_width)
 {
     static const float widths[] = {1, 2.5F, 5};
 
@@ -72,28 +73,28 @@ static void compare_random_strips(int count, bool stippled)
     }
 }
 
-TEST(lines_cover_their_rectangle)
+TEST_ALSO_SHADED(lines_cover_their_rectangle)
 {
     compare_random_strips(2, false);
 }
 
-TEST(stippled_lines_cover_the_unit_rectangles_that_are_kept)
+TEST_ALSO_SHADED(stippled_lines_cover_the_unit_rectangles_that_are_kept)
 {
     compare_random_strips(2, true);
 }
 
-TEST(the_stipple_runs_on_by_arc_length_along_a_strip)
+TEST_ALSO_SHADED(the_stipple_runs_on_by_arc_length_along_a_strip)
 {
     compare_random_strips(4, true);
 }
 
-TEST(a_clipped_line_keeps_its_dashes_in_place)
+TEST_ALSO_SHADED(a_clipped_line_keeps_its_dashes_in_place)
 {
     start_scene(GL_LINE_SMOOTH, 0);
     compare_strip(3, FLOATS(-301, -120, 90, 70, 400, -35), 3, 3, 0x0F3F);
 }
 
-TEST(independent_segments_each_start_the_pattern_again)
+TEST_ALSO_SHADED(independent_segments_each_start_the_pattern_again)
 {
     static const float vertices[] = {10, 10, 31, 10, 31, 10, 90, 10};
 
@@ -108,7 +109,7 @@ TEST(independent_segments_each_start_the_pattern_again)
 }
 
 /* Enough segments to outlast a batch. Each fragment rounds its own small share of a pixel. */
-TEST(a_finely_divided_strip_keeps_its_dashes)
+TEST_ALSO_SHADED(a_finely_divided_strip_keeps_its_dashes)
 {
     static const float ends[] = {-1000, 10, 120, 10};
 
@@ -124,7 +125,7 @@ TEST(a_finely_divided_strip_keeps_its_dashes)
     expect_coverage(&coverage, 2 * EXACT, 2 * EXACT);
 }
 
-TEST(outlines_are_smooth_lines)
+TEST_ALSO_SHADED(outlines_are_smooth_lines)
 {
     static const float corners[] = {20, 15, 110, 40, 50, 100, 20, 15};
 
@@ -137,7 +138,7 @@ TEST(outlines_are_smooth_lines)
     expect_coverage(&coverage, EXACT, AT_LINE_CORNER);
 }
 
-TEST(triangles_cover_their_area)
+TEST_ALSO_SHADED(triangles_cover_their_area)
 {
     float corners[6];
 
@@ -154,7 +155,7 @@ TEST(triangles_cover_their_area)
 }
 
 /* Ordinary blending, under which two fragments in one pixel would leave a seam. */
-TEST(quads_and_polygons_have_no_seams)
+TEST_ALSO_SHADED(quads_and_polygons_have_no_seams)
 {
     static const float inside[] = {20.25F, 10, 100, 21.5F, 110.75F, 90, 60, 115.5F, 11, 70.25F};
     static const float clipped[] = {-30, 10, 100, -21.5F, 150, 90, 60, 145.5F, -40, 70};
@@ -172,7 +173,7 @@ TEST(quads_and_polygons_have_no_seams)
 }
 
 /* Section 3.2 allows any falloff that keeps to the shape and to its total. */
-TEST(points_cover_their_circle)
+TEST_ALSO_SHADED(points_cover_their_circle)
 {
     static const float sizes[] = {1, 2, 3.5F, 8, 21, 64};
 
@@ -198,7 +199,7 @@ TEST(points_cover_their_circle)
 }
 
 /* Section 3.11 */
-TEST(coverage_multiplies_alpha_and_leaves_the_colour)
+TEST_ALSO_SHADED(coverage_multiplies_alpha_and_leaves_the_colour)
 {
     glEnable(GL_LINE_SMOOTH);
     glColor4f(1, 0.6F, 0.2F, 0.8F);

@@ -1,5 +1,9 @@
 api_topics = [
   'accumulation',
+  'color_formats',
+  'depth_formats',
   'draw_buffers',
   'framebuffer_buffers',
+  'many_buffers',
+  'samples',
 ]
