@@ -166,7 +166,7 @@ static void derive_floats(sgl_context *ctx, sgl_fragment_state *state)
     state->clamps_color = sgl_clamps_fragment_colors(ctx);
     state->floats =
         (sgl_float_state){sgl_fragment_color(ctx, values->fog.color),
-                          sgl_fragment_color(ctx, color->blend_color),
+                          color->blend_color,
                           sgl_fragment_color(ctx, (sgl_vec4){color->alpha_reference})[0],
                           (uint16_t)color->alpha_function,
                           {{(uint16_t)color->source_rgb, (uint16_t)color->source_alpha},

@@ -311,6 +311,18 @@ TEST(each_of_the_three_clamps_has_its_own_switch)
     expect_state(GL_CLAMP_READ_COLOR, GL_FIXED_ONLY);
 }
 
+TEST(clamping_fragments_leaves_the_blend_colour_alone)
+{
+    use_color_buffers(1, (const GLenum[]){GL_RGBA32F});
+    set_clamping(GL_TRUE);
+    glBlendColor(2, -3, 0, 0);
+    glBlendFunc(GL_CONSTANT_COLOR, GL_ZERO);
+    glEnable(GL_BLEND);
+    glColor3f(5, 0.5F, 0);
+    fill_window();
+    expect_floats(read_floats(GL_COLOR_ATTACHMENT0)->at[5][5], FLOATS(2, -1.5F, 0, 0), 4, 0);
+}
+
 TEST(unclamped_colours_pass_through_textures_fog_and_the_alpha_test)
 {
     use_color_buffers(1, (const GLenum[]){GL_RGBA32F});
