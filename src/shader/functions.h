@@ -69,7 +69,7 @@ SGL_INLINE vf sgl_sine_wave(vf x, int quarter_turns)
     const vf k = quarter_turns ? (shifted - no_fraction) - 0.5f : shifted - no_fraction;
     const vf r = ((x - k * 3.140625f) - k * 0x1.FCp-11f) + k * 1.27951568e-6f, r2 = r * r;
     const vf tail =
-        -0.166666592f + r2 * (0.0083330557f + r2 * (-0.000198087815f + r2 * 2.60387127e-6f));
+        -0.166666592f + r2 * (0.0083330557f + r2 * (-0.000198087815f + r2 * 2.6052e-6f));
     const vf sine = vf_min(vf_splat(1), vf_max(vf_splat(-1), r + r * r2 * tail));
     return (vf)((vu)sine ^ (vu)shifted << 31);
 }
