@@ -1,3 +1,3 @@
-foreach part : ['arb', 'codegen', 'glsl', 'ir', 'link', 'passes']
+foreach part : ['arb', 'codegen', 'front', 'glsl', 'ir', 'link', 'passes']
   subdir(part)
 endforeach

@@ -3,8 +3,6 @@
 
 #include "compiler/compiler.h"
 
-#define SGL_MAX_ARB_LENGTH (1 << 22)
-
 /* What a program uses. */
 typedef enum sgl_arb_resource {
     SGL_ARB_INSTRUCTIONS,

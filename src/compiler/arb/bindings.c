@@ -54,7 +54,7 @@ static int read_vertex_attribute(arb_parser *parser)
     for (int each = SGL_IN_COLOR; each < SGL_IN_TEXCOORD + SGL_MAX_TEXTURE_COORDS; each++)
         clashes |= bound & SGL_SLOT_BIT(each) && bound & SGL_SLOT_BIT(generic_twin(each));
     if (clashes)
-        arb_fail_at(parser, start,
+        ARB_FAIL_AT(parser, start,
                     "a conventional attribute and the generic one of its number are both bound");
     return slot;
 }
@@ -117,7 +117,7 @@ static int read_range(arb_parser *parser, bool allow_range, int limit, int *firs
     if (allow_range && arb_accept(parser, ".."))
         last = arb_read_integer(parser, limit);
     if (last < *first)
-        arb_fail_at(parser, start, "the range runs backwards");
+        ARB_FAIL_AT(parser, start, "the range runs backwards");
     arb_expect(parser, "]");
     return last - *first + 1;
 }

@@ -1,37 +1,31 @@
 /* The naming statements of ARB programs, and their table of symbols. */
 #include "compiler/arb/parser.h"
 
-#define MAX_SYMBOLS 16384
+typedef struct named_symbol {
+    sgl_entry entry;
+    arb_symbol symbol;
+} named_symbol;
 
-static int *bucket_of(arb_parser *parser, arb_token name)
+static const named_symbol *find_symbol(arb_parser *parser, arb_token name)
 {
-    uint32_t hash = 0;
-    for (int i = 0; i < name.length; i++)
-        hash = hash * 31 + (uint8_t)parser->text[name.start + i];
-    return &parser->buckets[hash % ARB_BUCKETS];
+    return sgl_table_entry(&parser->job, &parser->symbols, parser->text + name.start,
+                           (size_t)name.length, 0);
 }
 
-static const arb_symbol *find_symbol(arb_parser *parser, arb_token name)
+static void declare(arb_parser *parser, arb_token name, arb_symbol symbol)
 {
-    const arb_symbol *symbols = (const arb_symbol *)parser->symbols.data;
-    for (int link = *bucket_of(parser, name); link; link = symbols[link - 1].next) {
-        const arb_token other = symbols[link - 1].name;
-        if (other.length == name.length &&
-            memcmp(parser->text + other.start, parser->text + name.start, (size_t)name.length) == 0)
-            return &symbols[link - 1];
-    }
-    return NULL;
+    named_symbol *named = sgl_table_entry(&parser->job, &parser->symbols, parser->text + name.start,
+                                          (size_t)name.length, sizeof *named);
+    named->symbol = symbol;
 }
 
 arb_symbol arb_read_symbol(arb_parser *parser)
 {
-    const arb_symbol *symbol = find_symbol(parser, parser->token);
-    if (!symbol) {
+    const named_symbol *named = find_symbol(parser, parser->token);
+    if (!named)
         arb_fail_expecting(parser, "a declared name");
-        return (arb_symbol){.kind = ARB_TEMPORARY};
-    }
     arb_advance(parser);
-    return *symbol;
+    return named->symbol;
 }
 
 static bool is_reserved(const arb_parser *parser, arb_token word)
@@ -54,30 +48,18 @@ static arb_token read_new_name(arb_parser *parser)
         (parser->text[name.start] >= '0' && parser->text[name.start] <= '9') ||
         is_reserved(parser, name))
         arb_fail_expecting(parser, "a name that is not a keyword");
-    else if (find_symbol(parser, name))
+    if (find_symbol(parser, name))
         arb_fail_expecting(parser, "a name that is not yet declared");
     arb_advance(parser);
     return name;
 }
 
-static void declare(arb_parser *parser, arb_symbol symbol)
-{
-    const int count = (int)(parser->symbols.size / sizeof symbol);
-    if (count == MAX_SYMBOLS)
-        arb_fail_at(parser, symbol.name.start, "the program declares more than %d names",
-                    MAX_SYMBOLS);
-    int *bucket = bucket_of(parser, symbol.name);
-    symbol.next = *bucket;
-    if (!parser->failed && arb_append(parser, &parser->symbols, &symbol, sizeof symbol))
-        *bucket = count + 1;
-}
-
 static void read_registers(arb_parser *parser, arb_symbol_kind kind, sgl_arb_resource resource)
 {
     do {
-        const arb_symbol symbol = {read_new_name(parser), kind, parser->outcome->usage[resource]};
-        if (arb_use(parser, resource, 1))
-            declare(parser, symbol);
+        declare(parser, read_new_name(parser),
+                (arb_symbol){kind, parser->outcome->usage[resource]});
+        arb_use(parser, resource, 1);
     } while (arb_accept(parser, ","));
 }
 
@@ -96,40 +78,40 @@ static void read_array(arb_parser *parser, arb_symbol *array)
     while (arb_accept(parser, ","));
     arb_expect(parser, "}");
     array->kind = ARB_ARRAY;
-    array->size = arb_item_count(parser) - array->number;
+    array->size = parser->items.count - array->number;
     if (is_sized && size != array->size)
-        arb_fail_at(parser, start, "the array has %d elements, but %d are given", size,
+        ARB_FAIL_AT(parser, start, "the array has %d elements, but %d are given", size,
                     array->size);
 }
 
 static void read_parameter(arb_parser *parser)
 {
-    arb_symbol symbol = {read_new_name(parser), ARB_PARAMETER, arb_item_count(parser)};
+    const arb_token name = read_new_name(parser);
+    arb_symbol symbol = {ARB_PARAMETER, parser->items.count};
     if (arb_accept(parser, "[")) {
         read_array(parser, &symbol);
     } else {
         arb_expect(parser, "=");
         arb_read_items(parser, false, true);
     }
-    declare(parser, symbol);
+    declare(parser, name, symbol);
 }
 
 static void read_binding(arb_parser *parser, arb_symbol_kind kind)
 {
-    arb_symbol symbol = {read_new_name(parser), kind};
+    const arb_token name = read_new_name(parser);
+    arb_symbol symbol = {kind};
     arb_expect(parser, "=");
     arb_expect(parser, kind == ARB_RESULT ? "result" : arb_attribute_word(parser));
     symbol.number = kind == ARB_RESULT ? arb_read_result(parser) : arb_read_attribute(parser);
-    declare(parser, symbol);
+    declare(parser, name, symbol);
 }
 
 static void read_alias(arb_parser *parser)
 {
     const arb_token name = read_new_name(parser);
     arb_expect(parser, "=");
-    arb_symbol symbol = arb_read_symbol(parser);
-    symbol.name = name;
-    declare(parser, symbol);
+    declare(parser, name, arb_read_symbol(parser));
 }
 
 bool arb_read_declaration(arb_parser *parser)

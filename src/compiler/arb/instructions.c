@@ -176,7 +176,7 @@ static void read_lookup(arb_parser *parser, mnemonic name, const sgl_value *a, s
                                                      " SHADOW1D SHADOW2D SHADOWRECT"
                                                                         : PLAIN_TARGETS);
     if (parser->texture_types[unit] && parser->texture_types[unit] != targets[target].type)
-        arb_fail_at(parser, start, "texture %d was sampled with another target before", unit);
+        ARB_FAIL_AT(parser, start, "texture %d was sampled with another target before", unit);
     parser->texture_types[unit] = targets[target].type;
 
     sgl_ir_lookup lookup = {.texture = unit,
@@ -238,8 +238,6 @@ static void read_operation(arb_parser *parser, mnemonic name, bool saturates)
         arb_expect(parser, ",");
         sources[i] = arb_read_source(parser, instructions[name].form);
     }
-    if (parser->failed)
-        return;
     const bool is_lookup = name > KIL;
     sgl_value texel[4];
     if (is_lookup)
@@ -259,10 +257,8 @@ void arb_read_instruction(arb_parser *parser)
 {
     bool saturates;
     const mnemonic name = find_mnemonic(parser, parser->token, &saturates);
-    if (name == MNEMONICS) {
+    if (name == MNEMONICS)
         arb_fail_expecting(parser, "an instruction, a declaration or 'END'");
-        return;
-    }
     arb_use(parser, SGL_ARB_INSTRUCTIONS, 1);
     arb_advance(parser);
     if (name == KIL)

@@ -36,10 +36,10 @@ sgl_value *arb_read_address(arb_parser *parser)
     const int start = parser->token.start;
     const arb_symbol symbol = arb_read_symbol(parser);
     if (symbol.kind != ARB_ADDRESS)
-        arb_fail_at(parser, start, "expected an address register");
+        ARB_FAIL_AT(parser, start, "expected an address register");
     arb_expect(parser, ".");
     arb_expect(parser, "x");
-    return &parser->addresses[parser->failed ? 0 : symbol.number];
+    return &parser->addresses[symbol.number];
 }
 
 static void read_element(arb_parser *parser, const arb_symbol *array, sgl_value values[4])
@@ -78,7 +78,7 @@ static void read_named_register(arb_parser *parser, arb_source *source)
     case ARB_PARAMETER: arb_load_item(parser, symbol.number, source->values); break;
     case ARB_ARRAY: read_element(parser, &symbol, source->values); break;
     default:
-        arb_fail_at(parser, start, "expected a temporary, an attribute or a parameter to read");
+        ARB_FAIL_AT(parser, start, "expected a temporary, an attribute or a parameter to read");
     }
 }
 
@@ -92,10 +92,10 @@ static arb_source read_register(arb_parser *parser)
                !arb_token_is(parser, parser->token, "program")) {
         read_named_register(parser, &source);
     } else {
-        const int item = arb_item_count(parser);
+        const int item = parser->items.count;
         arb_read_items(parser, false, false);
         arb_load_item(parser, item, source.values);
-        parser->items.size = (size_t)item * sizeof(arb_item); /* nothing can name it again */
+        parser->items.count = item; /* nothing can name it again */
     }
     return source;
 }
@@ -179,6 +179,6 @@ arb_destination arb_read_destination(arb_parser *parser)
     else if (symbol.kind == ARB_RESULT)
         place = &parser->results[symbol.number];
     else
-        arb_fail_at(parser, start, "expected a temporary or a result to write");
+        ARB_FAIL_AT(parser, start, "expected a temporary or a result to write");
     return (arb_destination){place, symbol.kind == ARB_TEMPORARY, read_mask(parser)};
 }

@@ -1,44 +1,37 @@
 /* Program parameters: constants and state, how they are counted, and where a program finds them. */
 #include "compiler/arb/parser.h"
 
-/* Naming a vector again costs no parameter, so the names need a bound of their own. */
-#define MAX_ITEMS 65536
-
-/* `parser->bound` has an entry for each vector that the program names. In place of an object it
- * holds this flag, and above it 1 + the vector's place in `state`, or 0 until it is read. */
-#define IS_IN_RELATIVE_ARRAY 1u
-#define PLACE_SHIFT 1
-
-static uint32_t key_of(sgl_state_name name)
+static arb_vector *state_vector(arb_parser *parser, sgl_state_name name)
 {
-    return 1u << 31 | (uint32_t)name.kind << 24 | (uint32_t)name.flags << 20 |
-           (uint32_t)name.part << 16 | name.index;
+    const uint16_t key[] = {name.kind, name.part, name.flags, name.index};
+    arb_vector *vector = sgl_table_entry(&parser->job, &parser->vectors, (const char *)key,
+                                         sizeof key, sizeof *vector);
+    vector->name = name;
+    return vector;
 }
 
-static uintptr_t note_on(const arb_parser *parser, sgl_state_name name)
+static arb_vector *literal_vector(arb_parser *parser, sgl_vec4 value)
 {
-    return (uintptr_t)sgl_names_get(&parser->bound, key_of(name));
+    uint32_t words[4];
+    memcpy(words, &value, sizeof words);
+    arb_vector *vector = sgl_table_entry(&parser->job, &parser->vectors, (const char *)words,
+                                         sizeof words, sizeof *vector);
+    if (vector->name.kind == SGL_STATE_LITERAL)
+        return vector;
+    const int number = (parser->storage.count - SGL_ARB_FIRST_LITERAL) / 4;
+    vector->name = (sgl_state_name){SGL_STATE_LITERAL, .index = (uint16_t)number};
+    for (int i = 0; i < 4; i++)
+        SGL_APPEND(&parser->job, parser->storage, words[i]);
+    return vector;
 }
 
-static void set_note(arb_parser *parser, sgl_state_name name, uintptr_t note)
+static void add_item(arb_parser *parser, arb_vector *vector)
 {
-    if (!sgl_names_set(&parser->bound, key_of(name), (void *)note))
-        arb_fail_for_memory(parser);
-}
-
-int arb_item_count(const arb_parser *parser)
-{
-    return (int)(parser->items.size / sizeof(arb_item));
-}
-
-static void add_item(arb_parser *parser, sgl_state_name name)
-{
-    if (arb_item_count(parser) == MAX_ITEMS)
-        arb_fail_at(parser, parser->token.start, "the program names more than %d parameters",
-                    MAX_ITEMS);
-    if (!sgl_names_find(&parser->bound, key_of(name)) && arb_use(parser, SGL_ARB_PARAMETERS, 1))
-        set_note(parser, name, 0);
-    arb_append(parser, &parser->items, &(arb_item){name}, sizeof(arb_item));
+    if (parser->items.count == SGL_LIMIT_ARB_BINDINGS)
+        sgl_job_exceed(&parser->job, "bindings", SGL_LIMIT_ARB_BINDINGS, "in PARAM statements");
+    arb_use(parser, SGL_ARB_PARAMETERS, !vector->is_counted);
+    vector->is_counted = true;
+    SGL_APPEND(&parser->job, parser->items, (arb_item){vector});
 }
 
 static float read_signed_number(arb_parser *parser)
@@ -63,90 +56,78 @@ static sgl_vec4 read_constant(arb_parser *parser, bool allow_sign)
     return value;
 }
 
-static sgl_state_name name_literal(arb_parser *parser, sgl_vec4 value)
-{
-    const sgl_byte_buffer *literals = &parser->literals;
-    size_t offset = 0;
-    while (offset < literals->size &&
-           memcmp(literals->data + offset, (const char *)&value, sizeof value) != 0)
-        offset += sizeof value;
-    if (offset == literals->size)
-        arb_append(parser, &parser->literals, &value, sizeof value);
-    return (sgl_state_name){SGL_STATE_LITERAL, .index = (uint16_t)(offset / sizeof value)};
-}
-
 void arb_read_items(arb_parser *parser, bool allow_range, bool allow_sign)
 {
     sgl_state_name name;
     if (arb_accept(parser, "state")) {
         for (int count = arb_read_state(parser, allow_range, &name); count > 0;
              count--, name.part++)
-            add_item(parser, name);
+            add_item(parser, state_vector(parser, name));
     } else if (arb_accept(parser, "program")) {
         for (int count = arb_read_program_parameters(parser, allow_range, &name); count > 0;
              count--, name.index++)
-            add_item(parser, name);
+            add_item(parser, state_vector(parser, name));
     } else if (parser->token.kind == ARB_WORD) {
         arb_fail_expecting(parser, "'state', 'program' or a constant");
     } else {
-        add_item(parser, name_literal(parser, read_constant(parser, allow_sign)));
+        add_item(parser, literal_vector(parser, read_constant(parser, allow_sign)));
     }
 }
 
-/* Gives 1 + its place. */
-static uint32_t add_to_bank(arb_parser *parser, sgl_state_name name)
+static void add_to_bank(arb_parser *parser, arb_vector *vector)
 {
-    arb_append(parser, &parser->state, &name, sizeof name);
-    return (uint32_t)(parser->state.size / sizeof name);
+    SGL_APPEND(&parser->job, parser->state, vector->name);
+    vector->place = parser->state.count;
+}
+
+static void load_vector(arb_parser *parser, arb_vector *vector, sgl_value values[4])
+{
+    if (vector->name.kind == SGL_STATE_LITERAL) {
+        const uint32_t *words =
+            parser->storage.items + SGL_ARB_FIRST_LITERAL + 4 * vector->name.index;
+        for (int i = 0; i < 4; i++)
+            values[i] = sgl_ir_constant(parser->ir, words[i]);
+        return;
+    }
+    if (!vector->place)
+        add_to_bank(parser, vector);
+    for (uint32_t i = 0; i < 4; i++)
+        values[i] =
+            sgl_ir_uniform(parser->ir, SGL_STATE_BANK, 4 * (uint32_t)(vector->place - 1) + i);
 }
 
 void arb_load_state(arb_parser *parser, sgl_state_name name, sgl_value values[4])
 {
-    uintptr_t note = note_on(parser, name);
-    if (!(note >> PLACE_SHIFT))
-        set_note(parser, name, note |= (uintptr_t)add_to_bank(parser, name) << PLACE_SHIFT);
-    const uint32_t place = (uint32_t)(note >> PLACE_SHIFT) - 1;
-    for (uint32_t i = 0; i < 4; i++)
-        values[i] = parser->failed ? 0 : sgl_ir_uniform(parser->ir, SGL_STATE_BANK, 4 * place + i);
+    load_vector(parser, state_vector(parser, name), values);
 }
 
 void arb_load_item(arb_parser *parser, int item, sgl_value values[4])
 {
-    if (parser->failed)
-        return;
-    const sgl_state_name name = ((const arb_item *)parser->items.data)[item].name;
-    if (name.kind != SGL_STATE_LITERAL) {
-        arb_load_state(parser, name, values);
-        return;
-    }
-    for (int i = 0; i < 4; i++)
-        values[i] =
-            sgl_ir_float(parser->ir, ((const sgl_vec4 *)parser->literals.data)[name.index][i]);
+    load_vector(parser, parser->items.items[item].vector, values);
 }
 
 /* Lays the array's vectors side by side in the bank. */
 static void place_array(arb_parser *parser, arb_item *items, int count)
 {
-    items->array_place = (int)(parser->state.size / sizeof(sgl_state_name)) + 1;
-    for (int i = 0; i < count && !parser->failed; i++) {
-        const sgl_state_name name = items[i].name;
-        const uintptr_t note = note_on(parser, name);
-        if (note & IS_IN_RELATIVE_ARRAY && name.kind != SGL_STATE_LITERAL)
-            arb_fail_at(parser, parser->token.start,
-                        "arrays that are addressed relatively bind the same state twice");
-        arb_use(parser, SGL_ARB_PARAMETERS, (note & IS_IN_RELATIVE_ARRAY) != 0);
-        const uintptr_t place = add_to_bank(parser, name);
-        set_note(parser, name, place << PLACE_SHIFT | IS_IN_RELATIVE_ARRAY);
+    items->array_place = parser->state.count + 1;
+    for (int i = 0; i < count; i++) {
+        arb_vector *vector = items[i].vector;
+        if (vector->is_in_relative_array && vector->name.kind != SGL_STATE_LITERAL)
+            sgl_job_fail(&parser->job,
+                         "arrays that are addressed relatively bind the same state twice");
+        arb_use(parser, SGL_ARB_PARAMETERS, vector->is_in_relative_array);
+        vector->is_in_relative_array = true;
+        add_to_bank(parser, vector);
     }
 }
 
 void arb_load_relative(arb_parser *parser, const arb_symbol *array, sgl_value index,
                        sgl_value values[4])
 {
-    arb_item *items = (arb_item *)parser->items.data + array->number;
+    arb_item *items = parser->items.items + array->number;
     if (!items->array_place)
         place_array(parser, items, array->size);
-    for (uint32_t i = 0; i < 4 && !parser->failed; i++)
+    for (uint32_t i = 0; i < 4; i++)
         values[i] = sgl_ir_uniform_at(parser->ir, SGL_STATE_BANK,
                                       (sgl_ir_element){4 * (uint32_t)(items->array_place - 1) + i,
                                                        4, (uint32_t)array->size, index});

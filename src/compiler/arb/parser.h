@@ -1,14 +1,14 @@
 /* What the parts of the ARB front end share. A program has no branches, so it is translated as it
- * is read, and each register is just the values that it holds at that point.
- *
- * The first error is kept. After it the text seems to have ended, so every loop stops. */
+ * is read, and each register is just the values that it holds at that point. The first error
+ * ends the job. */
 #pragma once
 
+#include <string.h>
+
 #include "compiler/arb/arb.h"
-#include "compiler/ir/builder.h"
-#include "util/bytes.h"
+#include "compiler/front/product.h"
+#include "compiler/front/table.h"
 #include "util/maths.h"
-#include "util/names.h"
 
 typedef enum arb_token_kind {
     ARB_END_OF_TEXT,
@@ -33,16 +33,22 @@ typedef enum arb_symbol_kind {
 } arb_symbol_kind;
 
 typedef struct arb_symbol {
-    arb_token name;
     arb_symbol_kind kind;
     int number; /* of its register, slot, or first item in `items` */
     int size;   /* of an array */
-    int next;   /* in its bucket, counting from 1 */
 } arb_symbol;
 
-/* A vector that a PARAM statement names. */
-typedef struct arb_item {
+/* There is one for each constant and each vector of state that the program names. */
+typedef struct arb_vector {
+    sgl_entry entry;
     sgl_state_name name;
+    int place; /* 1 + its place in `state`, or 0 until it is read */
+    bool is_counted, is_in_relative_array;
+} arb_vector;
+
+/* One mention of a vector. */
+typedef struct arb_item {
+    arb_vector *vector;
     int array_place; /* in the first of an array that is addressed relatively: 1 + its place in
                         `state` */
 } arb_item;
@@ -57,43 +63,42 @@ typedef enum arb_fog { ARB_NO_FOG, ARB_FOG_LINEAR, ARB_FOG_EXP, ARB_FOG_EXP2 } a
 
 #define ARB_MAX_TEMPORARIES 256
 #define ARB_MAX_ADDRESS_REGISTERS 1
-#define ARB_BUCKETS 512
 
 typedef struct arb_parser {
+    sgl_job job;
+    sgl_product product;
     sgl_stage stage;
     const char *text;
     int length;
     arb_token token; /* the next to be taken */
-    bool failed;
     sgl_arb_outcome *outcome;
     sgl_ir *ir;
 
     arb_fog fog;
     bool position_invariant, shadow_targets, draw_buffers;
 
-    sgl_byte_buffer symbols, items; /* of arb_symbol and arb_item */
-    sgl_byte_buffer literals;       /* of sgl_vec4 */
-    sgl_byte_buffer state;          /* of sgl_state_name: the executable's bank */
-    sgl_names bound;                /* see parameters.c */
+    sgl_table symbols, vectors;
+    SGL_LIST(arb_item) items;
+    SGL_LIST(uint32_t) storage;
+    SGL_LIST(sgl_state_name) state;
     sgl_slot_set attributes;
     bool binds_position, binds_first_generic;     /* which share a slot */
     GLenum texture_types[SGL_MAX_STAGE_TEXTURES]; /* 0: unused */
 
-    int buckets[ARB_BUCKETS];
     sgl_value addresses[ARB_MAX_ADDRESS_REGISTERS];
     arb_register temporaries[ARB_MAX_TEMPORARIES], results[SGL_MAX_SLOTS];
 } arb_parser;
 
 /* tokens.c */
 
-void arb_fail_at(arb_parser *parser, int position, const char *format, ...) SGL_PRINTF(3);
-void arb_fail_for_memory(arb_parser *parser);
+/* Notes the next token as the place of an error, and starts its log. */
+void arb_log_position(sgl_job *job);
+#define ARB_FAIL_AT(parser, position, ...) \
+    ((parser)->token.start = (position), sgl_job_fail(&(parser)->job, __VA_ARGS__))
 /* Says that `what` should have come in place of the next token. */
-void arb_fail_expecting(arb_parser *parser, const char *what);
+_Noreturn void arb_fail_expecting(arb_parser *parser, const char *what);
 /* Counts more of a resource, and fails past its limit. */
-bool arb_use(arb_parser *parser, sgl_arb_resource resource, int amount);
-/* Adds to one of the parser's buffers. */
-bool arb_append(arb_parser *parser, sgl_byte_buffer *buffer, const void *element, size_t size);
+void arb_use(arb_parser *parser, sgl_arb_resource resource, int amount);
 
 void arb_advance(arb_parser *parser);
 bool arb_token_is(const arb_parser *parser, arb_token token, const char *text);
@@ -102,7 +107,7 @@ bool arb_accept(arb_parser *parser, const char *text);
 void arb_expect(arb_parser *parser, const char *text);
 /* Takes a full stop and that word, or neither. */
 bool arb_accept_member(arb_parser *parser, const char *word);
-/* Takes one of the words, which are separated by spaces, and gives its number; or 0, on failure. */
+/* Takes one of the words, which are separated by spaces, and gives its number. */
 int arb_expect_one_of(arb_parser *parser, const char *words);
 int arb_read_integer(arb_parser *parser, int limit); /* below the limit */
 int arb_read_subscript(arb_parser *parser, int limit);
@@ -130,7 +135,6 @@ int arb_read_program_parameters(arb_parser *parser, bool allow_range, sgl_state_
 
 /* Adds one binding or constant to `items`. Only declarations let a scalar have a sign. */
 void arb_read_items(arb_parser *parser, bool allow_range, bool allow_sign);
-int arb_item_count(const arb_parser *parser);
 void arb_load_state(arb_parser *parser, sgl_state_name name, sgl_value values[4]);
 void arb_load_item(arb_parser *parser, int item, sgl_value values[4]);
 void arb_load_relative(arb_parser *parser, const arb_symbol *array, sgl_value index,
@@ -140,7 +144,7 @@ void arb_load_relative(arb_parser *parser, const arb_symbol *array, sgl_value in
 
 /* False if the next token starts no naming statement. */
 bool arb_read_declaration(arb_parser *parser);
-/* Takes a declared name. On failure it gives the first temporary. */
+/* Takes a declared name. */
 arb_symbol arb_read_symbol(arb_parser *parser);
 
 /* operands.c */

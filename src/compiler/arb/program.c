@@ -1,8 +1,8 @@
 /* An ARB program as a whole: its header and options, its outputs, and the linked form. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "compiler/arb/parser.h"
-#include "compiler/codegen/codegen.h"
 
 #define MAX_INSTRUCTIONS 16384
 #define MAX_PARAMETERS (SGL_MAX_UNIFORM_FLOATS / 4)
@@ -15,15 +15,22 @@ const int sgl_arb_limits[SGL_STAGES][SGL_ARB_RESOURCES] = {
      MAX_INSTRUCTIONS, MAX_INSTRUCTIONS, MAX_INSTRUCTIONS},
 };
 
+static bool skip_prefix(arb_parser *parser, const char *prefix)
+{
+    const int length = (int)strlen(prefix), start = parser->token.start;
+    if (parser->length - start < length ||
+        memcmp(parser->text + start, prefix, (size_t)length) != 0)
+        return false;
+    parser->token.start += length;
+    return true;
+}
+
 static void read_header(arb_parser *parser)
 {
     const char *header = parser->stage == SGL_VERTEX_STAGE ? "!!ARBvp1.0" : "!!ARBfp1.0";
-    const int length = (int)strlen(header);
-    if (parser->length < length || memcmp(parser->text, header, (size_t)length) != 0) {
-        arb_fail_at(parser, 0, "expected the program to start with '%s'", header);
-        return;
-    }
-    parser->token.length = length;
+    skip_prefix(parser, SGL_BYTE_ORDER_MARK);
+    if (!skip_prefix(parser, header))
+        sgl_job_fail(&parser->job, "expected the program to start with '%s'", header);
     arb_advance(parser);
 }
 
@@ -31,7 +38,7 @@ static void read_header(arb_parser *parser)
 static void choose(arb_parser *parser, int start, int *chosen, int option)
 {
     if (*chosen && *chosen != option)
-        arb_fail_at(parser, start, "the option conflicts with an earlier one");
+        ARB_FAIL_AT(parser, start, "the option conflicts with an earlier one");
     *chosen = option;
 }
 
@@ -126,111 +133,67 @@ static void write_outputs(arb_parser *parser)
     }
 }
 
-static void translate(arb_parser *parser)
+static void read_statements(arb_parser *parser)
 {
-    read_header(parser);
-    read_options(parser);
     parser->outcome->usage[SGL_ARB_INDIRECTIONS] = parser->stage == SGL_FRAGMENT_STAGE;
     /* Whatever follows END is ignored. */
-    while (!parser->failed && !arb_token_is(parser, parser->token, "END")) {
+    while (!arb_token_is(parser, parser->token, "END")) {
         if (!arb_read_declaration(parser))
             arb_read_instruction(parser);
+        sgl_check_ir(&parser->job, sgl_ir_failure(parser->ir));
         arb_expect(parser, ";");
     }
-    if (!parser->failed)
-        write_outputs(parser);
 }
 
-typedef struct linked_arb {
-    sgl_linked_program program;
-    sgl_texture_use textures[SGL_MAX_STAGE_TEXTURES];
-    uint32_t storage[]; /* then the names of the state */
-} linked_arb;
-
-static void destroy_linked(void *object)
+static void describe_program(arb_parser *parser)
 {
-    sgl_linked_program *program = object;
-    for (int stage = 0; stage < SGL_STAGES; stage++)
-        sgl_unref(program->stages[stage].executable);
-    free(program);
-}
-
-static sgl_linked_program *new_linked(const arb_parser *parser)
-{
-    const size_t words = SGL_ARB_FIRST_LITERAL + parser->literals.size / sizeof(uint32_t);
-    linked_arb *linked = calloc(1, sizeof *linked + words * sizeof(uint32_t) + parser->state.size);
-    if (!linked)
-        return NULL;
-    sgl_shared_init(linked, destroy_linked);
-    linked->program.initial_storage = linked->storage;
-    linked->program.storage_words = (int)words;
-    sgl_linked_stage *stage = &linked->program.stages[parser->stage];
-    stage->textures = linked->textures;
+    sgl_job *job = &parser->job;
+    sgl_linked_program *program = parser->product.program;
+    program->initial_storage = SGL_KEEP_LIST(job, parser->storage);
+    program->storage_words = parser->storage.count;
+    sgl_linked_stage *stage = &program->stages[parser->stage];
+    stage->state = SGL_KEEP_LIST(job, parser->state);
+    stage->state_count = parser->state.count;
+    sgl_texture_use *textures = SGL_KEEP(job, sgl_texture_use, SGL_MAX_STAGE_TEXTURES);
+    stage->textures = textures;
     for (int unit = 0; unit < SGL_MAX_STAGE_TEXTURES; unit++) {
-        linked->storage[unit] = (uint32_t)unit;
-        linked->textures[unit] = (sgl_texture_use){parser->texture_types[unit], unit};
+        textures[unit] = (sgl_texture_use){parser->texture_types[unit], unit};
         if (parser->texture_types[unit])
             stage->texture_count = unit + 1;
     }
-    if (parser->literals.size)
-        memcpy(linked->storage + SGL_ARB_FIRST_LITERAL, parser->literals.data,
-               parser->literals.size);
-    if (parser->state.size)
-        stage->state = memcpy(linked->storage + words, parser->state.data, parser->state.size);
-    stage->state_count = (int)(parser->state.size / sizeof(sgl_state_name));
-    return &linked->program;
 }
 
-static void link_program(arb_parser *parser)
+static void translate(sgl_job *job)
 {
-    sgl_ir *stages[SGL_STAGES] = {0};
-    sgl_executable *executables[SGL_STAGES] = {0};
-    stages[parser->stage] = parser->ir;
-    parser->ir = NULL;
-    const sgl_ir_status status = sgl_make_executables(stages, executables);
-    sgl_linked_program *linked = status == SGL_IR_OK ? new_linked(parser) : NULL;
-    if (linked)
-        linked->stages[parser->stage].executable = executables[parser->stage];
-    else if (status == SGL_IR_OK || status == SGL_IR_OUT_OF_MEMORY)
-        arb_fail_for_memory(parser);
-    else
-        arb_fail_at(parser, parser->length, "%s", sgl_ir_explain(status));
-    if (!linked)
-        sgl_unref(executables[parser->stage]);
-    parser->outcome->linked = linked;
-}
-
-static void keep(void *note)
-{
-    (void)note;
+    arb_parser *parser = (arb_parser *)job;
+    if (parser->length > SGL_LIMIT_SOURCE_BYTES)
+        sgl_job_exceed(job, "source size", SGL_LIMIT_SOURCE_BYTES, "bytes");
+    sgl_begin_product(job, &parser->product);
+    parser->ir = sgl_add_stage(job, &parser->product, parser->stage);
+    for (uint32_t unit = 0; unit < SGL_ARB_FIRST_LITERAL; unit++)
+        SGL_APPEND(job, parser->storage, unit);
+    read_header(parser);
+    read_options(parser);
+    read_statements(parser);
+    write_outputs(parser);
+    parser->token.start = parser->length; /* the place of an error that only the whole shows */
+    sgl_finish_stages(job, &parser->product);
+    describe_program(parser);
 }
 
 void sgl_compile_arb(sgl_stage stage, const char *text, int length, sgl_arb_outcome *outcome)
 {
     *outcome = (sgl_arb_outcome){.error_position = -1};
-    arb_parser *parser = calloc(1, sizeof *parser);
-    if (!parser) {
-        outcome->out_of_memory = true;
-        return;
-    }
-    parser->stage = stage;
-    parser->text = text;
-    parser->length = length;
-    parser->outcome = outcome;
-    parser->ir = sgl_ir_create(stage);
-    if (!parser->ir)
-        arb_fail_for_memory(parser);
-    else if (length > SGL_MAX_ARB_LENGTH)
-        arb_fail_at(parser, 0, "the program is longer than %d bytes", SGL_MAX_ARB_LENGTH);
-    else
-        translate(parser);
-    if (!parser->failed)
-        link_program(parser);
-    sgl_ir_destroy(parser->ir);
-    free(parser->symbols.data);
-    free(parser->items.data);
-    free(parser->literals.data);
-    free(parser->state.data);
-    sgl_names_free(&parser->bound, keep);
-    free(parser);
+    arb_parser parser = {.job.log_position = arb_log_position,
+                         .stage = stage,
+                         .text = text,
+                         .length = length,
+                         .outcome = outcome};
+    sgl_report report;
+    outcome->linked = sgl_produce(&parser.job, &parser.product, &report, translate);
+    outcome->out_of_memory = report.out_of_memory;
+    if (report.log)
+        snprintf(outcome->error, sizeof outcome->error, "%.*s", (int)strcspn(report.log, "\n"),
+                 report.log);
+    free(report.log);
 }

@@ -1,16 +1,15 @@
 /* The tokens of ARB programs, and errors. */
-#include <stdarg.h>
 #include <stdio.h>
 
 #include "compiler/arb/parser.h"
-#include "compiler/glsl/decimal.h"
+#include "compiler/front/decimal.h"
 
 #define SHOWN_TOKEN_LENGTH 32
 
-void arb_fail_at(arb_parser *parser, int position, const char *format, ...)
+void arb_log_position(sgl_job *job)
 {
-    if (parser->failed)
-        return;
+    const arb_parser *parser = (const arb_parser *)job;
+    const int position = parser->outcome->error_position = parser->token.start;
     int line = 1, line_start = 0;
     for (int i = 0; i < position; i++) {
         const bool is_in_pair =
@@ -18,54 +17,29 @@ void arb_fail_at(arb_parser *parser, int position, const char *format, ...)
         if ((parser->text[i] == '\n' || parser->text[i] == '\r') && !is_in_pair)
             line++, line_start = i + 1;
     }
-    sgl_arb_outcome *outcome = parser->outcome;
-    const int used = snprintf(outcome->error, sizeof outcome->error, "0:%d(%d): error: ", line,
-                              position - line_start + 1);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(outcome->error + used, sizeof outcome->error - (size_t)used, format, arguments);
-    va_end(arguments);
-    outcome->error_position = position;
-    parser->failed = true;
-    parser->token = (arb_token){ARB_END_OF_TEXT, parser->length};
-}
-
-void arb_fail_for_memory(arb_parser *parser)
-{
-    parser->outcome->out_of_memory |= !parser->failed;
-    arb_fail_at(parser, parser->token.start, "there is not enough memory");
+    sgl_job_log(job, "0:%d(%d): ", line, position - line_start + 1);
 }
 
 void arb_fail_expecting(arb_parser *parser, const char *what)
 {
     const arb_token found = parser->token;
     if (found.kind == ARB_END_OF_TEXT)
-        arb_fail_at(parser, found.start, "expected %s, but the text ends", what);
-    else
-        arb_fail_at(parser, found.start, "expected %s, but found '%.*s'", what,
-                    SGL_MIN(found.length, SHOWN_TOKEN_LENGTH), parser->text + found.start);
+        sgl_job_fail(&parser->job, "expected %s, but the text ends", what);
+    const char *text = parser->text + found.start;
+    if (*text < ' ' || *text > '~')
+        sgl_job_fail(&parser->job, "expected %s, but found the byte 0x%02X", what, (uint8_t)*text);
+    sgl_job_fail(&parser->job, "expected %s, but found '%.*s'", what,
+                 SGL_MIN(found.length, SHOWN_TOKEN_LENGTH), text);
 }
 
-bool arb_use(arb_parser *parser, sgl_arb_resource resource, int amount)
+void arb_use(arb_parser *parser, sgl_arb_resource resource, int amount)
 {
     static const char names[SGL_ARB_RESOURCES][24] = {
         "instructions",      "temporaries",      "parameters",           "attributes",
         "address registers", "ALU instructions", "texture instructions", "texture indirections"};
     const int limit = sgl_arb_limits[parser->stage][resource];
     if ((parser->outcome->usage[resource] += amount) > limit)
-        arb_fail_at(parser, parser->token.start, "the program has more than %d %s", limit,
-                    names[resource]);
-    return !parser->failed;
-}
-
-bool arb_append(arb_parser *parser, sgl_byte_buffer *buffer, const void *element, size_t size)
-{
-    void *room = sgl_bytes_extend(buffer, size);
-    if (room)
-        memcpy(room, element, size);
-    else
-        arb_fail_for_memory(parser);
-    return room != NULL;
+        sgl_job_exceed(&parser->job, names[resource], limit, "in a program");
 }
 
 /* 0 past the end. */
@@ -187,7 +161,6 @@ int arb_expect_one_of(arb_parser *parser, const char *words)
     char choice[sizeof parser->outcome->error];
     snprintf(choice, sizeof choice, "one of '%s'", words);
     arb_fail_expecting(parser, choice);
-    return 0;
 }
 
 int arb_read_integer(arb_parser *parser, int limit)
@@ -203,7 +176,6 @@ int arb_read_integer(arb_parser *parser, int limit)
     char range[SHOWN_TOKEN_LENGTH + 8];
     snprintf(range, sizeof range, "an integer from 0 to %d", limit - 1);
     arb_fail_expecting(parser, range);
-    return 0;
 }
 
 int arb_read_subscript(arb_parser *parser, int limit)
@@ -227,10 +199,8 @@ bool arb_read_sign(arb_parser *parser)
 float arb_read_number(arb_parser *parser)
 {
     const arb_token token = parser->token;
-    if (token.kind != ARB_INTEGER && token.kind != ARB_REAL) {
+    if (token.kind != ARB_INTEGER && token.kind != ARB_REAL)
         arb_fail_expecting(parser, "a number");
-        return 0;
-    }
     arb_advance(parser);
     float value;
     sgl_read_decimal(parser->text + token.start, parser->text + token.start + token.length, &value);

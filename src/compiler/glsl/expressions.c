@@ -1,7 +1,7 @@
 /* Parses expressions. */
 #include <string.h>
 
-#include "compiler/glsl/decimal.h"
+#include "compiler/front/decimal.h"
 #include "compiler/glsl/parser.h"
 
 static sgl_node *parse_number(sgl_parser *p)

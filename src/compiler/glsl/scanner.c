@@ -182,8 +182,8 @@ static const char *skip_space(sgl_input *input, const char *text)
             if (close == end)
                 sgl_error_at(input, position_of(input, text), "expected `*/' to end this comment");
             text = close + 2;
-        } else if (starts_with(text, end, "\xEF\xBB\xBF")) {
-            text += 3; /* a byte-order mark, which each of several joined files may have */
+        } else if (starts_with(text, end, SGL_BYTE_ORDER_MARK)) {
+            text += strlen(SGL_BYTE_ORDER_MARK); /* each of several joined files may have one */
         } else if (continuation_at(text, end)) {
             text += continuation_at(text, end);
         } else {

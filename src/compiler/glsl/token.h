@@ -1,7 +1,7 @@
 /* Tokens, and the names that they spell. */
 #pragma once
 
-#include "compiler/glsl/table.h"
+#include "compiler/front/table.h"
 
 /* The versions of the language, as a set. */
 enum {

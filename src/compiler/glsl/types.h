@@ -1,7 +1,7 @@
 /* The types of the language. A value is a row of scalars: matrices by column, with no padding. */
 #pragma once
 
-#include "compiler/glsl/job.h"
+#include "compiler/front/job.h"
 
 typedef enum sgl_base {
     SGL_BOOL,

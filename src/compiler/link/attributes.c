@@ -70,6 +70,6 @@ void sgl_place_attributes(sgl_linker *linker)
                        (sgl_active_attribute){global->merged.name, global->merged.type->gl_type,
                                               global->location});
     }
-    linker->program->attributes = SGL_KEEP_LIST(&linker->job, active);
-    linker->program->attribute_count = active.count;
+    linker->product.program->attributes = SGL_KEEP_LIST(&linker->job, active);
+    linker->product.program->attribute_count = active.count;
 }

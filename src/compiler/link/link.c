@@ -1,11 +1,5 @@
 /* From compiled shaders to a linked program. */
-#include "compiler/codegen/codegen.h"
 #include "compiler/link/linker.h"
-
-typedef struct owned_program {
-    sgl_linked_program program;
-    sgl_heap heap;
-} owned_program;
 
 void sgl_link_slip(sgl_linker *linker, const char *name, const char *complaint)
 {
@@ -13,14 +7,6 @@ void sgl_link_slip(sgl_linker *linker, const char *name, const char *complaint)
         sgl_job_fail(&linker->job, "`%s' %s" SGL_LENIENT_HINT, name, complaint);
     if (linker->warnings++ < SGL_LIMIT_WARNINGS)
         sgl_job_log(&linker->job, "warning: `%s' %s\n", name, complaint);
-}
-
-void sgl_check_ir(sgl_linker *linker, sgl_ir_status status)
-{
-    if (status == SGL_IR_OUT_OF_MEMORY)
-        sgl_job_out_of_memory(&linker->job);
-    if (status != SGL_IR_OK)
-        sgl_job_fail(&linker->job, "%s", sgl_ir_explain(status));
 }
 
 static void sort_shaders(sgl_linker *linker)
@@ -44,7 +30,7 @@ static void link_program(sgl_job *job)
 {
     sgl_linker *linker = (sgl_linker *)job;
     sgl_stage_link *const stages = linker->stages;
-    linker->program = &SGL_KEEP(job, owned_program, 1)->program;
+    sgl_begin_product(job, &linker->product);
     sort_shaders(linker);
     for (int i = 0; i < SGL_STAGES; i++) {
         stages[i].stage = i;
@@ -62,29 +48,17 @@ static void link_program(sgl_job *job)
         if (stages[i].main)
             sgl_lower_stage(linker, &stages[i]);
     }
-    sgl_ir *lowered[SGL_STAGES] = {linker->ir[0], linker->ir[1]};
-    linker->ir[0] = linker->ir[1] = NULL;
-    sgl_check_ir(linker, sgl_make_executables(lowered, linker->executables));
+    sgl_finish_stages(job, &linker->product);
     sgl_check_varyings_written(linker);
 
     sgl_list_uniforms(linker);
-    for (int i = 0; i < SGL_STAGES; i++)
-        linker->program->stages[i] = (sgl_linked_stage){
-            .executable = linker->executables[i],
-            .state = SGL_KEEP_LIST(job, stages[i].state),
-            .textures = SGL_KEEP_LIST(job, stages[i].textures),
-            .state_count = stages[i].state.count,
-            .texture_count = stages[i].textures.count,
-        };
-}
-
-static void destroy_program(void *object)
-{
-    const owned_program *owned = object;
-    for (int i = 0; i < SGL_STAGES; i++)
-        sgl_unref(owned->program.stages[i].executable);
-    sgl_heap heap = owned->heap;
-    sgl_heap_free(&heap);
+    for (int i = 0; i < SGL_STAGES; i++) {
+        sgl_linked_stage *linked = &linker->product.program->stages[i];
+        linked->state = SGL_KEEP_LIST(job, stages[i].state);
+        linked->state_count = stages[i].state.count;
+        linked->textures = SGL_KEEP_LIST(job, stages[i].textures);
+        linked->texture_count = stages[i].textures.count;
+    }
 }
 
 sgl_linked_program *sgl_link_glsl(sgl_compiled_shader *const *shaders, int shader_count,
@@ -95,14 +69,5 @@ sgl_linked_program *sgl_link_glsl(sgl_compiled_shader *const *shaders, int shade
                          .bindings = bindings,
                          .shader_count = shader_count,
                          .binding_count = binding_count};
-    if (!sgl_job_run(&linker.job, report, link_program)) {
-        for (int i = 0; i < SGL_STAGES; i++) {
-            sgl_ir_destroy(linker.ir[i]);
-            sgl_unref(linker.executables[i]);
-        }
-        return NULL;
-    }
-    ((owned_program *)linker.program)->heap = linker.job.kept;
-    sgl_shared_init(linker.program, destroy_program);
-    return linker.program;
+    return sgl_produce(&linker.job, &linker.product, report, link_program);
 }

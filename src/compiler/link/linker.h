@@ -2,6 +2,7 @@
  * about their variables and functions is kept here. */
 #pragma once
 
+#include "compiler/front/product.h"
 #include "compiler/glsl/builtins.h"
 
 typedef struct sgl_unit sgl_unit;
@@ -58,11 +59,7 @@ typedef struct sgl_linker {
     sgl_global_list uniforms;
     SGL_LIST(uint32_t) storage;
 
-    /* These are not the job's memory, and must be released on failure. */
-    sgl_ir *ir[SGL_STAGES];
-    sgl_executable *executables[SGL_STAGES];
-
-    sgl_linked_program *program;
+    sgl_product product;
 } sgl_linker;
 
 static inline const char *sgl_stage_name(sgl_stage stage)
@@ -74,7 +71,6 @@ static inline const char *sgl_stage_name(sgl_stage stage)
 
 /* An error about `name`, unless a shader was compiled leniently. */
 void sgl_link_slip(sgl_linker *linker, const char *name, const char *complaint);
-void sgl_check_ir(sgl_linker *linker, sgl_ir_status status);
 
 /* globals.c */
 

@@ -111,9 +111,7 @@ static void run(sgl_lowering *l, const sgl_routine *routine)
 
 void sgl_lower_stage(sgl_linker *linker, sgl_stage_link *stage)
 {
-    sgl_ir *ir = linker->ir[stage->stage] = sgl_ir_create(stage->stage);
-    if (!ir)
-        sgl_job_out_of_memory(&linker->job);
+    sgl_ir *ir = sgl_add_stage(&linker->job, &linker->product, stage->stage);
     sgl_lowering lowering = {linker, &linker->job, stage, ir};
     for (int i = 0; i < stage->globals.count; i++)
         start_global(&lowering, stage->globals.items[i]);
@@ -125,5 +123,5 @@ void sgl_lower_stage(sgl_linker *linker, sgl_stage_link *stage)
         if (is_output(global) && has_ports(global))
             write_output(&lowering, global);
     }
-    sgl_check_ir(linker, sgl_ir_failure(ir));
+    sgl_check_ir(&linker->job, sgl_ir_failure(ir));
 }

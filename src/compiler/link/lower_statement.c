@@ -140,7 +140,7 @@ bool sgl_lower_statements(sgl_lowering *l, const sgl_statement *first, const sgl
          statement = statement->next) {
         sgl_descend(l);
         comes_out = lower_statement(l, statement);
-        sgl_check_ir(l->linker, sgl_ir_failure(l->ir));
+        sgl_check_ir(l->job, sgl_ir_failure(l->ir));
         sgl_ascend(l);
     }
     return comes_out;

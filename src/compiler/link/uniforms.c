@@ -137,7 +137,7 @@ void sgl_list_uniforms(sgl_linker *linker)
         if (is_active(uniform, 0, uniform->merged.type->size))
             list_members(&list, uniform->merged.name, uniform->merged.type, 0);
     }
-    sgl_linked_program *program = linker->program;
+    sgl_linked_program *program = linker->product.program;
     program->uniforms = SGL_KEEP_LIST(list.job, list.active);
     program->uniform_count = list.active.count;
     program->initial_storage = SGL_KEEP_LIST(list.job, linker->storage);

@@ -132,8 +132,8 @@ void sgl_check_varyings_written(sgl_linker *linker)
         const sgl_global *output = outputs->items[i];
         if (!sgl_is_unwritten_varying(linker, output))
             continue;
-        const uint8_t *read =
-            linker->executables[SGL_FRAGMENT_STAGE]->inputs.components + SGL_VARYING_GENERIC;
+        const uint8_t *read = linker->product.executables[SGL_FRAGMENT_STAGE]->inputs.components +
+                              SGL_VARYING_GENERIC;
         bool is_read = linker->lenient;
         for (int j = output->location; j < output->location + output->merged.type->size; j++)
             is_read |= read[j / 4] >> j % 4 & 1;

@@ -1,5 +1,5 @@
 /* One compilation or link: its memory, its log, and the jump that ends it on failure. */
-#include "compiler/glsl/job.h"
+#include "compiler/front/job.h"
 
 #include <stdio.h>
 #include <stdlib.h>

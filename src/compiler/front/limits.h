@@ -8,7 +8,7 @@
  * A run of binary operators such as a + b + c, or of `else if`, counts as one level. */
 #define SGL_LIMIT_NESTING 128
 /* The same, summed along a chain of inlined calls. */
-#define SGL_LIMIT_INLINED_NESTING 192
+#define SGL_LIMIT_INLINED_NESTING 384
 
 /* Tokens that one shader's macros produce or take as arguments. */
 #define SGL_LIMIT_MACRO_TOKENS (1 << 20)
@@ -16,6 +16,9 @@
 #define SGL_LIMIT_PARAMETERS 256
 /* Numbers in one array or struct. */
 #define SGL_LIMIT_TYPE_SCALARS 65536
+
+/* Naming a vector again costs an ARB program no parameter, so its mentions have their own bound. */
+#define SGL_LIMIT_ARB_BINDINGS 65536
 
 /* Scalar operations, comparisons and look-ups of one compilation or link. It bounds the time. */
 #define SGL_LIMIT_STEPS (16 << 20)

@@ -1,5 +1,5 @@
 /* Reads decimal numbers whatever the locale, to the same bits on every system. */
-#include "compiler/glsl/decimal.h"
+#include "compiler/front/decimal.h"
 
 #include <math.h>
 

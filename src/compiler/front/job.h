@@ -6,7 +6,9 @@
 #include <stdarg.h>
 
 #include "compiler/compiler.h"
-#include "compiler/glsl/limits.h"
+#include "compiler/front/limits.h"
+
+#define SGL_BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* Ends the error for a slip that vendors' compilers let through. */
 #define SGL_LENIENT_HINT " (stipplegl --lenient accepts this)"

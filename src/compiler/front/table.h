@@ -1,7 +1,7 @@
 /* A hash table from text to records, in a job's scratch memory. */
 #pragma once
 
-#include "compiler/glsl/job.h"
+#include "compiler/front/job.h"
 
 /* The first member of each record. */
 typedef struct sgl_entry {

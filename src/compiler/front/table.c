@@ -1,5 +1,5 @@
 /* A hash table from text to records, in a job's scratch memory. */
-#include "compiler/glsl/table.h"
+#include "compiler/front/table.h"
 
 #include <string.h>
 
