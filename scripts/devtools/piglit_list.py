@@ -33,6 +33,12 @@ def group_of(name: str) -> str:
     return "@".join(name.split("@")[:2 if name.startswith("spec@") else 1])
 
 
+def _with_full_path(piglit: Path, word: str) -> str:
+    if word.startswith("spec/"):
+        return str(piglit / "tests" / word)
+    return str(piglit / word) if re.match("(generated_)?tests/", word) else word
+
+
 def _command(piglit: Path, kind: str, options: dict[str, str], offered: set[str]) -> list[str]:
     """Empty for a test that says it needs more than we offer."""
     if kind == "asm_parser":
@@ -45,8 +51,7 @@ def _command(piglit: Path, kind: str, options: dict[str, str], offered: set[str]
             or (kind == "shader" and "gles" in options.get("api", ""))
             or not offered.issuperset(re.findall(r"'(.*?)'", options.get("extensions", "")))):
         return []
-    command = [str(piglit / word) if re.match("(generated_)?tests/", word) else word
-               for word in ast.literal_eval(options["command"])]
+    command = [_with_full_path(piglit, word) for word in ast.literal_eval(options["command"])]
     return command + {"glsl_parser": [], "shader": ["-fbo", "-auto"]}.get(kind, ["-auto"])
 
 

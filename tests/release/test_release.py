@@ -45,6 +45,11 @@ class Release(unittest.TestCase):
         self.assertEqual(set(interface["gl"]["extensions"].split()) - set(extensions.split()),
                          set())
 
+    def test_the_old_version_has_exactly_the_released_strings(self):
+        version, extensions = run(LAUNCHER, "--gl", "1.5", DESCRIBE).stdout.splitlines()
+        self.assertRegex(version, r"^1\.5 StippleGL [\d.]+$")
+        self.assertEqual(extensions.split(" "), interface["gl"]["extensions"].split())
+
     def test_flags_set_their_variables(self):
         for flag, line in interface["flags"].items():
             self.assertIn(line, run(LAUNCHER, *flag.split(), "--", "env").stdout.splitlines())

@@ -4,10 +4,12 @@
 #include "state/core/debug.h"
 #include "state/draw/fence.h"
 #include "state/list/list.h"
+#include "state/program/object.h"
 
 static sgl_object *labelled_object(sgl_context *ctx, GLenum identifier, GLuint name)
 {
     sgl_share_group *share = ctx->share;
+    const bool is_shading = identifier == GL_SHADER || identifier == GL_PROGRAM;
     const sgl_names *names = identifier == GL_TEXTURE        ? &share->textures
                              : identifier == GL_BUFFER       ? &share->buffers
                              : identifier == GL_FRAMEBUFFER  ? &share->framebuffers
@@ -15,12 +17,14 @@ static sgl_object *labelled_object(sgl_context *ctx, GLenum identifier, GLuint n
                              : identifier == GL_DISPLAY_LIST ? &share->lists
                              : identifier == GL_QUERY        ? &ctx->queries
                              : identifier == GL_VERTEX_ARRAY ? &ctx->draw_objects.vertex_arrays
+                             : is_shading                    ? &share->shader_objects
                                                              : NULL;
     SGL_REQUIRE_ENUM_OR(NULL, names, identifier);
     if (identifier == GL_DISPLAY_LIST && !sgl_realize_list(ctx, name))
         return NULL;
     sgl_object *object = sgl_names_get(names, name);
-    SGL_REQUIRE_OR(NULL, object, GL_INVALID_VALUE, "name %u is not an object of that kind", name);
+    SGL_REQUIRE_OR(NULL, is_shading ? sgl_is_shader_object_of(object, identifier) : !!object,
+                   GL_INVALID_VALUE, "name %u is not an object of that kind", name);
     return object;
 }
 
@@ -47,14 +51,10 @@ static void get_label(sgl_context *ctx, const sgl_object *object, GLsizei bufSiz
     if (!object)
         return;
     SGL_REQUIRE_VALUE(bufSize >= 0, bufSize);
-    const char *text = object->label ? object->label : "";
-    GLsizei size = (GLsizei)strlen(text);
-    if (label && bufSize) {
-        size = SGL_MIN(size, bufSize - 1);
-        *(char *)mempcpy(label, text, (size_t)size) = '\0';
-    }
-    if (length)
-        *length = size;
+    if (label && bufSize)
+        sgl_return_text(object->label, bufSize, length, label);
+    else if (length)
+        *length = object->label ? (GLsizei)strlen(object->label) : 0;
 }
 
 void sgl_ObjectLabel(sgl_context *ctx, GLenum identifier, GLuint name, GLsizei length,

@@ -82,8 +82,8 @@ void sgl_Material(sgl_context *ctx, GLenum face, GLenum pname, sgl_vec4 value)
     SGL_FOR_EACH_ATTRIBUTE (attribute, changed)
         ctx->values.attributes[attribute] = value;
     ctx->dirty |= SGL_DIRTY_MATERIAL;
-    if (inside && (ctx->derived.executables[SGL_VERTEX_STAGE] ||
-                   ctx->derived.executables[SGL_FRAGMENT_STAGE]))
+    /* Under a vertex shader the change may wait for End (section 2.14.2), as on other drivers. */
+    if (inside && ctx->programs.reads_materials && !ctx->derived.executables[SGL_VERTEX_STAGE])
         sgl_restate_for_next_vertex(ctx);
 }
 

@@ -169,7 +169,9 @@ TEST(objects_keep_their_labels)
 {
     const GLuint objects[][2] = {{GL_TEXTURE, use_solid_texture(GL_RGB, RED)},
                                  {GL_BUFFER, use_new_buffer(GL_ARRAY_BUFFER, 1, NULL)},
-                                 {GL_DISPLAY_LIST, glGenLists(1)}};
+                                 {GL_DISPLAY_LIST, glGenLists(1)},
+                                 {GL_SHADER, glCreateShader(GL_VERTEX_SHADER)},
+                                 {GL_PROGRAM, glCreateProgram()}};
 
     for (int i = 0; i < COUNT(objects); i++) {
         const GLenum kind = objects[i][0];
@@ -185,4 +187,5 @@ TEST(objects_keep_their_labels)
         expect(length == 0 && label[0] == '\0');
         expect_error(GL_INVALID_VALUE, glObjectLabel(kind, 999, -1, "none"));
     }
+    expect_error(GL_INVALID_VALUE, glObjectLabel(GL_SHADER, glCreateProgram(), -1, "none"));
 }
