@@ -29,7 +29,7 @@ class Diagnostics(unittest.TestCase):
         return done
 
     def dumped(self, pattern):
-        [path] = (self.folder / "new" / "folder").glob(pattern)
+        [path] = (self.folder / "dumps").glob(pattern)
         return path.read_text()
 
     def test_an_error_goes_to_the_log_alone(self):
@@ -48,7 +48,7 @@ class Diagnostics(unittest.TestCase):
         self.assertIn("warning", self.link(["--lenient"], "sloppy.frag", succeeds=True).stdout)
 
     def test_programs_are_dumped_with_their_compiled_form(self):
-        flags = ["--dump-shaders", "new/folder"]
+        flags = ["--dump-shaders", "dumps"]
         self.link(flags, "good.vert", "good.frag", succeeds=True)
         for stage in "vert", "frag":
             self.assertEqual(self.dumped(f"*-program-*.{stage}"), FILES[f"good.{stage}"])
@@ -60,8 +60,9 @@ class Diagnostics(unittest.TestCase):
         self.assertIn("missing", self.dumped("*-failed-shader-*.log"))
 
     def test_a_folder_that_cannot_be_made_costs_one_line(self):
-        done = self.link(["--dump-shaders", "good.vp/below"], "good.frag", succeeds=True)
-        self.assertRegex(done.stderr, r"\Astipplegl: cannot write .*\n\Z")
+        done = self.link(["env", "STIPPLEGL_DUMP_SHADERS=good.vp/below"], "good.frag",
+                         succeeds=True)
+        self.assertRegex(done.stderr, r"\AStippleGL: cannot write .*\n\Z")
 
 
 if __name__ == "__main__":
