@@ -37,6 +37,7 @@ int type_size(GLenum type)
     switch (type) {
     case GL_SHORT:
     case GL_UNSIGNED_SHORT:
+    case GL_HALF_FLOAT:
     case GL_2_BYTES: return 2;
     case GL_3_BYTES: return 3;
     case GL_INT:
@@ -56,6 +57,7 @@ static int component_count(GLenum format)
     case GL_ABGR_EXT: return 4;
     case GL_RGB:
     case GL_BGR: return 3;
+    case GL_RG:
     case GL_LUMINANCE_ALPHA: return 2;
     default: return 1;
     }
@@ -75,6 +77,7 @@ int bits_per_pixel(GLenum format, GLenum type)
     case GL_UNSIGNED_INT_8_8_8_8_REV:
     case GL_UNSIGNED_INT_2_10_10_10_REV:
     case GL_UNSIGNED_INT_24_8: return 32;
+    case GL_FLOAT_32_UNSIGNED_INT_24_8_REV: return 64;
     default: return 8 * type_size(type) * component_count(format);
     }
 }

@@ -6,7 +6,7 @@
 
 #include "util/vec.h"
 
-/* For a code from 0 to 1: t^2.4 = t^2 * sqrt(t)^0.8. The relative error is below 4e-6. */
+/* For a code from 0 to 1: t^2.4 = t^2 * sqrt(t)^0.8. The relative error is below 5e-6. */
 SGL_INLINE vf sgl_decode_srgb(vf code)
 {
     const vf t = 1.0f + (code - 1.0f) * (1 / 1.055f), d = vf_sqrt(t) - 1.0f;

@@ -190,17 +190,6 @@ static bool query_component(const sgl_format *format, GLenum pname, double *valu
     return false;
 }
 
-static GLenum uncompressed_name(const sgl_format *format)
-{
-    switch (format->srgb ? format->base : GL_NONE) {
-    case GL_RGB: return GL_SRGB;
-    case GL_RGBA: return GL_SRGB_ALPHA;
-    case GL_LUMINANCE: return GL_SLUMINANCE;
-    case GL_LUMINANCE_ALPHA: return GL_SLUMINANCE_ALPHA;
-    default: return format->base;
-    }
-}
-
 void sgl_GetTexLevelParameter(sgl_context *ctx, GLenum target, GLint level, GLenum pname,
                               sgl_result *result)
 {
@@ -218,7 +207,7 @@ void sgl_GetTexLevelParameter(sgl_context *ctx, GLenum target, GLint level, GLen
     case GL_TEXTURE_DEPTH: value = image->size[2]; break;
     case GL_TEXTURE_BORDER: value = image->border; break;
     case GL_TEXTURE_INTERNAL_FORMAT:
-        value = format->generic_compressed ? uncompressed_name(format) : format->name;
+        value = format->generic_compressed ? format->base : format->name;
         break;
     case GL_TEXTURE_SAMPLES: value = image->samples; break;
     case GL_TEXTURE_FIXED_SAMPLE_LOCATIONS: value = !image->locations_may_vary; break;

@@ -1,5 +1,6 @@
 /* Wrap modes, borders, filters and mipmaps against the equations of sections 3.8.7 to 3.8.9. */
-#include "harness.h"
+#include "shading.h"
+#include "stored_formats.h"
 
 enum { MAX_LEVELS = 5, MAX_SIDE = 18 };
 
@@ -7,7 +8,10 @@ static struct {
     GLenum target, wrap[3], minify, magnify;
     int dimensions, size[3], border, base_level, last_level;
     float border_color[4];
-    uint8_t texels[MAX_LEVELS][MAX_SIDE * MAX_SIDE * MAX_SIDE][4];
+    float texels[MAX_LEVELS][MAX_SIDE * MAX_SIDE * MAX_SIDE][4];
+    const struct stored_format *format;
+    GLint swizzle[4];
+    bool is_any_format; /* or else GL_RGBA8 without a swizzle, drawn to the window */
 } texture;
 
 /* Without the border. */
@@ -29,18 +33,19 @@ static int stored_size(int level, int axis)
 static void load_level(int level)
 {
     const int w = stored_size(level, 0), h = stored_size(level, 1), d = stored_size(level, 2);
-    void *texels = texture.texels[level];
+    const GLint format = (GLint)texture.format->name;
+    float *texels = texture.texels[level][0];
 
-    random_bytes(texels, sizeof(uint32_t) * w * h * d);
+    for (int i = 0; i < 4 * w * h * d; i++)
+        texels[i] = random_stored(texture.format->coding);
     if (texture.dimensions == 1)
-        glTexImage1D(texture.target, level, GL_RGBA8, w, texture.border, GL_RGBA, GL_UNSIGNED_BYTE,
-                     texels);
+        glTexImage1D(texture.target, level, format, w, texture.border, GL_RGBA, GL_FLOAT, texels);
     else if (texture.dimensions == 2)
-        glTexImage2D(texture.target, level, GL_RGBA8, w, h, texture.border, GL_RGBA,
-                     GL_UNSIGNED_BYTE, texels);
+        glTexImage2D(texture.target, level, format, w, h, texture.border, GL_RGBA, GL_FLOAT,
+                     texels);
     else
-        glTexImage3D(texture.target, level, GL_RGBA8, w, h, d, texture.border, GL_RGBA,
-                     GL_UNSIGNED_BYTE, texels);
+        glTexImage3D(texture.target, level, format, w, h, d, texture.border, GL_RGBA, GL_FLOAT,
+                     texels);
 }
 
 static void choose_parameters(bool rectangle)
@@ -65,12 +70,19 @@ static void choose_parameters(bool rectangle)
     set_filters(texture.target, texture.minify, texture.magnify);
     random_colors(texture.border_color, 4);
     glTexParameterfv(texture.target, GL_TEXTURE_BORDER_COLOR, texture.border_color);
+
+    static const GLint sources[] = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE};
+    const bool swizzles = texture.is_any_format && random_int(0, 1);
+    for (int c = 0; c < 4; c++)
+        texture.swizzle[c] = swizzles ? PICK(sources) : sources[c];
+    glTexParameteriv(texture.target, GL_TEXTURE_SWIZZLE_RGBA, texture.swizzle);
 }
 
 static void choose_texture(GLenum target, int dimensions, int border, bool power_of_two)
 {
     const bool rectangle = target == GL_TEXTURE_RECTANGLE_ARB;
 
+    texture.format = texture.is_any_format ? &PICK(stored_formats) : &stored_formats[0];
     texture.target = target;
     texture.dimensions = dimensions;
     texture.border = border;
@@ -118,7 +130,8 @@ static double fetch(int level, const int position[3], int component)
             return texture.border_color[component];
         offset = offset * stored_size(level, axis) + stored;
     }
-    return texture.texels[level][offset][component] / 255.0;
+    const double value = texture.texels[level][offset][component];
+    return texture.format->coding == SRGB_8 && component < 3 ? srgb_to_linear(value) : value;
 }
 
 /* Sets one of the two texels that the filter takes along an axis, and returns its weight. */
@@ -138,7 +151,7 @@ static double choose_texel(int level, int axis, float s, bool linear, bool upper
     return upper ? alpha : 1 - alpha;
 }
 
-static void add_level(int level, bool linear, const float str[3], double share, float color[4])
+static void add_level(int level, bool linear, const float str[3], double share, double color[4])
 {
     for (int corner = 0; corner < 1 << texture.dimensions; corner++) {
         int position[3] = {0};
@@ -148,8 +161,22 @@ static void add_level(int level, bool linear, const float str[3], double share, 
             weight *=
                 choose_texel(level, axis, str[axis], linear, corner >> axis & 1, &position[axis]);
         for (int c = 0; c < 4; c++)
-            color[c] += (float)(weight * fetch(level, position, c));
+            color[c] += weight * fetch(level, position, c);
     }
+}
+
+static void expect_filtered(int x, int y, const double filtered[4])
+{
+    double rgba[4];
+
+    for (int c = 0; c < 4; c++)
+        rgba[c] = texture.swizzle[c] >= GL_RED ? sampled_component(texture.format->base, filtered,
+                                                                   texture.swizzle[c] - GL_RED)
+                                               : texture.swizzle[c] == GL_ONE;
+    if (texture.is_any_format)
+        expect_float_pixel(x, y, rgba, texture.format->coding == FIXED_8 ? 2.5 / 255 : 6e-6);
+    else
+        expect_pixel(x, y, FLOATS(rgba[0], rgba[1], rgba[2], rgba[3]), 2.5);
 }
 
 static void expect_sample(int x, int y, const float str[3], double lambda)
@@ -159,7 +186,7 @@ static void expect_sample(int x, int y, const float str[3], double lambda)
         filter == GL_NEAREST_MIPMAP_NEAREST || filter == GL_NEAREST_MIPMAP_LINEAR;
     const bool linear = filter != GL_NEAREST && !nearest_in_mipmap;
     const double level = fmin(texture.base_level + lambda, texture.last_level);
-    float color[4] = {0};
+    double color[4] = {0};
 
     if (lambda <= (texture.magnify == GL_LINEAR && nearest_in_mipmap ? 0.5 : 0)) {
         add_level(texture.base_level, texture.magnify == GL_LINEAR, str, 1, color);
@@ -171,12 +198,14 @@ static void expect_sample(int x, int y, const float str[3], double lambda)
         add_level((int)floor(level), linear, str, 1 - (level - floor(level)), color);
         add_level((int)ceil(level), linear, str, level - floor(level), color);
     }
-    set_case("size %dx%dx%d, border %d, levels %d to %d, wrap 0x%x 0x%x 0x%x, filters 0x%x 0x%x, "
+    set_case("format 0x%x, size %dx%dx%d, border %d, levels %d to %d, wrap 0x%x 0x%x 0x%x, filters "
+             "0x%x 0x%x, "
              "at %g %g %g, lambda %g",
-             texture.size[0], texture.size[1], texture.size[2], texture.border, texture.base_level,
-             texture.last_level, texture.wrap[0], texture.wrap[1], texture.wrap[2], filter,
-             texture.magnify, str[0], str[1], str[2], lambda);
-    expect_pixel(x, y, color, 2.5);
+             texture.format->name, texture.size[0], texture.size[1], texture.size[2],
+             texture.border, texture.base_level, texture.last_level, texture.wrap[0],
+             texture.wrap[1], texture.wrap[2], filter, texture.magnify, str[0], str[1], str[2],
+             lambda);
+    expect_filtered(x, y, color);
 }
 
 /* An odd number of 128ths is on no texel boundary, at any size up to 16. */
@@ -243,6 +272,26 @@ TEST(sizes_that_are_not_powers_of_two)
 TEST(rectangles)
 {
     compare_samples(GL_TEXTURE_RECTANGLE_ARB, 2, 0, false);
+}
+
+/* A shader shows all four components, whatever the base format. sRGB is decoded before filtering.
+ */
+TEST(every_format_is_filtered_at_its_own_precision_and_then_swizzled)
+{
+    draw_to_floats();
+    texture.is_any_format = true;
+    use_shaders(NULL, GLSL(uniform sampler1D image;
+                           void main() { gl_FragColor = texture1DProj(image, gl_TexCoord[0]); }));
+    compare_samples(GL_TEXTURE_1D, 1, 0, false);
+    use_shaders(NULL, GLSL(uniform sampler2D image;
+                           void main() { gl_FragColor = texture2DProj(image, gl_TexCoord[0]); }));
+    compare_samples(GL_TEXTURE_2D, 2, 0, true);
+    compare_samples(GL_TEXTURE_2D, 2, 0, false);
+    compare_samples(GL_TEXTURE_2D, 2, 1, false);
+    use_shaders(NULL, GLSL(uniform sampler3D image;
+                           void main() { gl_FragColor = texture3DProj(image, gl_TexCoord[0]); }));
+    compare_samples(GL_TEXTURE_3D, 3, 0, false);
+    texture.is_any_format = false;
 }
 
 /* With s along x and t along y, equation 3.17 leaves only one derivative to choose. */

@@ -65,6 +65,6 @@ void *pixel_map_room(GLenum map, GLenum type)
 GLsizei compressed_size(GLenum format, int width, int height)
 {
     const int64_t blocks = ((width + INT64_C(3)) / 4) * ((height + INT64_C(3)) / 4);
-    const int block_size = format < GL_COMPRESSED_RGBA_S3TC_DXT3_EXT ? 8 : 16;
+    const int block_size = format & 2 ? 16 : 8; /* the bit is set in DXT3's names and DXT5's */
     return chance(240) ? to_integer((double)blocks * block_size) : extent(64);
 }

@@ -90,7 +90,10 @@ static void fill_buffer(void)
 
 static void define_level(GLenum target, GLenum format, int size, int border)
 {
-    const GLenum layout = format == GL_DEPTH_COMPONENT ? format : GL_RGBA, type = GL_UNSIGNED_BYTE;
+    const GLenum layout = format == GL_DEPTH_COMPONENT || format == GL_DEPTH_COMPONENT32F
+                              ? GL_DEPTH_COMPONENT
+                              : GL_RGBA;
+    const GLenum type = PICK(GL_UNSIGNED_BYTE, GL_UNSIGNED_BYTE, GL_HALF_FLOAT);
     const int dimensions = target == GL_TEXTURE_1D ? 1 : target == GL_TEXTURE_3D ? 3 : 2;
     const int height = dimensions > 1 ? size : 1, depth = dimensions > 2 ? 3 : 1;
     const void *texels = image(UNPACK, dimensions, size, height, depth, layout, type);
@@ -106,16 +109,23 @@ static void complete_texture(void)
 {
     const GLenum target = PICK(GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_1D, GL_TEXTURE_3D,
                                GL_TEXTURE_CUBE_MAP, GL_TEXTURE_RECTANGLE);
-    const GLenum format = PICK(GL_RGBA, GL_RGB, GL_LUMINANCE, GL_ALPHA, GL_INTENSITY,
-                               GL_DEPTH_COMPONENT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT);
+    const GLenum format =
+        chance(128) ? PICK(GL_RGBA, GL_RGB, GL_LUMINANCE, GL_ALPHA, GL_INTENSITY, GL_RG8,
+                           GL_DEPTH_COMPONENT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT)
+                    : PICK(GL_LUMINANCE16, GL_RG16, GL_RGBA16, GL_R16F, GL_RG16F, GL_RGB16F,
+                           GL_ALPHA32F_ARB, GL_RG32F, GL_RGBA32F, GL_SRGB8_ALPHA8, GL_SLUMINANCE8,
+                           GL_SLUMINANCE8_ALPHA8, GL_DEPTH_COMPONENT32F);
     const int size = chance(128) ? 1 << below(6) : 1 + below(34), border = !chance(230);
     glBindTexture(target, object_name());
     glTexParameteri(target, GL_GENERATE_MIPMAP, GL_TRUE);
-    if (target == GL_TEXTURE_CUBE_MAP)
+    if (target == GL_TEXTURE_CUBE_MAP) {
         for (GLenum face = 0; face < 6; face++)
             define_level(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, format, size, border);
-    else
+        if (chance(128))
+            glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    } else {
         define_level(target, format, size, border);
+    }
     glEnable(target);
 }
 
