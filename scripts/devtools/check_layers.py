@@ -8,7 +8,7 @@ LAYERS = ["winsys", "dispatch", "state", "compiler", "vertex", "queue", "raster"
           "texture", "pixel", "util"]
 STATE_TOPICS = ["core", "draw", "fixed", "framebuffer", "list", "pixels", "program", "texture"]
 # From the top. The files directly in compiler/ are its interface, which any part may use.
-COMPILER_PARTS = ["link", "arb", "glsl", "codegen", "passes", "ir"]
+COMPILER_PARTS = ["link", "arb", "glsl", "front", "codegen", "passes", "ir"]
 # Window systems see a context and a drawable only from outside.
 STATE_FOR_WINSYS = ["state/core/lifecycle.h", "state/framebuffer/drawable.h",
                     "state/framebuffer/image_source.h"]

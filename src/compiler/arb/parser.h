@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "compiler/arb/arb.h"
+#include "compiler/arb.h"
 #include "compiler/front/product.h"
 #include "compiler/front/table.h"
 #include "util/maths.h"

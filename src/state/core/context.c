@@ -7,6 +7,7 @@
 #include "state/core/client_attrib.h"
 #include "state/core/debug.h"
 #include "state/core/variables.h"
+#include "state/draw/arrays.h"
 #include "state/draw/submit.h"
 #include "state/fixed/evaluator.h"
 #include "state/fixed/lighting.h"
@@ -16,6 +17,16 @@
 #include "state/program/stages.h"
 #include "state/texture/texture.h"
 #include "util/fpenv.h"
+
+/* glGet has no names for these, so the table of variables has no rows to give them values. */
+static void set_unlisted_values(sgl_values *values)
+{
+    sgl_vec4 *current = values->attributes;
+    current[SGL_POSITION][3] = current[SGL_NORMAL][3] = current[SGL_FOG_COORD][3] = 1;
+    for (int i = 0; i < SGL_MAX_GENERIC_ATTRIBUTES; i++)
+        current[SGL_GENERIC + i][3] = 1;
+    memset(values->polygon_stipple, 0xFF, sizeof values->polygon_stipple);
+}
 
 sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_index, bool debug,
                                 sgl_context *share)
@@ -28,8 +39,8 @@ sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_in
     sgl_init_matrices(ctx);
     sgl_init_lighting(ctx);
     sgl_init_evaluators(ctx);
-    /* glGet has no name for it, so the table of variables has no row to give it its value. */
-    memset(ctx->values.polygon_stipple, 0xFF, sizeof ctx->values.polygon_stipple);
+    sgl_init_arrays(&ctx->client.object);
+    set_unlisted_values(&ctx->values);
     ctx->tables = tables;
     sgl_use_table(ctx, &tables->outside);
     ctx->color_index = ctx->feedback.color_index = color_index;
@@ -38,7 +49,7 @@ sgl_context *sgl_context_create(const sgl_dispatch_tables *tables, bool color_in
     ctx->process_draw = sgl_choose_draw_kernel();
     ctx->share = share ? sgl_ref(share->share) : sgl_share_group_create();
     if (ctx->share && (ctx->queue = sgl_queue_create()) && sgl_init_textures(ctx) &&
-        sgl_init_framebuffers(ctx) && sgl_init_draw_objects(ctx) && sgl_init_programs(ctx))
+        sgl_init_framebuffers(ctx) && sgl_init_programs(ctx))
         return ctx;
     sgl_context_destroy(ctx);
     return NULL;
@@ -52,7 +63,8 @@ void sgl_context_destroy(sgl_context *ctx)
     sgl_abandon_list(ctx);
     sgl_free_attribs(ctx);
     sgl_free_client_attribs(ctx);
-    sgl_free_draw_objects(ctx);
+    sgl_names_free(&ctx->vertex_arrays, sgl_unref);
+    sgl_unref(ctx->default_vertex_array);
     sgl_free_evaluators(ctx);
     sgl_free_textures(ctx);
     sgl_free_framebuffers(ctx);

@@ -8,8 +8,9 @@
 #include "state/core/gathering.h"
 #include "state/core/lifecycle.h"
 #include "state/core/object.h"
+#include "state/core/parameters.h"
+#include "state/core/program_bindings.h"
 #include "state/core/values.h"
-#include "state/program/bindings.h"
 #include "util/bytes.h"
 #include "vertex/draw.h"
 
@@ -97,7 +98,8 @@ struct sgl_context {
     sgl_drawable *draw_drawable, *read_drawable;
     GLbitfield sized_boxes; /* GL_VIEWPORT_BIT and GL_SCISSOR_BIT, once a drawable has set each */
 
-    sgl_draw_objects draw_objects;
+    sgl_names vertex_arrays;
+    sgl_vertex_array *default_vertex_array; /* NULL until another is bound */
     sgl_names queries;
     sgl_query *active_query;
     sgl_list_state list;

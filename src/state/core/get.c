@@ -1,6 +1,7 @@
 /* glGet for the values that must be worked out, and the queries of strings and pointers. */
 #include "state/core/debug.h"
 #include "state/core/variables.h"
+#include "state/draw/arrays.h"
 #include "state/fixed/transform.h"
 #include "state/framebuffer/context_state.h"
 #include "util/options.h"
@@ -47,6 +48,7 @@ static int64_t get_integer(sgl_context *ctx, GLenum pname)
 {
     switch (pname) {
     case GL_ACTIVE_TEXTURE: return GL_TEXTURE0 + ctx->values.texture.active;
+    case GL_CLIENT_ACTIVE_TEXTURE: return GL_TEXTURE0 + ctx->client.active_texture;
     case GL_RGBA_MODE: return !ctx->color_index;
     case GL_CONTEXT_FLAGS: return ctx->debug_context ? GL_CONTEXT_FLAG_DEBUG_BIT : 0;
     case GL_DEBUG_LOGGED_MESSAGES:
@@ -59,7 +61,7 @@ static int64_t get_integer(sgl_context *ctx, GLenum pname)
 void sgl_Get(sgl_context *ctx, GLenum pname, sgl_result *result)
 {
     if (sgl_read_variable(ctx, pname, result) || get_from_stack(ctx, pname, result) ||
-        sgl_get_framebuffer_state(ctx, pname, result) || sgl_get_draw_state(ctx, pname, result))
+        sgl_get_framebuffer_state(ctx, pname, result))
         return;
     const int64_t value = get_integer(ctx, pname);
     SGL_REQUIRE_ENUM(value >= 0, pname);

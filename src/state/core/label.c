@@ -16,7 +16,7 @@ static sgl_object *labelled_object(sgl_context *ctx, GLenum identifier, GLuint n
                              : identifier == GL_RENDERBUFFER ? &share->renderbuffers
                              : identifier == GL_DISPLAY_LIST ? &share->lists
                              : identifier == GL_QUERY        ? &ctx->queries
-                             : identifier == GL_VERTEX_ARRAY ? &ctx->draw_objects.vertex_arrays
+                             : identifier == GL_VERTEX_ARRAY ? &ctx->vertex_arrays
                              : is_shading                    ? &share->shader_objects
                                                              : NULL;
     SGL_REQUIRE_ENUM_OR(NULL, names, identifier);

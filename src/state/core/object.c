@@ -61,10 +61,9 @@ static void destroy_group(void *shared)
     unlist_group((listed_group *)share);
     sgl_names *tables[] = {&share->textures,     &share->buffers,       &share->lists,
                            &share->framebuffers, &share->renderbuffers, &share->shader_objects,
-                           &share->arb_programs};
+                           &share->arb_programs, &share->fences};
     for (size_t i = 0; i < SGL_COUNT(tables); i++)
         sgl_names_free(tables[i], sgl_unref);
-    sgl_free_shared_draw_objects(&share->draw_objects);
     pthread_mutex_destroy(&share->lock);
     free(share);
 }

@@ -3,7 +3,6 @@
 
 #include <pthread.h>
 
-#include "state/draw/objects.h"
 #include "util/gl.h"
 #include "util/names.h"
 #include "util/shared.h"
@@ -23,9 +22,8 @@ typedef struct sgl_share_group {
     sgl_shared shared;    /* a reference for each context */
     pthread_mutex_t lock; /* recursive; guards the names and the contents of objects */
     atomic_uint stamp;    /* changes with any texture, renderbuffer or attachment */
-    sgl_names textures, buffers, lists, framebuffers, renderbuffers;
+    sgl_names textures, buffers, lists, framebuffers, renderbuffers, fences;
     sgl_names shader_objects, arb_programs; /* shaders and programs share one set of names */
-    sgl_shared_draw_objects draw_objects;
 } sgl_share_group;
 
 sgl_share_group *sgl_share_group_create(void);

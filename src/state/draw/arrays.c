@@ -207,3 +207,22 @@ void sgl_UnlockArrays(sgl_context *ctx)
     SGL_REQUIRE(ctx->client.locked_count, GL_INVALID_OPERATION, "the arrays are not locked");
     ctx->client.locked_first = ctx->client.locked_count = 0;
 }
+
+bool sgl_get_array_pointer(const sgl_context *ctx, GLenum pname, const void **pointer)
+{
+    const sgl_client_array *arrays = ctx->client.object.arrays;
+    switch (pname) {
+    case GL_VERTEX_ARRAY_POINTER: *pointer = arrays[SGL_POSITION].pointer; break;
+    case GL_NORMAL_ARRAY_POINTER: *pointer = arrays[SGL_NORMAL].pointer; break;
+    case GL_COLOR_ARRAY_POINTER: *pointer = arrays[SGL_COLOR].pointer; break;
+    case GL_SECONDARY_COLOR_ARRAY_POINTER: *pointer = arrays[SGL_SECONDARY_COLOR].pointer; break;
+    case GL_FOG_COORD_ARRAY_POINTER: *pointer = arrays[SGL_FOG_COORD].pointer; break;
+    case GL_INDEX_ARRAY_POINTER: *pointer = arrays[SGL_INDEX].pointer; break;
+    case GL_EDGE_FLAG_ARRAY_POINTER: *pointer = arrays[SGL_EDGE_FLAG].pointer; break;
+    case GL_TEXTURE_COORD_ARRAY_POINTER:
+        *pointer = arrays[SGL_TEXCOORD + ctx->client.active_texture].pointer;
+        break;
+    default: return false;
+    }
+    return true;
+}

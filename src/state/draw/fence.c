@@ -54,7 +54,7 @@ GLsync sgl_FenceSync(sgl_context *ctx, GLenum condition, GLbitfield flags)
     GLuint name;
     {
         SGL_LOCK_SHARED(ctx);
-        sgl_names *names = &ctx->share->draw_objects.syncs;
+        sgl_names *names = &ctx->share->fences;
         SGL_REQUIRE_MEMORY_OR(NULL, name = sgl_names_reserve(names, 1));
         if (!sgl_name_object(ctx, names, new_fence(sgl_queue_of(ctx), name))) {
             sgl_names_remove(names, name);
@@ -68,7 +68,7 @@ GLsync sgl_FenceSync(sgl_context *ctx, GLenum condition, GLbitfield flags)
 
 sgl_object *sgl_find_fence(sgl_context *ctx, const void *sync)
 {
-    sgl_object *object = sgl_names_get(&ctx->share->draw_objects.syncs, name_of(sync));
+    sgl_object *object = sgl_names_get(&ctx->share->fences, name_of(sync));
     SGL_REQUIRE_OR(NULL, object, GL_INVALID_VALUE, "%p is not a sync object", sync);
     return object;
 }
@@ -140,12 +140,12 @@ void sgl_GetSynciv(sgl_context *ctx, GLsync sync, GLenum pname, GLsizei count, G
 
 GLboolean sgl_IsSync(sgl_context *ctx, GLsync sync)
 {
-    return sgl_is_object(ctx, &ctx->share->draw_objects.syncs, name_of(sync));
+    return sgl_is_object(ctx, &ctx->share->fences, name_of(sync));
 }
 
 void sgl_DeleteSync(sgl_context *ctx, GLsync sync)
 {
     SGL_LOCK_SHARED(ctx);
     if (sync && sgl_find_fence(ctx, sync))
-        sgl_unref(sgl_names_remove(&ctx->share->draw_objects.syncs, name_of(sync)));
+        sgl_unref(sgl_names_remove(&ctx->share->fences, name_of(sync)));
 }

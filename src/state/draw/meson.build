@@ -15,7 +15,6 @@ core_sources += files(
   'fence.c',
   'generic_attributes.c',
   'immediate.c',
-  'objects.c',
   'submit.c',
   'vertex_array_object.c',
   'vertex_stage.c',

@@ -37,7 +37,7 @@ void sgl_bind_vertex_array(sgl_context *ctx, sgl_vertex_array *array)
     sgl_client_values *client = &ctx->client;
     if (array == client->vertex_array)
         return;
-    sgl_vertex_array *unnamed = ctx->draw_objects.default_vertex_array;
+    sgl_vertex_array *unnamed = ctx->default_vertex_array;
     sgl_vertex_array *from = client->vertex_array ? client->vertex_array : unnamed;
     sgl_vertex_array *to = array ? array : unnamed;
     from->values = client->object;
@@ -49,13 +49,12 @@ void sgl_bind_vertex_array(sgl_context *ctx, sgl_vertex_array *array)
 
 void sgl_BindVertexArray(sgl_context *ctx, GLuint array)
 {
-    sgl_draw_objects *objects = &ctx->draw_objects;
-    sgl_name_entry *entry = array ? sgl_names_find(&objects->vertex_arrays, array) : NULL;
+    sgl_name_entry *entry = array ? sgl_names_find(&ctx->vertex_arrays, array) : NULL;
     SGL_REQUIRE(entry || !array, GL_INVALID_OPERATION, "array %u is not from glGenVertexArrays",
                 array);
-    if (entry && !objects->default_vertex_array) {
-        SGL_REQUIRE_MEMORY(objects->default_vertex_array = new_vertex_array(0));
-        objects->default_vertex_array->is_bound = true;
+    if (entry && !ctx->default_vertex_array) {
+        SGL_REQUIRE_MEMORY(ctx->default_vertex_array = new_vertex_array(0));
+        ctx->default_vertex_array->is_bound = true;
     }
     if (entry && !entry->object)
         SGL_REQUIRE_MEMORY(entry->object = new_vertex_array(array));
@@ -64,7 +63,7 @@ void sgl_BindVertexArray(sgl_context *ctx, GLuint array)
 
 void sgl_GenVertexArrays(sgl_context *ctx, GLsizei n, GLuint *arrays)
 {
-    sgl_generate_names(ctx, &ctx->draw_objects.vertex_arrays, n, arrays);
+    sgl_generate_names(ctx, &ctx->vertex_arrays, n, arrays);
 }
 
 static void unbind_vertex_array(sgl_context *ctx, void *object)
@@ -75,10 +74,10 @@ static void unbind_vertex_array(sgl_context *ctx, void *object)
 
 void sgl_DeleteVertexArrays(sgl_context *ctx, GLsizei n, const GLuint *arrays)
 {
-    sgl_delete_names(ctx, &ctx->draw_objects.vertex_arrays, n, arrays, unbind_vertex_array);
+    sgl_delete_names(ctx, &ctx->vertex_arrays, n, arrays, unbind_vertex_array);
 }
 
 GLboolean sgl_IsVertexArray(sgl_context *ctx, GLuint array)
 {
-    return sgl_is_object(ctx, &ctx->draw_objects.vertex_arrays, array);
+    return sgl_is_object(ctx, &ctx->vertex_arrays, array);
 }

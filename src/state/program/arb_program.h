@@ -1,7 +1,7 @@
 /* The program objects of ARB_vertex_program and ARB_fragment_program. */
 #pragma once
 
-#include "compiler/arb/arb.h"
+#include "compiler/arb.h"
 #include "state/core/context.h"
 
 struct sgl_arb_program {

@@ -1,7 +1,7 @@
 /* Compiles, links and runs shaders with no GL context. */
 #include "support.h"
 
-#include "compiler/arb/arb.h"
+#include "compiler/arb.h"
 
 static void take_report(outcome *result, sgl_report *report)
 {

@@ -1,5 +1,5 @@
 /* The ARB front end, and through it the passes and the code generator. */
-#include "compiler/arb/arb.h"
+#include "compiler/arb.h"
 
 #include "target.h"
 

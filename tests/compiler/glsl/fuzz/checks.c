@@ -1,5 +1,5 @@
 /* How the targets read their text, and what they ask of a linked program. */
-#include "compiler/arb/arb.h"
+#include "compiler/arb.h"
 #include "shader/executable.h"
 #include "target.h"
 
