@@ -98,7 +98,8 @@ static _Noreturn void finish_printing(void)
 static _Noreturn void print_help(void)
 {
     puts("Usage: stipplegl [OPTION]... PROGRAM [ARG]...\n"
-         "Runs PROGRAM on StippleGL, an OpenGL 2.1 driver that draws on the CPU.\n");
+         "Runs PROGRAM on StippleGL, an OpenGL 2.1 driver that draws on the CPU.\n"
+         "Programs that need OpenGL 3, a core profile, OpenGL ES or Wayland are refused.\n");
     for (const flag *entry = flags; entry < flags + SGL_COUNT(flags); entry++)
         printf("  %s %-*s %-33s %s\n", entry->name, 18 - (int)strlen(entry->name),
                entry->value_name ? entry->value_name : "", entry->help, entry->variable);

@@ -21,13 +21,6 @@ bool sgl_drawable_has_begun_frame(const sgl_drawable *drawable);
 void sgl_follow_window_at_viewport(sgl_context *ctx);
 void sgl_follow_window_at_clear(sgl_context *ctx);
 
-/* Goes once glViewport calls sgl_follow_window_at_viewport. */
-static inline bool sgl_drawable_update_size(sgl_drawable *drawable)
-{
-    sgl_drawable_follow_size(drawable, NULL, SGL_SIZE_ROUTINE);
-    return false;
-}
-
 /* Its pixels are four 16-bit channels, so it is twice as wide as the drawable. */
 #define SGL_BUFFER_ACCUM (SGL_BUFFER_DEPTH_STENCIL + 1)
 #define SGL_DRAWABLE_BUFFERS (SGL_BUFFER_ACCUM + 1)
