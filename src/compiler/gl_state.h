@@ -7,7 +7,7 @@
 #define SGL_STATE_LIGHTS 8
 #define SGL_STATE_CLIP_PLANES 6
 #define SGL_PROGRAM_MATRICES 8
-#define SGL_MAX_ARB_PARAMETERS 256 /* of the environment, and local to each program */
+#define SGL_MAX_ARB_PARAMETERS 1024 /* of the environment, and local to each program */
 
 typedef enum sgl_state_kind {
     /* `part` is the column, and `flags` has SGL_STATE_INVERSE and SGL_STATE_TRANSPOSE. */

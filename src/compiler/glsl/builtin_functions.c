@@ -195,6 +195,7 @@ static void noise(const sgl_builtin_call *call)
 
 /* clang-format off */
 #define EVERYWHERE {SGL_GLSL_ANY}
+#define WHOLE {SGL_GLSL_ANY, 0, SGL_KEEPS_WHOLE}
 #define SINCE_120 {SGL_GLSL_120}
 #define DERIVATIVE {SGL_GLSL_DESKTOP, SGL_OES_STANDARD_DERIVATIVES, SGL_FRAGMENT_ONLY}
 #define NOISE {SGL_GLSL_DESKTOP, 0, SGL_NOT_CONSTANT}
@@ -226,15 +227,15 @@ static const sgl_builtin_function functions[] = {
     {"log2",             "g=g",            EVERYWHERE, SGL_OP_LOG2,             by_opcode},
     {"sqrt",             "g=g",            EVERYWHERE, SGL_OP_SQRT,             by_opcode},
     {"inversesqrt",      "g=g",            EVERYWHERE, SGL_OP_RSQ,              by_opcode},
-    {"abs",              "g=g",            EVERYWHERE, SGL_OP_ABS,              by_opcode},
-    {"sign",             "g=g",            EVERYWHERE, SGL_OP_SIGN,             by_opcode},
+    {"abs",              "g=g",            WHOLE,      SGL_OP_ABS,              by_opcode},
+    {"sign",             "g=g",            WHOLE,      SGL_OP_SIGN,             by_opcode},
     {"floor",            "g=g",            EVERYWHERE, SGL_OP_FLOOR,            by_opcode},
     {"ceil",             "g=g",            EVERYWHERE, SGL_OP_CEIL,             by_opcode},
     {"fract",            "g=g",            EVERYWHERE, SGL_OP_FRACT,            by_opcode},
     {"mod",              "g=gg v=vf",      EVERYWHERE, SGL_OP_MOD,              by_opcode},
-    {"min",              "g=gg v=vf",      EVERYWHERE, SGL_OP_MIN,              by_opcode},
-    {"max",              "g=gg v=vf",      EVERYWHERE, SGL_OP_MAX,              by_opcode},
-    {"clamp",            "g=ggg v=vff",    EVERYWHERE, SGL_OP_CLAMP,            by_opcode},
+    {"min",              "g=gg v=vf",      WHOLE,      SGL_OP_MIN,              by_opcode},
+    {"max",              "g=gg v=vf",      WHOLE,      SGL_OP_MAX,              by_opcode},
+    {"clamp",            "g=ggg v=vff",    WHOLE,      SGL_OP_CLAMP,            by_opcode},
     {"mix",              "g=ggg v=vvf",    EVERYWHERE, SGL_OP_MIX,              by_opcode},
     {"step",             "g=gg v=fv",      EVERYWHERE, 0,                       step},
     {"smoothstep",       "g=ggg v=ffv",    EVERYWHERE, SGL_OP_SMOOTHSTEP,       by_opcode},

@@ -17,12 +17,13 @@ enum {
     SGL_PROJECTIVE = 32,
     SGL_EXPLICIT_LOD = 64,
     SGL_GRADIENTS = 128,
+    SGL_KEEPS_WHOLE = 256, /* whole numbers give a whole number */
 };
 
 typedef struct sgl_availability {
     uint8_t versions;  /* that have it without an extension */
     uint8_t extension; /* that gives it to the others */
-    uint8_t traits;
+    uint16_t traits;
 } sgl_availability;
 
 typedef struct sgl_builtin_call {

@@ -200,18 +200,36 @@ static sgl_node *call_ftransform(sgl_parser *p, sgl_position at,
     return node;
 }
 
+/* Desktop drivers all have min, max, clamp, abs and sign on integers, ahead of GLSL 1.30, and
+ * shaders use them. So where such a call would be an error, it gives integers with a warning. */
+static bool is_whole_call(const sgl_parser *p, const call *c, const sgl_builtin_function *function)
+{
+    bool is_whole = function->where.traits & SGL_KEEPS_WHOLE && sgl_is_version(p, SGL_GLSL_DESKTOP);
+    for (int i = 0; i < c->count; i++)
+        is_whole &= c->arguments[i]->type->base == SGL_INT || c->arguments[i]->is_whole;
+    return is_whole;
+}
+
 static sgl_node *call_builtin(sgl_parser *p, const call *c, const sgl_builtin_function *function,
                               const signature *chosen)
 {
     sgl_check_available(p, c->named, function->where);
     if (!c->count)
         return call_ftransform(p, c->named.position, function);
+    const bool is_whole = is_whole_call(p, c, function);
     for (int i = 0; i < c->count; i++)
-        c->arguments[i] = sgl_coerce(p, c->arguments[i], chosen->parameters[i], "the argument");
+        c->arguments[i] =
+            is_whole ? sgl_conversion_node(p, c->arguments[i], chosen->parameters[i])
+                     : sgl_coerce(p, c->arguments[i], chosen->parameters[i], "the argument");
     sgl_node *node = sgl_new_node(p, SGL_NODE_BUILTIN, chosen->result, c->named.position,
                                   c->arguments, c->count);
     node->builtin = function;
-    return function->where.traits & SGL_NOT_CONSTANT ? node : sgl_fold(p, node);
+    node->is_whole = is_whole;
+    if (!(function->where.traits & SGL_NOT_CONSTANT))
+        node = sgl_fold(p, node);
+    if (is_whole && sgl_is_version(p, SGL_GLSL_110))
+        return sgl_coerce(p, node, SGL_VECTOR(SGL_INT, node->type->rows), "the result");
+    return node;
 }
 
 /* Only in GLSL 1.10 does a variable leave a function of its name visible. */

@@ -22,8 +22,8 @@ static sgl_node *parse_number(sgl_parser *p)
         sgl_expected(SGL_INPUT(p), "a number", p->token);
     if (!strpbrk(spelling->text, ".eE"))
         SGL_SLIP(p, at, "expected a point or an exponent in `%s'", spelling->text);
-    else if (has_suffix)
-        sgl_need_120(p, at, "the suffix `f'");
+    else if (has_suffix && !sgl_is_version(p, SGL_GLSL_120)) /* no driver refuses it */
+        sgl_warning_at(SGL_INPUT(p), at, "the suffix `f' needs #version 120");
     sgl_advance(p);
     return sgl_scalar_node(p, at, SGL_FLOAT, sgl_compute_float(NULL, value));
 }

@@ -81,21 +81,30 @@ sgl_node *sgl_variable_node(sgl_parser *p, sgl_position at, sgl_declared *variab
         sgl_note_use(p, &p->function->globals, variable->number);
     variable->last_user = p->function;
     variable->used = true;
+    variable->other_uses++;
     return node;
+}
+
+sgl_node *sgl_conversion_node(sgl_parser *p, sgl_node *node, const sgl_type *type)
+{
+    return sgl_fold(p, sgl_new_node(p, SGL_NODE_CONSTRUCT, type, node->position, &node, 1));
 }
 
 sgl_node *sgl_coerce(sgl_parser *p, sgl_node *node, const sgl_type *type, const char *what)
 {
     if (sgl_same_type(node->type, type))
         return node;
-    if (!sgl_converts(node->type, type))
+    if (node->is_whole && sgl_converts(type, node->type))
+        sgl_warning_at(SGL_INPUT(p), node->position,
+                       "this function gives integers only from #version 130 on");
+    else if (!sgl_converts(node->type, type))
         SGL_ERROR(p, node->position, "expected %s for %s, but found %s", SGL_TYPE_NAME(p, type),
                   what, SGL_TYPE_NAME(p, node->type));
-    if (!sgl_is_version(p, SGL_GLSL_120))
+    else if (!sgl_is_version(p, SGL_GLSL_120))
         SGL_SLIP(p, node->position,
                  "expected %s for %s, but found %s, which only #version 120 converts", type->name,
                  what, node->type->name);
-    return sgl_fold(p, sgl_new_node(p, SGL_NODE_CONSTRUCT, type, node->position, &node, 1));
+    return sgl_conversion_node(p, node, type);
 }
 
 void sgl_need_constant(sgl_parser *p, const sgl_node *node, const char *what)

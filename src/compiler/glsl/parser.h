@@ -134,6 +134,7 @@ sgl_node *sgl_new_node(sgl_parser *p, sgl_node_kind kind, const sgl_type *type, 
 sgl_node *sgl_fold(sgl_parser *p, sgl_node *node);
 sgl_node *sgl_scalar_node(sgl_parser *p, sgl_position at, sgl_base base, uint32_t bits);
 sgl_node *sgl_variable_node(sgl_parser *p, sgl_position at, sgl_declared *variable);
+sgl_node *sgl_conversion_node(sgl_parser *p, sgl_node *node, const sgl_type *type);
 /* Converts implicitly. `what` says in an error what the value is for. */
 sgl_node *sgl_coerce(sgl_parser *p, sgl_node *node, const sgl_type *type, const char *what);
 void sgl_need_constant(sgl_parser *p, const sgl_node *node, const char *what);

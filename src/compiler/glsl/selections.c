@@ -4,7 +4,7 @@
 
 #include "compiler/glsl/parser.h"
 
-/* An array without a size grows to hold each constant index. */
+/* An array without a size grows to hold each constant index, so that must be within the limits. */
 static void index_unsized(sgl_parser *p, sgl_declared *array, const sgl_node *index)
 {
     const int most = array->builtin ? abs(array->builtin->length) : 0;
@@ -20,10 +20,7 @@ static void index_unsized(sgl_parser *p, sgl_declared *array, const sgl_node *in
     const int32_t number = (int32_t)*index->constant;
     if (number < 0 || (most && number >= most))
         SGL_ERROR(p, index->position, "the index %d is outside `%s'", number, array->name);
-    if (number >= array->least_length)
-        array->least_length = sgl_array_type(SGL_JOB(p), array->type->element,
-                                             SGL_MIN(number, SGL_LIMIT_TYPE_SCALARS) + 1)
-                                  ->length;
+    sgl_array_type(SGL_JOB(p), array->type->element, SGL_MIN(number, SGL_LIMIT_TYPE_SCALARS) + 1);
 }
 
 sgl_node *sgl_check_index(sgl_parser *p, sgl_node *base, sgl_node *index)
@@ -43,6 +40,12 @@ sgl_node *sgl_check_index(sgl_parser *p, sgl_node *base, sgl_node *index)
             return node;
         SGL_ERROR(p, index->position, "expected an index from 0 to %d, but found %d", count - 1,
                   (int32_t)*index->constant);
+    }
+    if (base->kind == SGL_NODE_VARIABLE && base->type->base == SGL_ARRAY &&
+        index->kind == SGL_NODE_CONSTANT) {
+        base->variable->least_length =
+            SGL_MAX(base->variable->least_length, (int)*index->constant + 1);
+        base->variable->other_uses--;
     }
     return sgl_fold(p, node);
 }

@@ -25,7 +25,8 @@ typedef struct sgl_declared {
      */
     const uint32_t *constant;
     int number;        /* among the globals of its shader, or the locals of its function */
-    int least_length;  /* that its constant indices ask of an array without a size */
+    int least_length;  /* that its constant indices ask of an array */
+    int other_uses;    /* than with a constant index */
     uint8_t storage;   /* an sgl_storage */
     uint8_t direction; /* of a parameter */
     uint8_t precision; /* the token; 0 if there is none */
@@ -58,6 +59,7 @@ typedef struct sgl_node {
     bool has_effects : 1;
     bool gives_old_value : 1; /* a postfix ++ or -- */
     bool needs_120 : 1;       /* a constant that GLSL 1.10 does not count as one */
+    bool is_whole : 1;        /* floats that other compilers take for integers: see calls.c */
     sgl_position position;
     int count;
     const sgl_type *type;

@@ -98,10 +98,6 @@ static void walk(sgl_job *job, path *steps, sgl_routine *root, bool is_reached)
         const sgl_unit *unit = last->routine->unit;
         if (unit->routines[call->number])
             enter(job, steps, unit->routines[call->number], is_reached);
-        else if (is_reached)
-            sgl_job_fail(job, "`%s' is called, but no %s shader defines it",
-                         unit->shader->functions[call->number]->name,
-                         sgl_stage_name(unit->shader->stage));
     }
 }
 

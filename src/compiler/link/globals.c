@@ -77,6 +77,7 @@ static void merge(sgl_linker *linker, sgl_declared *merged, const sgl_declared *
     merged->invariant |= other->invariant;
     merged->centroid |= other->centroid;
     merged->written |= other->written;
+    merged->other_uses |= other->other_uses;
 }
 
 static sgl_global *global_for(sgl_linker *linker, sgl_stage_link *stage,
@@ -113,13 +114,21 @@ void sgl_merge_globals(sgl_linker *linker, sgl_stage_link *stage)
     }
 }
 
+/* Section 2.15.3 gives a uniform array the size of its highest element in use, plus one. */
+static bool has_unused_end(const sgl_declared *variable)
+{
+    return variable->storage == SGL_STORAGE_UNIFORM && !variable->builtin && !variable->constant &&
+           !variable->other_uses && variable->least_length &&
+           variable->least_length < variable->type->length;
+}
+
 void sgl_size_arrays(sgl_linker *linker, sgl_stage_link *stage)
 {
     for (int i = 0; i < stage->globals.count; i++) {
         sgl_global *global = stage->globals.items[i];
         sgl_declared *variable = &global->merged;
         global->was_unsized = sgl_is_unsized(variable->type);
-        if (global->was_unsized)
+        if (global->was_unsized || has_unused_end(variable))
             variable->type = sgl_array_type(&linker->job, variable->type->element,
                                             SGL_MAX(variable->least_length, 1));
     }

@@ -75,7 +75,7 @@ void sgl_link_slip(sgl_linker *linker, const char *name, const char *complaint);
 /* globals.c */
 
 void sgl_merge_globals(sgl_linker *linker, sgl_stage_link *stage);
-/* Gives arrays that still have no size the least that their uses allow. */
+/* Gives arrays that still have no size, and uniform ones, the least that their uses allow. */
 void sgl_size_arrays(sgl_linker *linker, sgl_stage_link *stage);
 sgl_global *sgl_find_global(sgl_linker *linker, sgl_stage_link *stage, const char *name);
 

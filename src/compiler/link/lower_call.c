@@ -81,6 +81,9 @@ static void copy_out(sgl_lowering *l, const sgl_place *local, const sgl_type *fr
 const sgl_value *sgl_lower_call(sgl_lowering *l, const sgl_node *node)
 {
     const sgl_routine *routine = l->frame->unit->routines[node->function->number];
+    if (!routine)
+        sgl_job_fail(l->job, "`%s' is called, but no %s shader defines it", node->function->name,
+                     sgl_stage_name(l->stage->stage));
     const sgl_function *function = routine->function;
     sgl_spend(l->job, 24 + 8 * (function->local_count + node->count));
     sgl_place *locals = SGL_SCRATCH(l->job, sgl_place, function->local_count + node->count);

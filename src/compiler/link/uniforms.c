@@ -13,23 +13,28 @@ static void charge(sgl_linker *linker, sgl_stage_link *stage, int floats)
                        SGL_MAX_UNIFORM_FLOATS, "components");
 }
 
-int sgl_use_uniform(sgl_linker *linker, sgl_stage_link *stage, sgl_global *uniform)
+static void give_storage(sgl_linker *linker, sgl_global *uniform)
 {
     const sgl_type *type = uniform->merged.type;
     const uint32_t *initial = uniform->merged.constant;
-    const bool is_small_sampler =
-        sgl_without_array(type)->base == SGL_SAMPLER && type->size <= SGL_MAX_STAGE_TEXTURES;
-    if (!(uniform->counted_in >> stage->stage & 1) && !is_small_sampler)
-        charge(linker, stage, type->size);
-    uniform->counted_in |= 1 << stage->stage;
-    if (uniform->location >= 0)
-        return uniform->location;
     uniform->location = linker->storage.count;
     for (int i = 0; i < type->size; i++) {
         const uint32_t bits = initial ? initial[i] : 0;
         SGL_APPEND(&linker->job, linker->storage,
                    bits && sgl_type_at(type, i)->base == SGL_BOOL ? 1 : bits);
     }
+}
+
+int sgl_use_uniform(sgl_linker *linker, sgl_stage_link *stage, sgl_global *uniform)
+{
+    const sgl_type *type = uniform->merged.type;
+    const bool is_small_sampler =
+        sgl_without_array(type)->base == SGL_SAMPLER && type->size <= SGL_MAX_STAGE_TEXTURES;
+    if (!(uniform->counted_in >> stage->stage & 1) && !is_small_sampler)
+        charge(linker, stage, type->size);
+    uniform->counted_in |= 1 << stage->stage;
+    if (uniform->location < 0)
+        give_storage(linker, uniform);
     return uniform->location;
 }
 
@@ -133,7 +138,12 @@ void sgl_list_uniforms(sgl_linker *linker)
 {
     listing list = {&linker->job};
     for (int i = 0; i < linker->uniforms.count; i++) {
-        const sgl_global *uniform = list.uniform = linker->uniforms.items[i];
+        sgl_global *uniform = linker->uniforms.items[i];
+        list.uniform = uniform;
+        /* On other drivers an initializer makes it active, and programs ask for its location. */
+        if (uniform->location < 0 && uniform->merged.constant &&
+            linker->storage.count + uniform->merged.type->size <= SGL_MAX_UNIFORM_FLOATS)
+            give_storage(linker, uniform);
         if (is_active(uniform, 0, uniform->merged.type->size))
             list_members(&list, uniform->merged.name, uniform->merged.type, 0);
     }

@@ -78,7 +78,6 @@ TEST(slips_are_errors_that_name_the_flag_and_warnings_with_it)
         COLOR("mat3(mat4(2.0))[1][1]"),
         COLOR("mat2x3(2.0)[1][1]"),
         COLOR("transpose(mat2(0, 0, 2, 0))[0][1]"),
-        COLOR("2.0f"),
         COLOR("2f"),
         COLOR("float[](1.0, 2.0)[1]"),
         "float a[2];" COLOR("a.length()"),
@@ -104,6 +103,24 @@ TEST(slips_are_errors_that_name_the_flag_and_warnings_with_it)
         assert_vec4(shade(slips[i], true, (sgl_vec4){1, 1, 1, 1}), (sgl_vec4){2, 2, 2, 2},
                     slips[i]);
     }
+}
+
+TEST(slips_that_every_driver_allows_are_only_warnings)
+{
+    static const char *const slips[] = {
+        COLOR("2.0f"),
+        COLOR("min(int(gl_TexCoord[0].x) + 4, 7) / 2"),
+        COLOR("clamp(abs(ivec2(-1, -9)), 0, 2).y"),
+        V120 "int a = max(min(2, 3), sign(-4));" COLOR("a"),
+    };
+    for (size_t i = 0; i < SGL_COUNT(slips); i++) {
+        assert_contains(BUILD(.fragment = {slips[i]}, .only_compile = true).log, "): warning: ");
+        assert_vec4(shade(slips[i], false, (sgl_vec4){1, 1, 1, 1}), (sgl_vec4){2, 2, 2, 2},
+                    slips[i]);
+    }
+    /* Where GLSL 1.20 gives the call a meaning, that holds. */
+    assert_true(shade(V120 COLOR("min(5, 7) / 2"), false, (sgl_vec4){0})[0] == 2.5f);
+    REFUSES("expected int", .fragment = {V120 "int a = min(2, 3.0);"});
 }
 
 TEST(leniency_leaves_real_errors)
@@ -151,6 +168,7 @@ RUN_TESTS(cmocka_unit_test(errors_give_the_place_and_what_was_expected),
           cmocka_unit_test(lines_count_within_each_string),
           cmocka_unit_test(the_excerpt_has_a_caret_under_the_fault),
           cmocka_unit_test(slips_are_errors_that_name_the_flag_and_warnings_with_it),
+          cmocka_unit_test(slips_that_every_driver_allows_are_only_warnings),
           cmocka_unit_test(leniency_leaves_real_errors),
           cmocka_unit_test(later_keywords_are_still_names_in_110),
           cmocka_unit_test(es_has_its_own_rules))

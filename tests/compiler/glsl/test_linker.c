@@ -13,6 +13,7 @@ TEST(shaders_of_a_stage_share_functions_and_globals)
                                  "total[1] += t.a * scale; }",
                             "float scale = 10.0; void never(); void unreached() { never(); }"});
     assert_null(program->stages[SGL_VERTEX_STAGE].executable);
+    ACCEPTS(.fragment = {"void never(); void main() { if (1 > 2) never(); }"});
     assert_true(run_stage(program, SGL_FRAGMENT_STAGE, &(slots){0}).values[SGL_OUT_COLOR][0] == 50);
     sgl_unref(program);
 }
@@ -89,6 +90,22 @@ TEST(active_uniforms_are_listed_by_member)
                         ((uint32_t[]){0, 1}), 8);
     assert_true(program->stages[SGL_VERTEX_STAGE].executable->inputs.slots ==
                 SGL_SLOT_BIT(SGL_IN_FIXED_POSITION));
+    sgl_unref(program);
+}
+
+TEST(a_uniform_array_ends_at_its_last_element_in_use)
+{
+#define ARRAYS                                                                                  \
+    V120 "uniform float a[9000], b[9], d[9], e[2] = float[](1, 2), unread = 3; uniform int i; " \
+         "float f(float x[9]) { return x[1]; }"
+    sgl_linked_program *program = LINKED(.vertex = {ARRAYS POSITION("a[2], b[1], d[1], e[0]")},
+                                         .fragment = {ARRAYS COLOR("a[4], b[i], f(d), 1")});
+    assert_int_equal(find_uniform(program, "a")->array_size, 5);
+    assert_int_equal(find_uniform(program, "b")->array_size, 9);
+    assert_int_equal(find_uniform(program, "d")->array_size, 9);
+    assert_int_equal(find_uniform(program, "e")->array_size, 2);
+    assert_memory_equal(program->initial_storage + find_uniform(program, "unread")->offset,
+                        &(float){3}, 4);
     sgl_unref(program);
 }
 
@@ -227,6 +244,7 @@ RUN_TESTS(cmocka_unit_test(shaders_of_a_stage_share_functions_and_globals),
           cmocka_unit_test(disagreements_are_named),
           cmocka_unit_test(a_varying_must_be_written_only_if_it_matters),
           cmocka_unit_test(active_uniforms_are_listed_by_member),
+          cmocka_unit_test(a_uniform_array_ends_at_its_last_element_in_use),
           cmocka_unit_test(built_in_uniforms_name_their_state),
           cmocka_unit_test(attributes_take_their_bindings_and_then_free_slots),
           cmocka_unit_test(varyings_are_packed_up_to_the_last_float),
