@@ -11,6 +11,9 @@
 #define SLACK SGL_CACHE_LINE /* a vector load may reach past the last pixel */
 #define MAX_BYTES ((uint64_t)(sizeof(void *) > 4 ? 4096 : 1024) << 20)
 
+#define PAGE_WORDS 1024
+#define LAYER_SKEW (13 * 16) /* pixels: whole cache lines, about a fifth of a page */
+
 int sgl_image_padded_width(int width)
 {
     if (width < 64)
@@ -33,6 +36,9 @@ static sgl_image *new_header(int width, int height, int layers)
         image->layers = layers;
         image->stride = sgl_image_padded_width(width);
         image->layer_stride = (ptrdiff_t)image->stride * sgl_image_padded_height(height);
+        /* Layers a whole number of pages apart would have a pixel's samples evict each other. */
+        if (layers > 1 && image->layer_stride % PAGE_WORDS == 0)
+            image->layer_stride += LAYER_SKEW;
         atomic_init(&image->references, 1);
     }
     return image;

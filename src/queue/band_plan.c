@@ -8,7 +8,8 @@
  * or more, for their costs differ. */
 static int choose_height(const sgl_target *target, int threads)
 {
-    int height = target->width > 2048 ? 16 : 32; /* a band fits the second-level cache */
+    int height =
+        target->width * target->samples > 2048 ? 16 : 32; /* a band fits the second-level cache */
     while (height > 8 && target->height < 3 * threads * height)
         height /= 2;
     while (target->height > SGL_MAX_BANDS * height)

@@ -17,6 +17,8 @@ static sgl_features target_features(const sgl_target *target)
 sgl_features sgl_fragment_features(const sgl_fragment_state *state, const sgl_target *target)
 {
     return target_features(target) | (state->color_sum ? SGL_FEATURE_COLOR_SUM : 0) |
+           (state->outputs > 1 ? SGL_FEATURE_MANY_BUFFERS : 0) |
+           (state->alpha_to_coverage || state->alpha_to_one ? SGL_FEATURE_SAMPLE_ALPHA : 0) |
            (state->fog.mode ? SGL_FEATURE_FOG : 0) |
            (state->float_color ? SGL_FEATURE_FLOAT_COLOR : 0) |
            (state->alpha_test ? SGL_FEATURE_ALPHA_TEST : 0) |
@@ -30,8 +32,8 @@ sgl_features sgl_fragment_features(const sgl_fragment_state *state, const sgl_ta
 
 void sgl_report_fast_paths(uint32_t paths)
 {
-    static const char *const names[] = {"fused kernel", "thin lines", "packed writer",
-                                        "direct pixels"};
+    static const char *const names[] = {"fused kernel",  "thin lines",    "shaded thin lines",
+                                        "fused samples", "packed writer", "direct pixels"};
     _Static_assert(SGL_COUNT(names) == SGL_FAST_PATHS - SGL_FUSED_KERNELS + 1 &&
                        SGL_FAST_PATHS <= 32,
                    "each path has a name and a bit");

@@ -59,7 +59,7 @@ SGL_INLINE unsigned sgl_box_is_occupied(sgl_box box)
 SGL_INLINE sgl_box sgl_triangle_box(const sgl_shape_state *shape, sgl_position a, sgl_position b,
                                     sgl_position c)
 {
-    return sgl_pixels_in(sgl_range_of(a, b, c), shape->multisample ? SGL_HALF_PIXEL : 0);
+    return sgl_pixels_in(sgl_range_of(a, b, c), shape->multisample ? SGL_SAMPLE_REACH : 0);
 }
 
 /* The pixels that smooth polygons touch, each given by the offsets of its first and last vertex.

@@ -19,9 +19,11 @@ kernel_sources += files(
   'kernel/plain_shader.c',
   'kernel/plot_lines.c',
   'kernel/rectangles.c',
+  'kernel/samples.c',
   'kernel/setup.c',
   'kernel/shade.c',
   'kernel/soften.c',
   'kernel/varyings.c',
   'kernel/write.c',
+  'kernel/write_packed.c',
 )

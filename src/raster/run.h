@@ -34,9 +34,9 @@ typedef struct sgl_rectangle {
 typedef struct sgl_clear {
     sgl_rect area;
     sgl_vec4 float_color; /* for the buffers that take floats */
-    bool dither, srgb, clears_depth;
+    bool dither, srgb;
     uint32_t color, color_masks[SGL_MAX_DRAW_BUFFERS]; /* as words */
-    uint32_t depth;                                    /* as it is stored */
+    uint32_t depth, depth_mask;                        /* as it is stored */
     uint32_t stencil, stencil_mask;                    /* in place, in the top byte */
 } sgl_clear;
 

@@ -28,6 +28,9 @@ void randomize_vertex_state(extent target);
 void randomize_raster_state(void);
 void randomize_fragment_state(extent target);
 
+/* What goes with the render targets beyond OpenGL 1.5. */
+void randomize_target_state(void);
+
 /* Defines the given texture names and binds some of them. */
 void randomize_textures(const GLuint names[TEXTURE_UNITS]);
 

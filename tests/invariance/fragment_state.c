@@ -117,3 +117,21 @@ void randomize_fragment_state(extent target)
     if (unusual())
         glDisable(GL_DITHER);
 }
+
+void randomize_target_state(void)
+{
+    enable_if(chance(50), GL_FRAMEBUFFER_SRGB);
+    enable_if(chance(15), GL_DEPTH_CLAMP);
+    if (enable_if(unusual(), GL_SAMPLE_MASK))
+        glSampleMaski(0, random_int(0, 15));
+    if (unusual())
+        glClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
+    if (unusual())
+        glClampColor(GL_CLAMP_FRAGMENT_COLOR, PICK(GL_TRUE, GL_FALSE));
+    if (unusual()) {
+        const int buffer = random_int(0, 2), channels = random_int(0, 15);
+        glColorMaski(buffer, channels & 1, channels >> 1 & 1, channels >> 2 & 1, channels >> 3);
+    }
+    if (unusual())
+        glDisablei(GL_BLEND, random_int(0, 2));
+}

@@ -51,8 +51,10 @@ static void draw_batch(const render_target *target, GLuint query)
     randomize_raster_state();
     randomize_textures(textures);
     randomize_fragment_state(target->size);
-    if (beyond_base)
+    if (beyond_base) {
+        randomize_target_state();
         randomize_shaders();
+    }
     glColor4fv(random_vector(0.2f, 1));
     glIndexf(random_float(0, 255));
 
@@ -67,8 +69,10 @@ static void draw_batch(const render_target *target, GLuint query)
     if (counts_samples)
         glEndQuery(GL_SAMPLES_PASSED);
 
-    if (beyond_base)
+    if (beyond_base) {
         drop_shaders();
+        glDisable(GL_SAMPLE_MASK); /* no attribute group has it */
+    }
     glPopAttrib();
     glDeleteTextures(TEXTURE_UNITS, textures);
 }
@@ -102,12 +106,19 @@ static void summarize_frame(summary *total, const render_target *target, uint32_
 {
     static uint32_t scratch[MAX_TARGET_SIDE * MAX_TARGET_SIDE];
     extent size = target->size;
-    resolve_target(target);
+    /* One channel at a time, with all its bits. */
+    for (int i = 0; beyond_base && target->draw_framebuffer && i < target->color_count; i++) {
+        resolve_target(target, i);
+        for (GLenum channel = GL_RED; channel <= GL_ALPHA; channel++)
+            hash_buffer(&total->color, scratch, size, channel, GL_FLOAT);
+    }
+    resolve_target(target, 0);
     if (target->is_indexed)
         hash_buffer(&total->color, colors, size, GL_COLOR_INDEX, GL_UNSIGNED_INT);
     else
         hash_buffer(&total->color, colors, size, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV);
-    hash_buffer(&total->depth, scratch, size, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT);
+    hash_buffer(&total->depth, scratch, size, GL_DEPTH_COMPONENT,
+                target->depth_format == GL_DEPTH32F_STENCIL8 ? GL_FLOAT : GL_UNSIGNED_INT);
     hash_buffer(&total->stencil, scratch, size, GL_STENCIL_INDEX, GL_UNSIGNED_INT);
     glBindFramebuffer(GL_FRAMEBUFFER, target->draw_framebuffer);
     for (int i = 1; i < size.width * size.height; i++)

@@ -19,14 +19,17 @@ random_scenes = executable('random-scenes',
   link_with: libgl,
 )
 
-test('invariance', python,
-  args: [
-    files('compare.py'),
-    '--seeds', {'none': '300', 'thread': '8'}.get(get_option('b_sanitize'), '24'),
-    random_scenes,
-  ],
-  protocol: 'tap',
-  suite: 'invariance',
-  is_parallel: false,
-  timeout: 600,
-)
+# Under a sanitizer there is no time for enough seeds to reach every fast path.
+few_seeds = {'none': '', 'thread': '8'}.get(get_option('b_sanitize'), '24')
+foreach name, scenes : {
+  'invariance': few_seeds == '' ? ['--seeds', '300', '--every-path'] : ['--seeds', few_seeds],
+  'invariance_2.1': ['--all', '--seeds', few_seeds == '' ? '100' : few_seeds],
+}
+  test(name, python,
+    args: [files('compare.py'), scenes, random_scenes],
+    protocol: 'tap',
+    suite: 'invariance',
+    is_parallel: false,
+    timeout: 600,
+  )
+endforeach

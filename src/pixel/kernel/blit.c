@@ -14,6 +14,17 @@ static double source_coordinate(const sgl_blit *blit, int axis, int at)
            (at + 0.5 - (double)to[0]) * (double)(from[2] - from[0]) / (double)(to[2] - to[0]);
 }
 
+static bool keeps_size(const sgl_blit *blit, int axis)
+{
+    return blit->to.corners[axis + 2] - blit->to.corners[axis] ==
+           blit->from.corners[axis + 2] - blit->from.corners[axis];
+}
+
+static bool filters(const sgl_blit *blit)
+{
+    return blit->linear && blit->from.samples == 1 && !(keeps_size(blit, 0) && keeps_size(blit, 1));
+}
+
 /* The two source pixels that a linear filter blends along an axis, and the second one's weight. */
 typedef struct taps {
     int32_t first, second;
@@ -37,6 +48,16 @@ typedef struct columns {
 /* The readable columns lie side by side, as the mapping is linear. */
 static void find_columns(const sgl_blit *blit, int x0, int x1, columns *out)
 {
+    if (keeps_size(blit, 0) && !filters(blit)) {
+        const int64_t shift = blit->from.corners[0] - blit->to.corners[0];
+        const int64_t first = SGL_MAX(x0, blit->readable.x0 - shift),
+                      end = SGL_MIN(x1, blit->readable.x1 - shift);
+        out->count = (int)SGL_MAX(end - first, 0);
+        out->x0 = (int)SGL_MIN(first, x1);
+        for (int i = 0; i < out->count; i++)
+            out->nearest[i] = (int32_t)(first + shift) + i;
+        return;
+    }
     out->count = 0;
     memset(out->weight, 0, sizeof out->weight); /* it is read in whole vectors */
     for (int x = x0; x < x1; x++) {
@@ -83,12 +104,6 @@ static void filter_linear(uint32_t *restrict out, const sgl_blit *blit, const co
     }
 }
 
-static bool keeps_size(const sgl_blit *blit, int axis)
-{
-    return blit->to.corners[axis + 2] - blit->to.corners[axis] ==
-           blit->from.corners[axis + 2] - blit->from.corners[axis];
-}
-
 /* Rounds halves up. Four bytes add up within a half. */
 SGL_INLINE vi average_words(const uint32_t *first, ptrdiff_t layer_stride)
 {
@@ -101,16 +116,21 @@ SGL_INLINE vi average_words(const uint32_t *first, ptrdiff_t layer_stride)
     return sgl_join((sgl_channels){sum.even >> 2, sum.odd >> 2});
 }
 
-/* A multisampled source is never scaled, so its columns are neighbours, forward or backward. */
+/* A multisampled source is never scaled, so its columns are neighbours, forward or backward.
+ * Those that still hold the last clear are not read. */
 static void resolve_words(uint32_t *out, const sgl_blit *blit, const uint32_t *row,
-                          const columns *across)
+                          const columns *across, sgl_strip blank)
 {
     const ptrdiff_t next = blit->from.image->layer_stride;
     const int count = across->count;
     SGL_ASSERT(blit->from.samples == 4);
     int x = 0;
-    for (; keeps_size(blit, 0) && x + SGL_LANES <= count; x += SGL_LANES)
-        vi_store(out + x, average_words(row + across->nearest[0] + x, next));
+    const int first = across->nearest[0], whole = keeps_size(blit, 0) ? count & -SGL_LANES : 0;
+    const int drawn_from = (blank.with_top_byte ? blank.x0 : 0) - first - SGL_LANES,
+              drawn_to = (blank.with_top_byte ? blank.x1 : SGL_MAX_IMAGE_SIZE) - first;
+    for (; x < whole; x += SGL_LANES)
+        vi_store(out + x, x > drawn_from && x < drawn_to ? average_words(row + first + x, next)
+                                                         : vi_splat((int32_t)blank.value));
     for (; x < count; x += SGL_LANES) {
         uint32_t samples[4][SGL_LANES] = {0};
         for (int sample = 0; sample < 4; sample++)
@@ -118,11 +138,6 @@ static void resolve_words(uint32_t *out, const sgl_blit *blit, const uint32_t *r
                    SGL_MIN(count - x, SGL_LANES));
         vi_store(out + x, average_words(samples[0], SGL_LANES));
     }
-}
-
-static bool filters(const sgl_blit *blit)
-{
-    return blit->linear && blit->from.samples == 1 && !(keeps_size(blit, 0) && keeps_size(blit, 1));
 }
 
 /* The source is read as (word & keep) | force. */
@@ -137,7 +152,7 @@ static void blit_words(const sgl_blit *blit, const columns *across, double v, in
     const uint32_t *in = sgl_image_row(blit->from.image, (int)v, layer);
     uint32_t words[CHUNK + SGL_LANES];
     if (blit->averages)
-        resolve_words(words, blit, in, across);
+        resolve_words(words, blit, in, across, sgl_strip_at(blit->from.image, (int)v));
     else if (filters(blit))
         filter_linear(words, blit, across, v, layer);
     else if (keeps_size(blit, 0))

@@ -49,7 +49,9 @@ SGL_INLINE vf4 sgl_colors_of_words(vi words)
 /* Clamps and rounds; a NaN becomes 0. */
 SGL_INLINE vi sgl_words_of_colors(vf4 colors)
 {
+    /* A NaN passes the minimum. It and all negative numbers round to something that packs as 0. */
+    const vf top = vf_splat(255);
     return vi_pack_color(
-        vf_round(vf_clamp(colors.x, 0, 1) * 255.0f), vf_round(vf_clamp(colors.y, 0, 1) * 255.0f),
-        vf_round(vf_clamp(colors.z, 0, 1) * 255.0f), vf_round(vf_clamp(colors.w, 0, 1) * 255.0f));
+        vf_round(vf_min(top, colors.x * top)), vf_round(vf_min(top, colors.y * top)),
+        vf_round(vf_min(top, colors.z * top)), vf_round(vf_min(top, colors.w * top)));
 }

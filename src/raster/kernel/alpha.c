@@ -92,10 +92,8 @@ static int test_alphas(sgl_raster *raster, int count)
 
 int sgl_apply_alpha(sgl_raster *raster, int count)
 {
-    const sgl_raster_state *state = raster->state;
-    const sgl_fragment_state *fragment = &state->fragment;
-    const bool fades = state->shader && raster->has_sample_masks &&
-                       raster->run->kind == SGL_RUN_POINTS && state->layout.point_size;
+    const sgl_fragment_state *fragment = &raster->state->fragment;
+    const bool fades = raster->features & SGL_FEATURE_FADE;
     if (fades)
         fade_points(raster, count);
     SGL_FOR_EACH_BIT (output, raster->has_coverage || fades ? fragment->outputs : 0)

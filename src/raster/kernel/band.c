@@ -117,7 +117,11 @@ static sgl_features features_of(const sgl_run *run)
 {
     const sgl_shape_state *shape = &run->state->shape;
     switch (run->kind) {
-    case SGL_RUN_POINTS: return shape->point_smooth ? SGL_FEATURE_SMOOTH : 0;
+    case SGL_RUN_POINTS:
+        return (shape->point_smooth ? SGL_FEATURE_SMOOTH : 0) |
+               (shape->multisample && run->state->shader && run->state->layout.point_size
+                    ? SGL_FEATURE_FADE
+                    : 0);
     case SGL_RUN_LINES:
         return (shape->line_smooth ? SGL_FEATURE_SMOOTH : 0) |
                (shape->whole_line_width > 1 ? SGL_FEATURE_WIDE_LINES : 0);

@@ -110,17 +110,13 @@ void sgl_clear_band(const sgl_raster *raster, const sgl_clear *clear)
         else if (mask)
             clear_any_colors(target, buffer, area, clear, mask);
     }
-    /* A drawable without stencil has no top byte to keep. */
-    const bool is_all_depth = target->depth && target->depth->strips && !target->stencil;
-    const uint32_t depth_mask = !clear->clears_depth ? 0
-                                : is_all_depth       ? UINT32_MAX
-                                                     : sgl_depth_bits(target);
     if (target->depth == target->stencil && target->depth_layer == target->stencil_layer) {
-        clear_image(target, target->depth, target->depth_layer, area,
-                    (fill_value){clear->depth | clear->stencil, depth_mask | clear->stencil_mask});
+        clear_image(
+            target, target->depth, target->depth_layer, area,
+            (fill_value){clear->depth | clear->stencil, clear->depth_mask | clear->stencil_mask});
     } else {
         clear_image(target, target->depth, target->depth_layer, area,
-                    (fill_value){clear->depth, depth_mask});
+                    (fill_value){clear->depth, clear->depth_mask});
         clear_image(target, target->stencil, target->stencil_layer, area,
                     (fill_value){clear->stencil, clear->stencil_mask});
     }

@@ -80,8 +80,12 @@ SGL_INLINE void cover_small(sgl_block_sink *sink, const small_regions *small, un
                     outside |= vi_dot_halves(at, vi_of(&small->edge_step[edge], lane)) +
                                vi_of(&small->edge_start[s][edge], lane);
                 masks |= sgl_in_sample(
-                    vmask_bits(vi_eq((outside & INT32_MIN) | beyond_box, (vi){0})), s);
+                    vmask_bits(samples > 1 ? vi_lt(outside, (vi){0})
+                                           : vi_eq((outside & INT32_MIN) | beyond_box, (vi){0})),
+                    s);
             }
+            if (samples > 1) /* so far they are the samples outside, and the box is tested once */
+                masks = ~masks & sgl_in_every_sample(vmask_bits(vi_eq(beyond_box, (vi){0})));
             sgl_add_samples(sink, (uint32_t)small->origin[lane] + place, masks, lane, samples);
         }
     }
@@ -132,7 +136,7 @@ void sgl_cover_group(sgl_raster *raster)
     sgl_run_kind kind = raster->run->kind;
     if (kind == SGL_RUN_TRIANGLES && shape->multisample)
         cover_multisampled_triangles(raster);
-    else if (kind == SGL_RUN_LINES && sgl_allows(raster, SGL_THIN_LINES_SUPPORT))
+    else if (kind == SGL_RUN_LINES && sgl_allows(raster, SGL_SHADED_THIN_LINES_SUPPORT))
         sgl_plot_thin_lines(raster);
     else if (kind == SGL_RUN_LINES && shape->line_width <= NARROW_LINE_WIDTH)
         sgl_cover_narrow_lines(raster);

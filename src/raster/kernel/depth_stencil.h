@@ -36,6 +36,16 @@ SGL_INLINE vmask sgl_test_depth(sgl_depth_test test, uint32_t xy, int sample, vi
     return live;
 }
 
+/* For pixels anywhere in the buffer, and without the write. */
+SGL_INLINE vmask sgl_would_pass_depth(sgl_depth_test test, vi offsets, vi depth)
+{
+    vi change;
+    const vmask passes =
+        SGL_DEPTH_PASSES(test, depth, vi_gather(test.grid.pixels, offsets), change, vi_is_below);
+    (void)change;
+    return passes;
+}
+
 SGL_INLINE int32_t sgl_is_below(int32_t value, int32_t limit)
 {
     return value < limit;

@@ -1,42 +1,24 @@
-/* Runs a fragment shader on blocks (section 3.11).
+/* Runs a fragment shader on packed fragments (section 3.11).
  *
- * As many blocks as fill the machine are packed at a time. Their inputs are interpolated straight
- * into its registers, and its outputs are spread from there to the blocks. */
+ * They are taken a machine's load at a time, and their inputs are interpolated straight into its
+ * registers. */
 #include "pixel/kernel/color.h"
 #include "pixel/kernel/stored.h"
 #include "raster/kernel/packing.h"
 #include "shader/kernel/machine.h"
 
-_Static_assert(SGL_MACHINE_VECTORS < SGL_MAX_BLOCKS, "sgl_fragments holds what the machine takes");
-
-/* Blocks that are shaded together. */
-typedef struct shaded_blocks {
-    const sgl_block *blocks;
+/* The vectors of fragments that the machine holds. */
+typedef struct load {
+    const vi *xy, *owners;
     int count;
-    uint8_t starts[SGL_MACHINE_LANES + 1]; /* the first lane of each, and the end of the last */
-} shaded_blocks;
-_Static_assert(SGL_MACHINE_LANES <= UINT8_MAX, "a start is a byte");
+    sgl_offset at[SGL_MACHINE_VECTORS];
+} load;
 
-SGL_INLINE void pack(sgl_fragments *fragments, shaded_blocks *some, int available, bool quads)
+/* Where lanes cannot be permuted, each vector has one owner, even in a mixed load. */
+SGL_INLINE sgl_owner owner_of(const load *some, int index, bool mixed)
 {
-    int size = 0, count = 0;
-    for (; count < available; count++) {
-        const sgl_block block = some->blocks[count];
-        const int end = size + (quads ? sgl_quads_size(block.mask) : sgl_packed_size(block.mask));
-        if (end > SGL_MACHINE_LANES)
-            break;
-        if (quads) {
-            sgl_pack_quads(fragments, size, block);
-        } else {
-            sgl_pack_at(fragments->xy, size, sgl_block_lanes(block.xy), block.mask);
-            vi_store((int32_t *)fragments->owners + size, vi_splat(block.lane));
-        }
-        SGL_ASSERT(end > size);
-        some->starts[count] = (uint8_t)size;
-        size = end;
-    }
-    some->starts[some->count = count] = (uint8_t)size;
-    sgl_finish_packing(fragments, size);
+    return (sgl_owner){SGL_PACKS_FRAGMENTS && mixed, (unsigned)some->owners[mixed ? index : 0][0],
+                       some->owners[index]};
 }
 
 /* How far inside its primitive a point is: the least of the vertices' weights, each times 1 + w. */
@@ -50,12 +32,12 @@ SGL_INLINE vf depth_inside(const sgl_raster *raster, sgl_offset at, sgl_owner ow
 
 /* The pixel's centre if that is inside the primitive, or else the sample that is farthest in. It
  * follows from the planes alone, so the uncovered lanes of a quad have one too. */
-static SGL_NOINLINE void find_centroid_weights(const sgl_raster *raster, sgl_weights *weights)
+static SGL_NOINLINE void find_centroid_weights(const sgl_raster *raster, const load *some,
+                                               sgl_weights *weights)
 {
-    const sgl_fragments *fragments = &raster->fragments;
-    for (int i = 0; i < fragments->count; i++) {
-        const sgl_owner owner = sgl_packed_owner(fragments, i, true);
-        const sgl_offset centre = sgl_offset_of(&raster->planes, fragments->xy[i], owner);
+    for (int i = 0; i < some->count; i++) {
+        const sgl_owner owner = owner_of(some, i, true);
+        const sgl_offset centre = some->at[i];
         sgl_offset best = centre;
         vf farthest = depth_inside(raster, centre, owner);
         const vmask is_outside = vf_lt(farthest, (vf){0});
@@ -70,41 +52,50 @@ static SGL_NOINLINE void find_centroid_weights(const sgl_raster *raster, sgl_wei
     }
 }
 
-SGL_INLINE void interpolate(const sgl_raster *raster, const sgl_machine *machine, bool mixed)
+/* The sum of sgl_datum, or its first terms where the others are zero. */
+SGL_INLINE void interpolate_input(vf *restrict out, const load *some, const sgl_gradient *gradient,
+                                  const sgl_weights *weights, int terms, bool mixed)
 {
-    const sgl_fragments *fragments = &raster->fragments;
+    /* Copies, which stay in registers. */
+    const unsigned lane = (unsigned)some->owners[0][0];
+    const vf base = mixed ? gradient->base : vf_of(&gradient->base, lane),
+             d1 = mixed ? gradient->d1 : vf_of(&gradient->d1, lane),
+             d2 = mixed ? gradient->d2 : vf_of(&gradient->d2, lane);
+    for (int i = 0, count = some->count; i < count; i++) {
+        const sgl_owner owner = owner_of(some, i, mixed);
+        const vf start = mixed ? sgl_owned(&base, owner) : base;
+        const vf first = weights[i].p1 * (mixed ? sgl_owned(&d1, owner) : d1);
+        const vf second = weights[i].p2 * (mixed ? sgl_owned(&d2, owner) : d2);
+        out[i] = terms == 1 ? start : terms == 2 ? start + first : start + (first + second);
+    }
+}
+
+SGL_INLINE void interpolate(const sgl_raster *raster, const sgl_machine *machine, const load *some,
+                            bool mixed)
+{
     const sgl_varyings *varyings = &raster->varyings;
     const sgl_planes *planes = &raster->planes;
-    const int count = fragments->count;
     const bool affine = planes->affine;
     sgl_weights at_centre[SGL_MACHINE_VECTORS], at_centroid[SGL_MACHINE_VECTORS];
-    for (int i = 0; i < count; i++) {
-        const sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
-        at_centre[i] =
-            sgl_weights_at(planes, sgl_offset_of(planes, fragments->xy[i], owner), owner, affine);
-    }
+    for (int i = 0, count = some->count; i < count; i++)
+        at_centre[i] = sgl_weights_at(planes, some->at[i], owner_of(some, i, mixed), affine);
     const sgl_slot_set centroid = raster->has_sample_masks && raster->run->kind != SGL_RUN_POINTS
                                       ? machine->executable->centroids
                                       : 0;
     if (centroid)
-        find_centroid_weights(raster, at_centroid);
+        find_centroid_weights(raster, some, at_centroid);
 
     for (int n = 0; n < varyings->interpolated_count; n++) {
         const int input = varyings->interpolated[n];
         const sgl_gradient *gradient = &varyings->gradients[input];
         const sgl_weights *weights = centroid >> input / 4 & 1 ? at_centroid : at_centre;
-        vf *restrict out = sgl_machine_input(machine, input / 4, input % 4);
-        if (mixed) {
-            for (int i = 0; i < count; i++)
-                out[i] = sgl_datum(gradient, weights[i], sgl_packed_owner(fragments, i, true));
-            continue;
-        }
-        /* The sums of sgl_datum, with the gradient held in registers. */
-        const unsigned lane = (unsigned)fragments->owners[0][0];
-        const vf base = vf_of(&gradient->base, lane), d1 = vf_of(&gradient->d1, lane),
-                 d2 = vf_of(&gradient->d2, lane);
-        for (int i = 0; i < count; i++)
-            out[i] = base + (weights[i].p1 * d1 + weights[i].p2 * d2);
+        vf *out = sgl_machine_input(machine, input / 4, input % 4);
+        if (varyings->terms[input] == 3)
+            interpolate_input(out, some, gradient, weights, 3, mixed);
+        else if (varyings->terms[input] == 2)
+            interpolate_input(out, some, gradient, weights, 2, mixed);
+        else
+            interpolate_input(out, some, gradient, weights, 1, mixed);
     }
 }
 
@@ -125,104 +116,93 @@ SGL_INLINE vf window_depth(const sgl_raster *raster, vi xy, sgl_offset at, sgl_o
     return depth / (float)SGL_DEPTH_MAX;
 }
 
-static void set_frag_coord(const sgl_raster *raster, const sgl_machine *machine,
-                           unsigned components)
+SGL_INLINE void set_frag_coord(const sgl_raster *raster, const sgl_machine *machine,
+                               const load *some, unsigned components, bool mixed)
 {
-    const sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
-    const int count = fragments->count;
-    SGL_FOR_EACH_BIT (axis, components & 3) {
-        vf *out = sgl_machine_input(machine, SGL_VARYING_FRAG_COORD, (int)axis);
-        for (int i = 0; i < count; i++)
-            out[i] = vi_to_float(fragments->xy[i] >> (int)(16 * axis) & 0xFFFF) + 0.5f;
-    }
-    for (int i = 0; components & 12 && i < count; i++) {
-        const sgl_owner owner = sgl_packed_owner(fragments, i, true);
-        const sgl_offset at = sgl_offset_of(planes, fragments->xy[i], owner);
-        if (components & 4)
-            sgl_machine_input(machine, SGL_VARYING_FRAG_COORD, 2)[i] =
-                window_depth(raster, fragments->xy[i], at, owner);
-        if (components & 8)
-            sgl_machine_input(machine, SGL_VARYING_FRAG_COORD, 3)[i] =
-                (sgl_along(&planes->w, at, owner) + 1.0f) * sgl_owned(&planes->inverse_w, owner);
+    const int count = some->count;
+    SGL_FOR_EACH_BIT (axis, components) {
+        vf *restrict out = sgl_machine_input(machine, SGL_VARYING_FRAG_COORD, (int)axis);
+        for (int i = 0; axis < 2 && i < count; i++)
+            out[i] = vi_to_float(some->xy[i] >> (int)(16 * axis) & 0xFFFF) + 0.5f;
+        for (int i = 0; axis == 2 && i < count; i++)
+            out[i] = window_depth(raster, some->xy[i], some->at[i], owner_of(some, i, mixed));
+        for (int i = 0; axis == 3 && i < count; i++)
+            out[i] = (sgl_along(&planes->w, some->at[i], owner_of(some, i, mixed)) + 1.0f) *
+                     sgl_owned(&planes->inverse_w, owner_of(some, i, mixed));
     }
 }
 
-static SGL_NOINLINE void fill_inputs(const sgl_raster *raster, const sgl_machine *machine)
+SGL_INLINE void set_from_planes(const sgl_raster *raster, const sgl_machine *machine, load *some,
+                                bool mixed)
 {
-    const sgl_fragments *fragments = &raster->fragments;
-    const uint8_t *components = machine->executable->inputs.components;
+    for (int i = 0, count = some->count; i < count; i++)
+        some->at[i] = sgl_offset_of(&raster->planes, some->xy[i], owner_of(some, i, mixed));
     if (raster->varyings.interpolated_count)
-        fragments->mixed ? interpolate(raster, machine, true) : interpolate(raster, machine, false);
-    if (components[SGL_VARYING_FRAG_COORD])
-        set_frag_coord(raster, machine, components[SGL_VARYING_FRAG_COORD]);
+        interpolate(raster, machine, some, mixed);
+    set_frag_coord(raster, machine, some,
+                   machine->executable->inputs.components[SGL_VARYING_FRAG_COORD], mixed);
+}
+
+static SGL_NOINLINE void fill_inputs(const sgl_raster *raster, const sgl_machine *machine,
+                                     int first, int count)
+{
+    const uint8_t *components = machine->executable->inputs.components;
+    load some;
+    some.xy = raster->fragments.xy + first;
+    some.owners = raster->fragments.owners + first;
+    some.count = count;
+    if (some.owners[0][0] != some.owners[count - 1][SGL_LANES - 1])
+        set_from_planes(raster, machine, &some, true);
+    else
+        set_from_planes(raster, machine, &some, false);
     SGL_FOR_EACH_BIT (component, components[SGL_VARYING_FRONT_FACING]) {
         const vi front = vi_splat((int32_t)(~raster->planes.back_facing & SGL_ALL_LANES));
         vf *out = sgl_machine_input(machine, SGL_VARYING_FRONT_FACING, (int)component);
-        for (int i = 0; i < fragments->count; i++)
-            out[i] = (vf)vi_keep(vi_bit_is_set(front, fragments->owners[i]), vi_splat(-1));
+        for (int i = 0; i < count; i++)
+            out[i] = (vf)vmask_to_lanes(vi_bit_is_set(front, some.owners[i]));
     }
-    for (int i = 0; raster->has_colors && i < fragments->count; i++) {
-        const vf4 color = sgl_rectangle_colors(raster->run, fragments->xy[i]);
+    for (int i = 0; raster->has_colors && i < count; i++) {
+        const vf4 color = sgl_rectangle_colors(raster->run, some.xy[i]);
         SGL_FOR_EACH_BIT (component, components[SGL_VARYING_COLOR])
             sgl_machine_input(machine, SGL_VARYING_COLOR, (int)component)[i] =
                 (&color.x)[component];
     }
 }
 
-/* The machine's results for one output or the depth, with a vector to spare. */
-typedef vi packed_results[SGL_MACHINE_VECTORS + 1];
+/* What stands in for the components that the shader does not write: (0, 0, 0, 1). */
+typedef struct default_outputs {
+    vf zeros[SGL_MACHINE_VECTORS], ones[SGL_MACHINE_VECTORS];
+} default_outputs;
 
-SGL_INLINE vi spread(const shaded_blocks *some, int number, const packed_results results,
-                     bool quads)
-{
-    const sgl_block block = some->blocks[number];
-    return quads ? sgl_unpack_quads(results, some->starts[number], block)
-                 : sgl_unpack_at(results, some->starts[number], block.mask);
-}
-
-/* A component that the shader does not write comes from (0, 0, 0, 1). */
-SGL_INLINE const vf *output_of(const sgl_machine *machine, int slot, int component,
-                               packed_results room)
-{
-    if (machine->executable->outputs.components[slot] >> component & 1)
-        return sgl_machine_output(machine, slot, component);
-    for (int i = 0; i < SGL_MACHINE_VECTORS; i++)
-        room[i] = (vi)vf_splat(component == 3 ? 1 : 0);
-    return (const vf *)room;
-}
-
-SGL_INLINE void spread_color(sgl_raster *raster, const sgl_machine *machine,
-                             const shaded_blocks *some, unsigned output, bool quads)
+SGL_INLINE void take_color(sgl_raster *raster, const sgl_machine *machine,
+                           const default_outputs *defaults, unsigned output, int first, int count)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
     const int slot = state->separate_outputs ? SGL_OUT_DATA + (int)output : SGL_OUT_COLOR;
-    const int vectors = raster->fragments.count, count = some->count;
-    packed_results room[4], results;
+    const unsigned written = machine->executable->outputs.components[slot];
     const vf *channels[4];
+    SGL_UNROLL
     for (int c = 0; c < 4; c++)
-        channels[c] = output_of(machine, slot, c, room[c]);
-    results[vectors] = (vi){0};
+        channels[c] = written >> c & 1 ? sgl_machine_output(machine, slot, c)
+                      : c == 3         ? defaults->ones
+                                       : defaults->zeros;
     if (!state->float_color) {
-        for (int i = 0; i < vectors; i++)
-            results[i] = sgl_words_of_colors(
+        vi *out = raster->fragments.outputs[output][0] + first;
+        for (int i = 0; i < count; i++)
+            out[i] = sgl_words_of_colors(
                 (vf4){channels[0][i], channels[1][i], channels[2][i], channels[3][i]});
-        for (int n = 0; n < count; n++)
-            raster->colors.words[output][some->blocks[n].index] = spread(some, n, results, quads);
         return;
     }
-    for (int c = 0; c < 4; c++) {
-        for (int i = 0; i < vectors; i++)
-            results[i] =
-                (vi)(state->clamps_color ? vf_clamp(channels[c][i], 0, 1) : channels[c][i]);
-        for (int n = 0; n < count; n++)
-            (&raster->colors.floats[output][some->blocks[n].index].x)[c] =
-                (vf)spread(some, n, results, quads);
-    }
+    const bool clamps = state->clamps_color;
+    SGL_UNROLL
+    for (int c = 0; c < 4; c++)
+        for (int i = 0; i < count; i++)
+            raster->fragments.outputs[output][c][first + i] =
+                (vi)(clamps ? vf_clamp(channels[c][i], 0, 1) : channels[c][i]);
 }
 
-SGL_INLINE void spread_depth(sgl_raster *raster, const sgl_machine *machine,
-                             const shaded_blocks *some, bool quads)
+SGL_INLINE void take_depth(sgl_raster *raster, const sgl_machine *machine, int first, int count)
 {
     const sgl_shape_state *shape = &raster->state->shape;
     const float nearest = shape->nearest / (float)SGL_DEPTH_MAX,
@@ -230,64 +210,37 @@ SGL_INLINE void spread_depth(sgl_raster *raster, const sgl_machine *machine,
     const bool as_floats = raster->features & SGL_FEATURE_FLOAT_DEPTH;
     const int component = __builtin_ctz(machine->executable->outputs.components[SGL_OUT_DEPTH]);
     const vf *depths = sgl_machine_output(machine, SGL_OUT_DEPTH, component);
-    packed_results results;
-    results[raster->fragments.count] = (vi){0};
-    for (int i = 0; i < raster->fragments.count; i++) {
+    for (int i = 0; i < count; i++) {
         const vf depth = vf_clamp(depths[i], nearest, farthest);
-        results[i] = as_floats ? (vi)depth : vf_round(depth * (float)SGL_DEPTH_MAX);
+        raster->fragments.depths[first + i] =
+            as_floats ? (vi)depth : vf_round(depth * (float)SGL_DEPTH_MAX);
     }
-    for (int n = 0; n < some->count; n++)
-        raster->depths[some->blocks[n].index] = spread(some, n, results, quads);
 }
 
-/* Moves the blocks that keep a fragment to position `kept` and on, and returns the next free one.
- */
-SGL_INLINE int drop_discarded(sgl_raster *raster, const sgl_machine *machine,
-                              const shaded_blocks *some, int kept, bool quads)
+void sgl_run_fragment_shader(sgl_raster *raster)
 {
-    packed_results results;
-    results[raster->fragments.count] = (vi){0};
-    for (int i = 0; i < raster->fragments.count; i++)
-        results[i] = vi_keep(vmask_from_bits(sgl_machine_kept(machine, i)), vi_splat(-1));
-    for (int n = 0; n < some->count; n++) {
-        const sgl_block block = some->blocks[n];
-        kept = sgl_keep_block(raster, kept, block,
-                              block.mask &
-                                  vmask_bits(vi_lt(spread(some, n, results, quads), (vi){0})));
-    }
-    return kept;
-}
-
-SGL_INLINE int shade(sgl_raster *raster, sgl_machine *machine, int count, bool quads)
-{
-    const bool discards = machine->executable->discards,
-               shades_depth = sgl_shades_depth(raster->state);
-    shaded_blocks some;
-    int kept = 0;
-    for (int done = 0; done < count; done += some.count) {
-        some.blocks = raster->blocks + done;
-        pack(&raster->fragments, &some, count - done, quads);
-        fill_inputs(raster, machine);
-        sgl_machine_run(machine, some.starts[some.count]);
-        SGL_FOR_EACH_BIT (output, raster->state->fragment.outputs)
-            spread_color(raster, machine, &some, output, quads);
-        if (shades_depth)
-            spread_depth(raster, machine, &some, quads);
-        if (discards)
-            kept = drop_discarded(raster, machine, &some, kept, quads);
-    }
-    return discards ? kept : count;
-}
-
-int sgl_run_fragment_shader(sgl_raster *raster, int count)
-{
-    const sgl_bound_shader *shader = raster->state->shader;
+    sgl_fragments *fragments = &raster->fragments;
+    const bool discards = sgl_discards(raster), shades_depth = sgl_shades_depth(raster->state);
     if (!raster->varyings.are_set_up)
         sgl_set_up_varyings(raster);
+    default_outputs defaults;
+    for (int i = 0; i < SGL_MACHINE_VECTORS; i++) {
+        defaults.zeros[i] = (vf){0};
+        defaults.ones[i] = vf_splat(1);
+    }
     sgl_machine machine;
-    sgl_machine_open(&machine, shader);
-    count = shader->needs_quads ? shade(raster, &machine, count, true)
-                                : shade(raster, &machine, count, false);
+    sgl_machine_open(&machine, raster->state->shader);
+    for (int first = 0; first < fragments->count; first += SGL_MACHINE_VECTORS) {
+        const int count = SGL_MIN(fragments->count - first, SGL_MACHINE_VECTORS);
+        fill_inputs(raster, &machine, first, count);
+        sgl_machine_run(&machine, SGL_MIN(fragments->size - first * SGL_LANES, SGL_MACHINE_LANES));
+        SGL_FOR_EACH_BIT (output, raster->state->fragment.outputs)
+            take_color(raster, &machine, &defaults, output, first, count);
+        if (shades_depth)
+            take_depth(raster, &machine, first, count);
+        for (int i = 0; discards && i < count; i++)
+            fragments->kept[first + i] =
+                vmask_to_lanes(vmask_from_bits(sgl_machine_kept(&machine, i)));
+    }
     sgl_machine_close(&machine);
-    return count;
 }

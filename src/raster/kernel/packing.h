@@ -1,7 +1,8 @@
 /* Packs the fragments of blocks into full vectors for shading, and spreads the results back.
  *
- * Densely, they follow each other without gaps. In quads, each 2x2 square that has a fragment gives
- * four lanes, so a block's lanes are first reordered:
+ * Densely, they follow each other without gaps. Blocks that are nearly full stay as they are, a
+ * vector each, which saves moving lanes there and back. In quads, each 2x2 square that has a
+ * fragment gives four lanes, so a block's lanes are first reordered:
  *
  *     4 5 6 7            2 3 6 7
  *     0 1 2 3    into    0 1 4 5    and likewise for rows 2 and 3.
@@ -11,11 +12,6 @@
 #pragma once
 
 #include "raster/kernel/interpolate.h"
-
-SGL_INLINE int sgl_packed_size(unsigned mask)
-{
-    return SGL_PACKS_FRAGMENTS ? sgl_count_bits(mask) : SGL_LANES;
-}
 
 /* Writes a whole vector, so `packed` needs one to spare. */
 SGL_INLINE void sgl_pack_at(vi *packed, int at, vi value, unsigned mask)
@@ -39,6 +35,7 @@ SGL_INLINE void sgl_finish_packing(sgl_fragments *fragments, int size)
 {
     int32_t *xy = (int32_t *)fragments->xy + size, *owners = (int32_t *)fragments->owners + size;
     fragments->mixed = fragments->owners[0][0] != owners[-1];
+    fragments->size = size;
     fragments->count = (size + SGL_LANES - 1) / SGL_LANES;
     if (size % SGL_LANES) {
         vi_store(xy, vi_splat(xy[-1]));
@@ -110,6 +107,22 @@ SGL_INLINE vi sgl_unpack_quads(const void *packed, int at, sgl_block block)
 }
 
 #endif
+
+/* The lanes that a block takes. */
+SGL_INLINE int sgl_packed_size(sgl_packing packing, unsigned mask)
+{
+    return packing == SGL_PACK_QUADS                            ? sgl_quads_size(mask)
+           : packing == SGL_PACK_BLOCKS || !SGL_PACKS_FRAGMENTS ? SGL_LANES
+                                                                : sgl_count_bits(mask);
+}
+
+/* The values of a block whose lanes start at `at`. Those outside its mask are unspecified. */
+SGL_INLINE vi sgl_unpack(sgl_packing packing, const vi *packed, int at, sgl_block block)
+{
+    return packing == SGL_PACK_QUADS    ? sgl_unpack_quads(packed, at, block)
+           : packing == SGL_PACK_BLOCKS ? vi_load((const int32_t *)packed + at)
+                                        : sgl_unpack_at(packed, at, block.mask);
+}
 
 /* Where packed fragments lie in the data of a pixel rectangle. The lanes of a quad that lie outside
  * it take the nearest pixel. */

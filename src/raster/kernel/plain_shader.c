@@ -47,7 +47,7 @@ bool sgl_begin_plain_shader(sgl_raster *raster)
         return false;
     sgl_plain_shader *plain = &raster->plain;
     plain->swizzles = false;
-    plain->features = raster->features & ~(sgl_features)SGL_FEATURE_SHADER;
+    plain->features = raster->features & ~(sgl_features)(SGL_FEATURE_SHADER | SGL_FEATURE_QUADS);
     if (shader->plain.texture < 0)
         return true;
     const sgl_sampler *sampler = shader->samplers[shader->plain.texture];

@@ -5,8 +5,11 @@
  */
 #include "raster/kernel/depth_stencil.h"
 #include "raster/kernel/line_course.h"
+#include "raster/kernel/packing.h"
+#include "raster/kernel/write.h"
 
 #define MAX_COLUMNS 512
+_Static_assert(MAX_COLUMNS + SGL_LANES <= SGL_MAX_BLOCKS * SGL_LANES, "sgl_fragments holds them");
 
 typedef struct thin_lines {
     /* The edge function, as along * major + across * minor + constant. It is from 0 to across - 1
@@ -49,42 +52,134 @@ SGL_INLINE vi offsets_in(sgl_pixel_grid grid, vi xy)
     return vi_dot_halves(xy, vi_splat((int32_t)((uint32_t)grid.stride << 16 | 1)));
 }
 
-SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, int count,
-                            pixel_list *out, bool constant_color, bool depth_test)
+/* A vector of columns: the line's pixel in each, and the lanes where that is drawn. */
+typedef struct columns {
+    sgl_owner owner;
+    vi xy;
+    unsigned live;
+} columns;
+
+SGL_INLINE columns find_columns(const sgl_raster *raster, const thin_lines *lines, int first,
+                                int end, vf inverse_factor)
 {
-    const sgl_planes *planes = &raster->planes;
     const sgl_shape_state *shape = &raster->state->shape;
     const sgl_line_course *course = &lines->course;
-    const vf inverse_factor = vf_splat(1.0f / (float)shape->stipple_factor);
-    const vi opaque = vi_splat(raster->opaque);
-    int found = 0;
-    for (int i = 0; i < count; i += SGL_LANES) {
-        const sgl_owner owner = {SGL_PACKS_FRAGMENTS, (unsigned)lines->owners[i],
-                                 vi_load(lines->owners + i)};
-        const vi major = vi_load(lines->majors + i), minor = find_minor(lines, major, owner);
-        const vi outside = (owned(&course->last, owner) - major) |
-                           (minor - owned(&course->minor_first, owner)) |
-                           (owned(&course->minor_last, owner) - minor);
-        const vi xy = vi_merge_bits(owned(&lines->x_major, owner), sgl_join_halves(major, minor),
-                                    sgl_join_halves(minor, major));
-        unsigned live = vmask_bits(vi_lt(vi_splat(-1), outside)) & sgl_first_lanes(count - i);
-        if (shape->line_stipple)
-            live &=
-                sgl_stipple_bits(vi_splat(shape->stipple_pattern), inverse_factor,
+    const sgl_owner owner = {SGL_PACKS_FRAGMENTS, (unsigned)lines->owners[first],
+                             vi_load(lines->owners + first)};
+    const vi major = vi_load(lines->majors + first), minor = find_minor(lines, major, owner);
+    const vi outside = (owned(&course->last, owner) - major) |
+                       (minor - owned(&course->minor_first, owner)) |
+                       (owned(&course->minor_last, owner) - minor);
+    const vi xy = vi_merge_bits(owned(&lines->x_major, owner), sgl_join_halves(major, minor),
+                                sgl_join_halves(minor, major));
+    unsigned live = vmask_bits(vi_lt(vi_splat(-1), outside)) & sgl_first_lanes(end - first);
+    if (shape->line_stipple)
+        live &= sgl_stipple_bits(vi_splat(shape->stipple_pattern), inverse_factor,
                                  vi_dot_halves(xy, owned(&raster->regions.stipple_step, owner)) +
                                      owned(&raster->regions.stipple_start, owner));
-        const sgl_offset at = sgl_offset_of(planes, xy, owner);
-        const vi color =
-            constant_color ? owned(&planes->flat_color, owner)
-                           : sgl_color_at(planes->color,
-                                          sgl_weights_at(planes, at, owner, planes->affine), owner);
-        vi_store(out->color_at + found, vi_compress(offsets_in(raster->color[0], xy), live));
-        vi_store(out->color + found, vi_compress(color | opaque, live));
-        if (depth_test) {
-            vi_store(out->depth_at + found, vi_compress(offsets_in(raster->depth, xy), live));
-            vi_store(out->depth + found, vi_compress(sgl_depth_at(planes, at, owner), live));
+    return (columns){owner, xy, live};
+}
+
+SGL_INLINE vf inverse_factor_of(const sgl_raster *raster)
+{
+    return vf_splat(1.0f / (float)raster->state->shape.stipple_factor);
+}
+
+SGL_INLINE vi depths_of(const sgl_planes *planes, columns some)
+{
+    return sgl_depth_at(planes, sgl_offset_of(planes, some.xy, some.owner), some.owner);
+}
+
+/* Each of these two puts its part of the live pixels at position `at` of the list. */
+SGL_INLINE void list_colors(const sgl_raster *raster, pixel_list *out, int at, columns some,
+                            vi color)
+{
+    vi_store(out->color_at + at, vi_compress(offsets_in(raster->color[0], some.xy), some.live));
+    vi_store(out->color + at, vi_compress(color | raster->opaque, some.live));
+}
+
+SGL_INLINE void list_depths(const sgl_raster *raster, pixel_list *out, int at, columns some,
+                            vi depth)
+{
+    vi_store(out->depth_at + at, vi_compress(offsets_in(raster->depth, some.xy), some.live));
+    vi_store(out->depth + at, vi_compress(depth, some.live));
+}
+
+SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, int count,
+                            pixel_list *restrict out, bool constant_color, bool depth_test)
+{
+    const sgl_planes *planes = &raster->planes;
+    const vf inverse_factor = inverse_factor_of(raster);
+    int found = 0;
+    for (int i = 0; i < count; i += SGL_LANES) {
+        const columns some = find_columns(raster, lines, i, count, inverse_factor);
+        const sgl_owner owner = some.owner;
+        const sgl_offset at = sgl_offset_of(planes, some.xy, owner);
+        list_colors(raster, out, found, some,
+                    constant_color
+                        ? owned(&planes->flat_color, owner)
+                        : sgl_color_at(planes->color,
+                                       sgl_weights_at(planes, at, owner, planes->affine), owner));
+        if (depth_test)
+            list_depths(raster, out, found, some, sgl_depth_at(planes, at, owner));
+        found += sgl_count_bits(some.live);
+    }
+    out->count = found;
+}
+
+/* Packs the pixels that may show into raster->fragments, and returns how many lanes they take.
+ * Where lanes cannot be moved, `live` keeps those of each vector. */
+SGL_INLINE int pack_pixels(sgl_raster *raster, const thin_lines *lines, int count, uint16_t *live)
+{
+    sgl_fragments *fragments = &raster->fragments;
+    const bool drops_hidden = raster->state->fragment.depth_only_tightens && !raster->has_depths;
+    const sgl_depth_test test = sgl_depth_test_of(raster);
+    const vf inverse_factor = inverse_factor_of(raster);
+    int size = 0;
+    for (int i = 0; i < count; i += SGL_LANES) {
+        columns some = find_columns(raster, lines, i, count, inverse_factor);
+        if (drops_hidden) {
+            const vi offsets = vi_keep(vmask_from_bits(some.live), offsets_in(test.grid, some.xy));
+            some.live &=
+                vmask_bits(sgl_would_pass_depth(test, offsets, depths_of(&raster->planes, some)));
         }
-        found += sgl_count_bits(live);
+        sgl_pack_at(fragments->xy, size, some.xy, some.live);
+        sgl_pack_at(fragments->owners, size, some.owner.lanes, some.live);
+        if (!SGL_PACKS_FRAGMENTS)
+            live[size / SGL_LANES] = (uint16_t)some.live;
+        size += SGL_PACKS_FRAGMENTS || some.live ? sgl_packed_size(SGL_PACK_DENSELY, some.live) : 0;
+    }
+    return size;
+}
+
+static SGL_NOINLINE void shade_pixels(sgl_raster *raster, const thin_lines *lines, int count,
+                                      pixel_list *restrict out)
+{
+    const sgl_fragment_state *state = &raster->state->fragment;
+    sgl_fragments *fragments = &raster->fragments;
+    uint16_t live[MAX_COLUMNS / SGL_LANES + 1];
+    const int size = pack_pixels(raster, lines, count, live);
+    raster->fast_paths |= 1u << SGL_PATH_SHADED_THIN_LINES;
+    out->count = 0;
+    if (!size)
+        return;
+    sgl_finish_packing(fragments, size);
+    sgl_shade_packed(raster);
+    const bool discards = sgl_discards(raster);
+    int found = 0;
+    for (int i = 0; i < fragments->count; i++) {
+        columns some = {sgl_packed_owner(fragments, i, true), fragments->xy[i],
+                        SGL_PACKS_FRAGMENTS ? sgl_first_lanes(size - i * SGL_LANES) : live[i]};
+        if (discards)
+            some.live &= vmask_bits(vi_lt(fragments->kept[i], (vi){0}));
+        if (state->alpha_test)
+            some.live &= vmask_bits(sgl_test_alpha(state, fragments->color[i]));
+        list_colors(raster, out, found, some, fragments->color[i]);
+        if (state->depth_test)
+            list_depths(raster, out, found, some,
+                        raster->has_depths ? fragments->depths[i]
+                                           : depths_of(&raster->planes, some));
+        found += sgl_count_bits(some.live);
     }
     out->count = found;
 }
@@ -106,14 +201,17 @@ static SGL_NOINLINE void plot(sgl_raster *raster, const thin_lines *lines, int c
 {
     pixel_list pixels;
     const bool constant_color = raster->planes.constant_color;
-    if (raster->state->fragment.depth_test) {
+    const bool depth_test = raster->state->fragment.depth_test;
+    if (!sgl_supports(SGL_THIN_LINES_SUPPORT, raster->features))
+        shade_pixels(raster, lines, count, &pixels);
+    else if (depth_test)
         constant_color ? find_pixels(raster, lines, count, &pixels, true, true)
                        : find_pixels(raster, lines, count, &pixels, false, true);
-        test_depths(sgl_depth_test_of(raster), &pixels);
-    } else {
+    else
         constant_color ? find_pixels(raster, lines, count, &pixels, true, false)
                        : find_pixels(raster, lines, count, &pixels, false, false);
-    }
+    if (depth_test)
+        test_depths(sgl_depth_test_of(raster), &pixels);
     uint32_t *colors = raster->color[0].pixels;
     const int passed = pixels.count;
     for (int i = 0; i < passed; i++)

@@ -79,6 +79,7 @@ typedef struct sgl_varyings {
     const uint32_t *flat; /* the vertices that give flat colours */
     bool are_set_up;
     sgl_gradient gradients[SGL_SHADER_INPUTS];
+    uint8_t terms[SGL_SHADER_INPUTS]; /* how many of base, d1 and d2 the live primitives need */
 } sgl_varyings;
 
 /* The half-plane a * (X - x) + b * (Y - y) + bias >= 0, in sub-pixels. */
@@ -111,16 +112,33 @@ typedef struct sgl_weights {
     vf p1, p2, inverse_w;
 } sgl_weights;
 
-/* The fragments of the blocks, packed into full vectors, between stages of the general pipeline. */
+/* How the fragments of blocks are laid into vectors: see packing.h. */
+typedef enum sgl_packing { SGL_PACK_DENSELY, SGL_PACK_BLOCKS, SGL_PACK_QUADS } sgl_packing;
+
+/* A block of one row is half of two quads. One vector is spare, for whole loads and stores. */
+#define SGL_PACKED_VECTORS (SGL_MAX_BLOCKS * (SGL_BLOCK_HEIGHT == 1 ? 2 : 1) + 1)
+
+/* Fragments, packed into full vectors for shading. Those of a primitive lie together. */
 typedef struct sgl_fragments {
+    int size;   /* in lanes */
     int count;  /* of vectors */
     bool mixed; /* they are of more than one primitive */
-    vi xy[SGL_MAX_BLOCKS + 1], owners[SGL_MAX_BLOCKS + 1];
-    vi primary[SGL_MAX_BLOCKS + 1], color[SGL_MAX_BLOCKS + 1];
+    sgl_packing packing;
+    vi xy[SGL_PACKED_VECTORS], owners[SGL_PACKED_VECTORS];
+    vi primary[SGL_MAX_BLOCKS + 1];
     sgl_weights weights[SGL_MAX_BLOCKS];
     sgl_lookup lookups[SGL_MAX_BLOCKS];
     sgl_footprint footprints[SGL_MAX_BLOCKS];
     vi texels[SGL_MAX_TEXTURE_UNITS][SGL_MAX_BLOCKS];
+
+    /* What shading gives. The first two come only from a shader that discards, or writes depth. */
+    vi kept[SGL_PACKED_VECTORS];   /* all ones or zero */
+    vi depths[SGL_PACKED_VECTORS]; /* as they are stored */
+    union {
+        vi color[SGL_PACKED_VECTORS]; /* the first output's words */
+        /* For each output: words in the first array, or the floats of a channel in each. */
+        vi outputs[SGL_MAX_DRAW_BUFFERS][4][SGL_PACKED_VECTORS];
+    };
 } sgl_fragments;
 
 /* The fixed stages that stand in for a run's shader: see plain_shader.c. */
@@ -195,6 +213,9 @@ typedef struct sgl_group {
 #define sgl_choose_fused SGL_KERNEL(sgl_choose_fused)
 #define sgl_general_pipeline SGL_KERNEL(sgl_general_pipeline)
 #define sgl_soften_blocks SGL_KERNEL(sgl_soften_blocks)
+#define sgl_find_samples SGL_KERNEL(sgl_find_samples)
+#define sgl_fused_samples SGL_KERNEL(sgl_fused_samples)
+#define sgl_write_packed SGL_KERNEL(sgl_write_packed)
 #define sgl_test_blocks SGL_KERNEL(sgl_test_blocks)
 #define sgl_test_depths SGL_KERNEL(sgl_test_depths)
 #define sgl_drop_hidden SGL_KERNEL(sgl_drop_hidden)
@@ -225,15 +246,17 @@ void sgl_plot_thin_lines(sgl_raster *raster);
 void sgl_draw_rectangles(sgl_raster *raster);
 void sgl_clear_band(const sgl_raster *raster, const sgl_clear *clear);
 
-/* fused.c: a kernel for the run's state and the group's planes. */
+/* fused.c: a kernel for the run's state and the group's planes, and the one for four samples. */
 sgl_pipeline *sgl_choose_fused(const sgl_raster *raster);
+sgl_pipeline sgl_fused_samples;
 
 /* pipeline.c, and its stages in their order. Those that return a number drop the blocks that they
  * leave empty, and that many remain. */
 sgl_pipeline sgl_general_pipeline;
 
-/* soften.c: gives blocks their coverage or sample masks. */
+/* soften.c and samples.c: give blocks their coverage, or their sample masks. */
 int sgl_soften_blocks(sgl_raster *raster, int block_count);
+int sgl_find_samples(sgl_raster *raster, int block_count);
 
 /* depth_stencil.c: both tests; the depth test for one sample and the planes' depths alone; and the
  * depth test without its write, to spare the shading of what will fail it. */
@@ -248,8 +271,12 @@ void sgl_find_lookups(sgl_raster *raster, int stage);
 void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages, int stage,
                        const vi *previous);
 
-/* fragment_shader.c: gives blocks their colours and depths. */
-int sgl_run_fragment_shader(sgl_raster *raster, int block_count);
+/* fragment_shader.c: in their place. */
+void sgl_run_fragment_shader(sgl_raster *raster);
+
+/* write_packed.c: does the work of the stages below, straight from raster->fragments. If `late`,
+ * that includes the tests. */
+void sgl_write_packed(sgl_raster *raster, int block_count, bool late);
 
 /* alpha.c: from antialiasing to the alpha test, on the blocks' colours. */
 int sgl_apply_alpha(sgl_raster *raster, int block_count);
@@ -265,8 +292,23 @@ static inline bool sgl_allows(const sgl_raster *raster, sgl_features supported)
 
 static inline void sgl_choose_pipeline(sgl_raster *raster)
 {
-    raster->pipeline = sgl_allows(raster, SGL_FUSED_KERNELS_SUPPORT) ? sgl_choose_fused(raster)
-                                                                     : sgl_general_pipeline;
+    raster->pipeline = sgl_allows(raster, SGL_FUSED_KERNELS_SUPPORT)   ? sgl_choose_fused(raster)
+                       : sgl_allows(raster, SGL_FUSED_SAMPLES_SUPPORT) ? sgl_fused_samples
+                                                                       : sgl_general_pipeline;
+}
+
+static inline bool sgl_discards(const sgl_raster *raster)
+{
+    return raster->features & SGL_FEATURE_SHADER && raster->state->shader->executable->discards;
+}
+
+/* Gives raster->fragments their words, or whatever else the shader writes. */
+static inline void sgl_shade_packed(sgl_raster *raster)
+{
+    if (raster->features & SGL_FEATURE_SHADER)
+        sgl_run_fragment_shader(raster);
+    else
+        sgl_shade_fragments(raster);
 }
 
 /* x | y << 16 of each lane of the block at `xy`. */
@@ -300,6 +342,11 @@ SGL_INLINE sgl_sample_masks sgl_in_sample(unsigned lanes, int sample)
 SGL_INLINE unsigned sgl_sample_lanes(sgl_sample_masks masks, int sample)
 {
     return (uint16_t)(masks >> 16 * sample);
+}
+
+SGL_INLINE unsigned sgl_count_samples(sgl_sample_masks masks)
+{
+    return (unsigned)(sgl_count_bits((uint32_t)masks) + sgl_count_bits((uint32_t)(masks >> 32)));
 }
 
 SGL_INLINE unsigned sgl_lanes_of_any_sample(sgl_sample_masks masks)

@@ -304,7 +304,8 @@ static void set_up_points(sgl_raster *raster, const sgl_group *group)
     for (int i = 0; i < 3; i++)
         raster->regions.edges[i] = (sgl_edge){0};
     raster->regions.radius = size * 0.5f;
-    const vf across = state->shape.point_sprite || state->shader ? 1.0f / size : zero;
+    const vf across =
+        state->shape.point_sprite || state->shader ? 1.0f / vf_max(size, vf_splat(0x1p-20f)) : zero;
     set_level_planes(raster, at);
     planes->b1.dx = across;
     planes->b2.dy = state->shape.sprite_origin_is_lower ? across : -across;

@@ -69,9 +69,12 @@ SGL_INLINE void sgl_add_block(sgl_block_sink *sink, uint32_t xy, unsigned mask, 
 SGL_INLINE void sgl_add_samples(sgl_block_sink *sink, uint32_t xy, sgl_sample_masks masks,
                                 unsigned lane, int samples)
 {
-    if (samples > 1)
-        sink->raster->sample_masks[sink->count] = masks;
+    const int index = sink->count;
     sgl_add_block(sink, xy, samples > 1 ? sgl_lanes_of_any_sample(masks) : (unsigned)masks, lane);
+    if (samples > 1) {
+        sink->raster->sample_masks[index] = masks;
+        sink->raster->blocks[index].index = (uint8_t)index;
+    }
 }
 
 /* Returns how many of `wanted` blocks can be added now: at least one. A flush inside a loop over
@@ -125,7 +128,8 @@ SGL_INLINE sgl_block_boxes sgl_blocks_of(sgl_box box)
         SGL_PLACE16(c, 0), SGL_PLACE16(c, 16) \
     }
 
-_Static_assert(SGL_SMALL_BLOCKS <= 32 && SGL_SMALL_COLUMNS * SGL_BLOCK_WIDTH < 256, "the table holds a small box, and leaves a byte of x free");
+_Static_assert(SGL_SMALL_BLOCKS <= 32 && SGL_SMALL_COLUMNS * SGL_BLOCK_WIDTH < 256,
+               "the table holds a small box, and leaves a byte of x free");
 
 /* The blocks of a box that is so many columns wide, from its first. */
 static const _Alignas(vi) uint32_t sgl_block_places[SGL_SMALL_COLUMNS][32] = {

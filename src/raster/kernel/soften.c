@@ -1,5 +1,5 @@
-/* Coverage of smooth primitives, and the samples of multisampled points and lines. */
-#include "raster/kernel/interpolate.h"
+/* The share of each pixel that a smooth primitive covers. */
+#include "raster/kernel/line_frame.h"
 
 #define POINT_STRIPS 8
 
@@ -10,7 +10,8 @@ SGL_INLINE sgl_pixel_profile profile_of(const sgl_pixel_profile *group, unsigned
 }
 
 /* The signed area of the square between its centre and a line at this distance from it: the
- * trapezoid's integral, height * (d - (d - plateau)^2 * ramp), with the square only on the slope. */
+ * trapezoid's integral, height * (d - (d - plateau)^2 * ramp), with the square only on the slope.
+ */
 SGL_INLINE vf area_up_to(sgl_pixel_profile profile, vf distance)
 {
     vf size = vf_min(vf_abs(distance), profile.reach);
@@ -19,30 +20,9 @@ SGL_INLINE vf area_up_to(sgl_pixel_profile profile, vf distance)
     return (vf)((vi)area | ((vi)distance & INT32_MIN));
 }
 
-/* Positions in a line's own frame: along it from its start, and across it. */
-typedef struct line_frame {
-    vf along, across;
-    float length, phase;
-} line_frame;
-
-SGL_INLINE line_frame in_line_frame(const sgl_regions *regions, unsigned lane, sgl_offset at)
-{
-    float x = regions->direction_x[lane], y = regions->direction_y[lane];
-    return (line_frame){at.x * x + at.y * y + regions->length[lane], at.y * x - at.x * y,
-                        regions->length[lane], regions->phase[lane]};
-}
-
-/* Whether the unit rectangle with this number, -1 or more, is drawn. A whole period is added, so that
- * truncation rounds down. */
-SGL_INLINE vmask dash_is_on(const sgl_shape_state *shape, float inverse_factor, vf rectangle)
-{
-    vi bit = vf_truncate((rectangle + 0.5f) * inverse_factor + 16.0f) & 15;
-    return vi_bit_is_set(vi_splat(shape->stipple_pattern), bit);
-}
-
 /* Exact but for pixels that hold a corner, where it is the product of two exact areas. A pixel
  * meets at most three of the stipple's unit rectangles. */
-SGL_INLINE vf line_coverage(const sgl_shape_state *shape, float inverse_factor, line_frame line,
+SGL_INLINE vf line_coverage(const sgl_shape_state *shape, float inverse_factor, sgl_line_frame line,
                             sgl_pixel_profile profile)
 {
     float half = shape->line_width / 2;
@@ -54,9 +34,9 @@ SGL_INLINE vf line_coverage(const sgl_shape_state *shape, float inverse_factor, 
     vf position = line.along + line.phase, rectangle = vf_floor(position);
     vf low = vf_min(vf_max(area_up_to(profile, rectangle - position), start), end);
     vf high = vf_min(vf_max(area_up_to(profile, rectangle + 1.0f - position), start), end);
-    return across * (vf_keep(dash_is_on(shape, inverse_factor, rectangle - 1.0f), low - start) +
-                     vf_keep(dash_is_on(shape, inverse_factor, rectangle), high - low) +
-                     vf_keep(dash_is_on(shape, inverse_factor, rectangle + 1.0f), end - high));
+    return across * (vf_keep(sgl_dash_is_on(shape, inverse_factor, rectangle - 1.0f), low - start) +
+                     vf_keep(sgl_dash_is_on(shape, inverse_factor, rectangle), high - low) +
+                     vf_keep(sgl_dash_is_on(shape, inverse_factor, rectangle + 1.0f), end - high));
 }
 
 /* Sums the disc's chords over strips of the pixel. */
@@ -74,8 +54,8 @@ SGL_INLINE vf point_coverage(float radius, sgl_offset at)
 }
 
 /* The signed area of the unit square at (0, 0) that lies left of an edge, within its rows: the
- * height of the edge's part there, times the mean of x clamped to [0, 1]. Over a closed outline these
- * add up to the area inside. */
+ * height of the edge's part there, times the mean of x clamped to [0, 1]. Over a closed outline
+ * these add up to the area inside. */
 SGL_INLINE vf area_beside_edge(vf x, vf y, float dx, float dy)
 {
     vf y0 = vf_clamp(y, 0, 1), y1 = vf_clamp(y + dy, 0, 1);
@@ -128,8 +108,8 @@ static int soften_lines(sgl_raster *raster, int count)
     int kept = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        line_frame line =
-            in_line_frame(regions, block.lane, sgl_block_offset(&raster->planes, block));
+        sgl_line_frame line =
+            sgl_in_line_frame(regions, block.lane, sgl_block_offset(&raster->planes, block));
         kept = keep_covered(
             raster, block, kept,
             line_coverage(&shape, inverse_factor, line, profile_of(&regions->profile, block.lane)));
@@ -137,57 +117,8 @@ static int soften_lines(sgl_raster *raster, int count)
     return kept;
 }
 
-SGL_INLINE vmask within(vf value, float low, float high)
-{
-    return vf_le(vf_splat(low), value) & vf_lt(value, vf_splat(high));
-}
-
-/* Section 3.3.3. */
-SGL_INLINE vmask point_covers(const sgl_shape_state *shape, float radius, sgl_offset at)
-{
-    if (shape->point_sprite)
-        return within(at.x, -radius, radius) & within(at.y, -radius, radius);
-    return vf_le(at.x * at.x + at.y * at.y, vf_splat(radius * radius));
-}
-
-/* Section 3.4.4. */
-SGL_INLINE vmask line_covers(const sgl_shape_state *shape, float inverse_factor, line_frame line)
-{
-    vmask covered = within(line.along, 0, line.length) &
-                    within(line.across, -shape->line_width / 2, shape->line_width / 2);
-    if (shape->line_stipple)
-        covered &= dash_is_on(shape, inverse_factor, vf_floor(line.along + line.phase));
-    return covered;
-}
-
-SGL_INLINE void find_sample_masks(sgl_raster *raster, int count, bool are_points)
-{
-    const sgl_shape_state shape = raster->state->shape;
-    const sgl_regions *regions = &raster->regions;
-    const float inverse_factor = 1.0f / (float)shape.stipple_factor;
-    for (int i = 0; i < count; i++) {
-        const sgl_block block = raster->blocks[i];
-        const sgl_offset centre = sgl_block_offset(&raster->planes, block);
-        sgl_sample_masks masks = 0;
-        SGL_UNROLL
-        for (int sample = 0; sample < SGL_SAMPLES; sample++) {
-            const sgl_offset at = sgl_at_sample(centre, sample);
-            const vmask covered = are_points ? point_covers(&shape, regions->radius[block.lane], at)
-                                             : line_covers(&shape, inverse_factor,
-                                                           in_line_frame(regions, block.lane, at));
-            masks |= sgl_in_sample(vmask_bits(covered), sample);
-        }
-        raster->sample_masks[i] = masks;
-    }
-}
-
 int sgl_soften_blocks(sgl_raster *raster, int count)
 {
-    if (raster->has_sample_masks) {
-        raster->run->kind == SGL_RUN_POINTS ? find_sample_masks(raster, count, true)
-                                            : find_sample_masks(raster, count, false);
-        return count;
-    }
     if (raster->run->kind == SGL_RUN_LINES)
         return soften_lines(raster, count);
     int kept = 0;

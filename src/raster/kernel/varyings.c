@@ -48,6 +48,22 @@ static void set_colors(sgl_raster *raster)
                   raster->run->vertices + raster->state->layout.secondary, &side);
 }
 
+/* A term whose factor is zero for every live primitive can be left out. That changes no bit, since
+ * the weights are finite, and adding zero here leaves no base of -0 for such a term to turn to +0.
+ */
+static void count_terms(sgl_varyings *varyings)
+{
+    const unsigned live = varyings->corners.live;
+    for (int n = 0; n < varyings->interpolated_count; n++) {
+        const int input = varyings->interpolated[n];
+        sgl_gradient *gradient = &varyings->gradients[input];
+        gradient->base += 0.0f;
+        varyings->terms[input] = sgl_nonzero_lanes(gradient->d2) & live   ? 3
+                                 : sgl_nonzero_lanes(gradient->d1) & live ? 2
+                                                                          : 1;
+    }
+}
+
 void sgl_set_up_varyings(sgl_raster *raster)
 {
     sgl_varyings *varyings = &raster->varyings;
@@ -73,4 +89,5 @@ void sgl_set_up_varyings(sgl_raster *raster)
         if (!are_points) /* where it is undefined */
             coordinates[0] = coordinates[1] = coordinates[2];
     }
+    count_terms(varyings);
 }

@@ -8,20 +8,12 @@ SGL_INLINE void write_words(const sgl_raster *raster, int count, sgl_color_write
 {
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        const sgl_sample_masks live = sgl_live_samples(raster, block, samples);
-        const vi color = colors[block.index];
-        if (samples > 1 && blending == SGL_BLEND_NONE && writer.write_mask == -1 &&
-            live == sgl_in_every_sample(SGL_ALL_LANES)) {
-            SGL_UNROLL
-            for (int sample = 0; sample < samples; sample++)
-                vi_store_block(sgl_grid_at(writer.grid, block.xy, sample), writer.grid.stride,
-                               color | writer.opaque);
-            continue;
-        }
-#pragma GCC unroll 4
-        for (int sample = 0; sample < samples; sample++)
-            sgl_write_color(writer, blending, block.xy, sample, color,
-                            vmask_from_bits(sgl_sample_lanes(live, sample)));
+        if (samples > 1)
+            sgl_write_samples(writer, blending, block.xy, colors[block.index],
+                              sgl_live_samples(raster, block, samples));
+        else
+            sgl_write_color(writer, blending, block.xy, 0, colors[block.index],
+                            vmask_from_bits(block.mask));
     }
 }
 

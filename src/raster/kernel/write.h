@@ -30,6 +30,23 @@ SGL_INLINE void sgl_write_color(sgl_color_writer writer, sgl_blending blending, 
     vi_store_block(pixels, writer.grid.stride, vi_select(live, color, stored));
 }
 
+SGL_INLINE void sgl_write_samples(sgl_color_writer writer, sgl_blending blending, uint32_t xy,
+                                  vi color, sgl_sample_masks live)
+{
+    if (blending == SGL_BLEND_NONE && writer.write_mask == -1 &&
+        live == sgl_in_every_sample(SGL_ALL_LANES)) {
+        SGL_UNROLL
+        for (int sample = 0; sample < SGL_SAMPLES; sample++)
+            vi_store_block(sgl_grid_at(writer.grid, xy, sample), writer.grid.stride,
+                           color | writer.opaque);
+        return;
+    }
+    SGL_UNROLL
+    for (int sample = 0; sample < SGL_SAMPLES; sample++)
+        sgl_write_color(writer, blending, xy, sample, color,
+                        vmask_from_bits(sgl_sample_lanes(live, sample)));
+}
+
 SGL_INLINE vmask sgl_test_alpha(const sgl_fragment_state *state, vi color)
 {
     return sgl_compare(state->alpha, sgl_alpha_of(color), vi_splat(state->alpha_reference));

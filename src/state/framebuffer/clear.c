@@ -31,11 +31,20 @@ static uint32_t stored_depth(const sgl_target *target, double depth)
     return sgl_has_float_depth(target) ? bits : (uint32_t)sgl_round(depth * SGL_DEPTH_MAX);
 }
 
+/* A drawable without stencil has no top byte to keep, so its words need not be read. */
+static uint32_t cleared_depth_bits(const sgl_context *ctx)
+{
+    const sgl_target *target = &ctx->queue->target;
+    return ctx->draw_framebuffer->object.name || target->stencil ? sgl_depth_bits(target)
+                                                                 : UINT32_MAX;
+}
+
 void sgl_Clear(sgl_context *ctx, GLbitfield mask)
 {
     SGL_REQUIRE_VALUE(!(mask & ~(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
                                  GL_ACCUM_BUFFER_BIT)),
                       mask);
+    sgl_follow_window_at_clear(ctx);
     if (!sgl_prepare_target(ctx, overwrites_colors(ctx, mask)) || ctx->render_mode != GL_RENDER)
         return;
     if (mask & GL_ACCUM_BUFFER_BIT)
@@ -47,10 +56,11 @@ void sgl_Clear(sgl_context *ctx, GLbitfield mask)
         .dither = values->color.dither,
         .float_color = values->color.clear,
         .srgb = values->color.srgb,
-        .clears_depth = mask & GL_DEPTH_BUFFER_BIT && values->depth.write,
         .color = ctx->color_index ? sgl_index_bits(values->color.clear_index + 0.5)
                                   : sgl_pack_color(values->color.clear),
         .depth = stored_depth(target, values->depth.clear),
+        .depth_mask =
+            mask & GL_DEPTH_BUFFER_BIT && values->depth.write ? cleared_depth_bits(ctx) : 0,
         .stencil = (uint32_t)values->stencil.clear << SGL_STENCIL_SHIFT,
         .stencil_mask = mask & GL_STENCIL_BUFFER_BIT
                             ? values->stencil.faces[0].write_mask << SGL_STENCIL_SHIFT
