@@ -8,7 +8,6 @@
 #include "pixel/blank.h"
 #include "util/pages.h"
 
-#define SLACK SGL_CACHE_LINE /* a vector load may reach past the last pixel */
 #define MAX_BYTES ((uint64_t)(sizeof(void *) > 4 ? 4096 : 1024) << 20)
 
 #define PAGE_WORDS 1024
@@ -44,6 +43,14 @@ static sgl_image *new_header(int width, int height, int layers)
     return image;
 }
 
+/* A filter reads the row above its texel even where that has no weight, and a vector load may reach
+ * past the end of that. */
+static size_t bytes_with_slack(const sgl_image *image)
+{
+    return sgl_image_bytes(image) + (size_t)image->stride * (size_t)sgl_pixel_size(image->storage) +
+           (size_t)2 * SGL_CACHE_LINE;
+}
+
 static void free_heap(sgl_image *image)
 {
     free(image->memory);
@@ -51,7 +58,7 @@ static void free_heap(sgl_image *image)
 
 static void free_mapping(sgl_image *image)
 {
-    munmap(image->memory, sgl_image_bytes(image) + SLACK);
+    munmap(image->memory, bytes_with_slack(image));
 }
 
 static uint32_t *align_to(void *memory, size_t alignment)
@@ -70,9 +77,9 @@ static sgl_image *new_plane(sgl_storage storage, int width, int height, int laye
         return NULL;
     image->storage = storage;
     if (sgl_image_bytes(image) >= SGL_HUGE_PAGE) {
-        image->memory = image->pixels = sgl_map_private_pages(sgl_image_bytes(image) + SLACK);
+        image->memory = image->pixels = sgl_map_private_pages(bytes_with_slack(image));
         image->release = free_mapping;
-    } else if ((image->memory = calloc(1, sgl_image_bytes(image) + SLACK + SGL_CACHE_LINE))) {
+    } else if ((image->memory = calloc(1, bytes_with_slack(image) + SGL_CACHE_LINE))) {
         image->release = free_heap;
         image->pixels = align_to(image->memory, SGL_CACHE_LINE);
     }

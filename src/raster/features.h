@@ -65,6 +65,11 @@ enum {
 #define SGL_PACKED_WRITER_SUPPORT \
     (SGL_LATE_PACKED_WRITER_SUPPORT | SGL_FEATURE_SAMPLES | SGL_FEATURE_STENCIL_TEST)
 
+/* kernel/upright.c */
+#define SGL_UPRIGHT_IMAGES_SUPPORT                                                               \
+    (SGL_FEATURE_TEXTURE | SGL_FEATURE_ALPHA_TEST | SGL_FEATURE_DEPTH_TEST | SGL_FEATURE_QUERY | \
+     SGL_FEATURE_BLEND | SGL_FEATURE_CHANNEL_MASK)
+
 static inline bool sgl_supports(sgl_features supported, sgl_features active)
 {
     return !(active & ~supported);
@@ -79,6 +84,7 @@ typedef enum sgl_fast_path {
     SGL_PATH_FUSED_SAMPLES,
     SGL_PATH_PACKED_WRITER,
     SGL_PATH_DIRECT_PIXELS,
+    SGL_PATH_UPRIGHT_IMAGES,
     SGL_FAST_PATHS,
 } sgl_fast_path;
 

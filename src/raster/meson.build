@@ -23,6 +23,7 @@ kernel_sources += files(
   'kernel/setup.c',
   'kernel/shade.c',
   'kernel/soften.c',
+  'kernel/upright.c',
   'kernel/varyings.c',
   'kernel/write.c',
   'kernel/write_packed.c',

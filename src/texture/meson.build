@@ -5,5 +5,6 @@ kernel_sources += files(
   'kernel/sample_floats.c',
   'kernel/seams.c',
   'kernel/shader.c',
+  'kernel/stretch.c',
   'kernel/texel.c',
 )

@@ -39,6 +39,8 @@ void randomize_shaders(void);
 void drop_shaders(void);
 
 void draw_random_geometry(void);
+/* Defines the bound texture, and sets the matrices and the viewport. */
+void draw_random_images(extent target);
 void draw_random_pixels(extent target, bool is_indexed, bool can_read);
 
 /* Sets every clear value but those of depth and accumulation. */

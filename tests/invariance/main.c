@@ -8,8 +8,12 @@
 
 enum { FRAMES = 3, BATCHES_PER_FRAME = 6, BATCHES = FRAMES * BATCHES_PER_FRAME, EVERY_BATCH = -1 };
 
-/* Not left to chance, so that even a short run has a colour-index scene. */
+/* Not left to chance, so that even a short run has a colour-index scene.
+ */
 enum { INDEXED_SEED_PERIOD = 7 };
+
+/* The scenes of OpenGL 1.5 before this seed are older than those of upright images. */
+enum { FIRST_IMAGE_SEED = 400, IMAGE_SEED_PERIOD = 5 };
 
 static const char usage[] =
     "Usage: random-scenes [--all] [--batch N] [--dump FILE.ppm] FIRST_SEED [COUNT]\n"
@@ -42,14 +46,18 @@ static void require(bool condition, const char *message)
     }
 }
 
-static void draw_batch(const render_target *target, GLuint query)
+static void draw_batch(const render_target *target, GLuint query, bool of_images)
 {
     GLuint textures[TEXTURE_UNITS];
     glGenTextures(TEXTURE_UNITS, textures);
     glPushAttrib(GL_ALL_ATTRIB_BITS);
-    randomize_vertex_state(target->size);
-    randomize_raster_state();
-    randomize_textures(textures);
+    if (of_images) {
+        glBindTexture(GL_TEXTURE_2D, textures[0]);
+    } else {
+        randomize_vertex_state(target->size);
+        randomize_raster_state();
+        randomize_textures(textures);
+    }
     randomize_fragment_state(target->size);
     if (beyond_base) {
         randomize_target_state();
@@ -61,7 +69,9 @@ static void draw_batch(const render_target *target, GLuint query)
     bool counts_samples = chance(10);
     if (counts_samples)
         glBeginQuery(GL_SAMPLES_PASSED, query);
-    if (chance(85))
+    if (of_images)
+        draw_random_images(target->size);
+    else if (chance(85))
         draw_random_geometry();
     else
         draw_random_pixels(target->size, target->is_indexed,
@@ -139,6 +149,8 @@ static unsigned count_samples(const GLuint queries[BATCHES])
 
 static summary draw_scene(const render_target *target, unsigned seed, int only_batch)
 {
+    const bool of_images =
+        (beyond_base || seed >= FIRST_IMAGE_SEED) && seed % IMAGE_SEED_PERIOD == 0;
     summary total = {0};
     GLuint queries[BATCHES];
     glGenQueries(BATCHES, queries);
@@ -148,7 +160,7 @@ static summary draw_scene(const render_target *target, unsigned seed, int only_b
         for (int i = frame * BATCHES_PER_FRAME; i < (frame + 1) * BATCHES_PER_FRAME; i++) {
             random_start(seed, i);
             if (only_batch == EVERY_BATCH || only_batch == i)
-                draw_batch(target, queries[i]);
+                draw_batch(target, queries[i], of_images);
         }
         if (target->has_accumulation && only_batch == EVERY_BATCH)
             accumulate_frame(frame);

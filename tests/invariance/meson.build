@@ -7,6 +7,7 @@ endif
 random_scenes = executable('random-scenes',
   'fragment_state.c',
   'geometry.c',
+  'images.c',
   'main.c',
   'pixels.c',
   'random.c',
@@ -21,8 +22,9 @@ random_scenes = executable('random-scenes',
 
 # Under a sanitizer there is no time for enough seeds to reach every fast path.
 few_seeds = {'none': '', 'thread': '8'}.get(get_option('b_sanitize'), '24')
+with_every_path = ['--first', '130', '--seeds', '300', '--every-path'] # images begin at 400
 foreach name, scenes : {
-  'invariance': few_seeds == '' ? ['--seeds', '300', '--every-path'] : ['--seeds', few_seeds],
+  'invariance': few_seeds == '' ? with_every_path : ['--seeds', few_seeds],
   'invariance_2.1': ['--all', '--seeds', few_seeds == '' ? '100' : few_seeds],
 }
   test(name, python,

@@ -3,6 +3,7 @@
  * Small regions have their edge functions evaluated in every block of their box. Others are cut
  * into spans. Both ways are exact, so the choice never shows. */
 #include "raster/kernel/spans.h"
+#include "raster/kernel/upright.h"
 
 /* Wider lines are cut into spans. */
 #define NARROW_LINE_WIDTH 12
@@ -91,6 +92,16 @@ SGL_INLINE void cover_small(sgl_block_sink *sink, const small_regions *small, un
     }
 }
 
+SGL_INLINE void cover_large(sgl_block_sink *sink, unsigned lane, int samples)
+{
+    if (samples == 1 && sink->stipple == SGL_STIPPLE_NONE && sgl_is_upright(sink->raster, lane)) {
+        sgl_flush_blocks(sink);
+        if (sgl_draw_upright(sink->raster, lane))
+            return;
+    }
+    sgl_cover_spans(sink, lane, samples);
+}
+
 SGL_INLINE void cover(sgl_raster *raster, sgl_stipple_kind stipple, int samples)
 {
     sgl_block_sink sink = sgl_sink_for(raster, stipple);
@@ -103,7 +114,7 @@ SGL_INLINE void cover(sgl_raster *raster, sgl_stipple_kind stipple, int samples)
         if (before)
             cover_small(&sink, &small, before, samples);
         if (next_large)
-            sgl_cover_spans(&sink, (unsigned)__builtin_ctz(next_large), samples);
+            cover_large(&sink, (unsigned)__builtin_ctz(next_large), samples);
         rest &= ~(before | next_large);
     }
     sgl_flush_blocks(&sink);

@@ -9,13 +9,26 @@ typedef struct weight_slopes {
     sgl_slope p1, p2;
 } weight_slopes;
 
-SGL_INLINE weight_slopes slopes_of(const sgl_planes *planes, sgl_weights at, sgl_owner owner)
+/* A weight is p = b / w, so its slope is (b' - p * w') / w. A shader takes differences within a
+ * quad instead, and those are the same but for the neighbour's w as the divisor. That is one pixel
+ * up from an even coordinate, and one down from an odd one. */
+SGL_INLINE weight_slopes slopes_of(const sgl_planes *planes, sgl_weights at, sgl_owner owner,
+                                   const vi *in_quads_at)
 {
     vf w_dx = sgl_owned(&planes->w.dx, owner), w_dy = sgl_owned(&planes->w.dy, owner);
-    return (weight_slopes){{(sgl_owned(&planes->b1.dx, owner) - at.p1 * w_dx) * at.inverse_w,
-                            (sgl_owned(&planes->b1.dy, owner) - at.p1 * w_dy) * at.inverse_w},
-                           {(sgl_owned(&planes->b2.dx, owner) - at.p2 * w_dx) * at.inverse_w,
-                            (sgl_owned(&planes->b2.dy, owner) - at.p2 * w_dy) * at.inverse_w}};
+    vf along_x = at.inverse_w, along_y = at.inverse_w;
+    if (in_quads_at) {
+        const vu xy = (vu)*in_quads_at;
+        const vf ratio_x = 1.0f + (vf)((vu)w_dx ^ xy << 31) * at.inverse_w,
+                 ratio_y = 1.0f + (vf)((vu)w_dy ^ xy >> 16 << 31) * at.inverse_w;
+        const vf shared = at.inverse_w / (ratio_x * ratio_y);
+        along_x = shared * ratio_y;
+        along_y = shared * ratio_x;
+    }
+    return (weight_slopes){{(sgl_owned(&planes->b1.dx, owner) - at.p1 * w_dx) * along_x,
+                            (sgl_owned(&planes->b1.dy, owner) - at.p1 * w_dy) * along_y},
+                           {(sgl_owned(&planes->b2.dx, owner) - at.p2 * w_dx) * along_x,
+                            (sgl_owned(&planes->b2.dy, owner) - at.p2 * w_dy) * along_y}};
 }
 
 SGL_INLINE sgl_coordinate vary(const sgl_gradient *gradient, sgl_weights at, weight_slopes slopes,
@@ -42,10 +55,12 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, int first, int end,
     const float least_scale = kind >= SGL_RUN_BITMAPS || (kind == SGL_RUN_POINTS && !is_sprite)
                                   ? 1
                                   : SGL_LEAST_SQUARED_SCALE;
+    const bool in_quads = raster->state->shader && !planes->affine;
     for (int i = first; i < end; i++) {
         const sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
         const sgl_weights weights = fragments->weights[i];
-        const weight_slopes slopes = slopes_of(planes, weights, owner);
+        const weight_slopes slopes =
+            slopes_of(planes, weights, owner, in_quads ? &fragments->xy[i] : NULL);
         sgl_coordinate at[3] = {0};
         SGL_UNROLL
         for (int axis = 0; axis < coordinates; axis++)
@@ -96,7 +111,8 @@ void sgl_find_some_lookups(sgl_raster *raster, int stage, int first, int count)
     else if (needs_lod)
         find_lookups(raster, stage, first, end, 3, true, false, true);
     else
-        find_lookups(raster, stage, first, end, 3, false, false, true);
+        mixed ? find_lookups(raster, stage, first, end, 3, false, false, true)
+              : find_lookups(raster, stage, first, end, 3, false, false, false);
 }
 
 void sgl_find_lookups(sgl_raster *raster, int stage)

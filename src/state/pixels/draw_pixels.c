@@ -12,6 +12,15 @@
 /* From this size, waiting for earlier drawing and then writing in place beats queueing a copy. */
 #define DIRECT_PIXELS 16384
 
+/* The widest row that a thread converts on its own stack. */
+#define STACK_PIXELS 4096
+
+/* The last row that was converted, before zooming. */
+typedef struct unzoomed_row {
+    int number;
+    char *pixels;
+} unzoomed_row;
+
 /* An image, zoomed and placed in the window. */
 typedef struct placed_image {
     sgl_row_source rows;
@@ -24,7 +33,7 @@ typedef struct placed_image {
     sgl_view shown_row,
         stored;   /* the columns that the area shows: of the first row, and converted */
     int *columns; /* which of those each column of the area takes; NULL if columns are not zoomed */
-    char *unzoomed; /* room for them, after `columns` */
+    unzoomed_row *unzoomed;
 } placed_image;
 
 /* A fragment takes the pixel whose rectangle holds its centre, left and bottom edges included. */
@@ -35,19 +44,31 @@ static int source_index(const placed_image *image, int axis, int at)
     return SGL_CLAMP(index, 0, (axis ? image->view->height : image->view->width) - 1);
 }
 
+static void convert_row(const placed_image *image, int number, void *out)
+{
+    sgl_view from = image->shown_row, to = image->stored;
+    from.data = sgl_view_row(&from, number, 0);
+    to.data = out;
+    sgl_convert(&to, &from, &image->transfer);
+}
+
 static void fill_row(const sgl_row_source *self, int y, void *out)
 {
     const placed_image *image = (const placed_image *)self;
-    const int width = image->columns ? image->area.x1 - image->area.x0 : 0;
-    sgl_view from = image->shown_row, to = image->stored;
-    from.data = sgl_view_row(&from, source_index(image, 1, y), 0);
-    to.data = image->columns ? image->unzoomed : out;
-    sgl_convert(&to, &from, &image->transfer);
+    const int number = source_index(image, 1, y), width = image->area.x1 - image->area.x0;
+    const int *columns = image->columns;
+    if (!columns) {
+        convert_row(image, number, out);
+        return;
+    }
+    char *pixels = image->unzoomed->pixels;
+    if (image->unzoomed->number != number)
+        convert_row(image, image->unzoomed->number = number, pixels);
     for (int x = 0; self->is_float && x < width; x++)
-        memcpy((sgl_vec4 *)out + x, image->unzoomed + (size_t)image->columns[x] * sizeof(sgl_vec4),
+        memcpy((sgl_vec4 *)out + x, pixels + (size_t)columns[x] * sizeof(sgl_vec4),
                sizeof(sgl_vec4));
     for (int x = 0; !self->is_float && x < width; x++)
-        ((uint32_t *)out)[x] = ((const uint32_t *)image->unzoomed)[image->columns[x]];
+        ((uint32_t *)out)[x] = ((const uint32_t *)pixels)[columns[x]];
 }
 
 /* False if nothing shows. Otherwise `columns` is to be freed. */
@@ -80,7 +101,7 @@ static bool place_image(sgl_context *ctx, placed_image *image, int skipped_x, in
     image->columns =
         calloc(1, (size_t)width * sizeof(int) + (size_t)count * sgl_row_pixel_size(&image->rows));
     SGL_REQUIRE_MEMORY_OR(false, image->columns);
-    image->unzoomed = (char *)(image->columns + width);
+    *image->unzoomed = (unzoomed_row){-1, (char *)(image->columns + width)};
     for (int x = 0; x < width; x++)
         image->columns[x] = source_index(image, 0, area.x0 + x) - first;
     return true;
@@ -92,24 +113,39 @@ typedef struct color_writer {
     const sgl_color_buffer *buffer;
 } color_writer;
 
+/* Each thread needs room of its own for an unzoomed row. */
+static bool can_share_rows(const placed_image *image)
+{
+    return !image->columns || image->stored.width <= STACK_PIXELS;
+}
+
 static void write_color_rows(const sgl_row_writer *writer, int y0, int y1)
 {
     const color_writer *self = (const color_writer *)writer;
     const sgl_color_buffer *buffer = self->buffer;
-    const sgl_rect area = {self->image->area.x0, y0, self->image->area.x1, y1};
+    placed_image image = *self->image;
+    uint32_t room[STACK_PIXELS];
+    unzoomed_row unzoomed = {-1, (char *)room};
+    if (can_share_rows(&image))
+        image.unzoomed = &unzoomed;
+    const sgl_rect area = {image.area.x0, y0, image.area.x1, y1};
+    const int width = area.x1 - area.x0;
     sgl_image_touch(buffer->image, area);
     for (int y = y0; y < y1; y++) {
         uint32_t *row = sgl_image_row(buffer->image, y, buffer->layer) + area.x0;
-        fill_row(&self->image->rows, y, row);
-        sgl_fit_to_base(buffer->base, row, area.x1 - area.x0);
+        if (y > y0 && source_index(&image, 1, y) == source_index(&image, 1, y - 1)) {
+            memcpy(row, row - buffer->image->stride, (size_t)width * sizeof *row);
+        } else {
+            fill_row(&image.rows, y, row);
+            sgl_fit_to_base(buffer->base, row, width);
+        }
     }
 }
 
-/* A zoomed image has one row of scratch, and so stays on this thread. */
 static void write_colors(sgl_context *ctx, const placed_image *image)
 {
     const color_writer colors = {{write_color_rows}, image, &ctx->queue->target.color[0]};
-    sgl_write_rows(ctx, &colors.writer, image->area, !image->columns);
+    sgl_write_rows(ctx, &colors.writer, image->area, can_share_rows(image));
     sgl_report_fast_paths(1u << SGL_PATH_DIRECT_PIXELS);
 }
 
@@ -146,8 +182,8 @@ static void draw_view(sgl_context *ctx, const sgl_view *view, sgl_pixel_kind kin
     const sgl_storage storage = is_float                                  ? SGL_RGBA32F
                                 : is_depth && sgl_has_float_depth(target) ? SGL_D32F
                                                                           : SGL_WORD;
-    placed_image image = {
-        {is_depth, is_float, fill_row}, view, sgl_transfer_of(ctx), kind, storage};
+    placed_image image = {{is_depth, is_float, fill_row}, view, sgl_transfer_of(ctx), kind, storage,
+                          .unzoomed = &(unzoomed_row){0}};
     if (!place_image(ctx, &image, skipped_x, skipped_y))
         return;
     const sgl_rect area = image.area;

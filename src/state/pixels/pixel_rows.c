@@ -7,6 +7,9 @@
 
 #define STRIP_PIXELS 32768
 
+/* Less than this is converted in about the time that waking a thread takes. */
+#define SHARED_PIXELS 131072
+
 sgl_view sgl_view_of_stored_row(void *pixels, sgl_storage storage, int width, sgl_pixel_kind kind)
 {
     if (storage == SGL_WORD)
@@ -91,4 +94,33 @@ void sgl_write_rows(sgl_context *ctx, const sgl_row_writer *writer, sgl_rect are
     sgl_finish_drawing(ctx);
     if (!queued)
         writer->write(writer, area.y0, area.y1);
+}
+
+typedef struct shared_conversion {
+    sgl_row_writer writer;
+    const sgl_view *to, *from;
+    const sgl_transfer *transfer;
+    int band_rows; /* of the target, over which the views' rows are spread */
+} shared_conversion;
+
+static void convert_band(const sgl_row_writer *writer, int y0, int y1)
+{
+    const shared_conversion *self = (const shared_conversion *)writer;
+    const int width = self->from->width, first = y0 * self->from->height / self->band_rows,
+              count = y1 * self->from->height / self->band_rows - first;
+    const sgl_view to = sgl_subview(self->to, 0, first, 0, width, count, 1),
+                   from = sgl_subview(self->from, 0, first, 0, width, count, 1);
+    sgl_convert(&to, &from, self->transfer);
+}
+
+void sgl_convert_in_bands(sgl_context *ctx, const sgl_view *to, const sgl_view *from,
+                          const sgl_transfer *transfer)
+{
+    SGL_ASSERT(from->depth == 1 && from->height <= SGL_MAX_IMAGE_SIZE);
+    const shared_conversion job = {
+        {convert_band}, to, from, transfer, sgl_queue_of(ctx)->target.height};
+    if (job.band_rows && from->width * from->height >= SHARED_PIXELS)
+        sgl_write_rows(ctx, &job.writer, (sgl_rect){.y1 = job.band_rows}, true);
+    else
+        sgl_convert(to, from, transfer);
 }

@@ -1,7 +1,7 @@
 /* Sends rectangles of pixels through the fragment pipeline, or past it. */
 #pragma once
 
-#include "pixel/view.h"
+#include "pixel/transfer.h"
 #include "state/core/context.h"
 
 /* Rows of the rectangle are asked for a strip at a time, from the bottom. */
@@ -28,3 +28,8 @@ void sgl_draw_rows(sgl_context *ctx, sgl_rect area, const sgl_row_source *source
  * waits for it. If `in_bands`, the threads share the rows, and find what was just drawn in the
  * cache. */
 void sgl_write_rows(sgl_context *ctx, const sgl_row_writer *writer, sgl_rect area, bool in_bands);
+
+/* sgl_convert, from a rectangle that was just drawn into memory of our own. The threads share a
+ * large one as they shared the target's bands. */
+void sgl_convert_in_bands(sgl_context *ctx, const sgl_view *to, const sgl_view *from,
+                          const sgl_transfer *transfer);

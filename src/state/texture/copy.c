@@ -9,7 +9,7 @@ static void copy_texels(sgl_context *ctx, const sgl_level_place *place, const sg
     const int offset[3] = {region->offset[0] + source->skipped_x,
                            region->offset[1] + source->skipped_y, region->offset[2]};
     for (int i = 0; place->image->image && i < source->view_count; i++)
-        sgl_write_texels(ctx, place, offset, &source->views[i]);
+        sgl_write_texels(ctx, place, offset, &source->views[i], true);
     sgl_texels_changed(ctx, place, region, true);
 }
 

@@ -6,6 +6,7 @@
 #include "pixel/s3tc.h"
 #include "state/draw/submit.h"
 #include "state/pixels/pixel_access.h"
+#include "state/pixels/pixel_rows.h"
 
 /* Copying more than this costs more than waiting for the drawing that uses it. */
 #define COPY_LIMIT ((size_t)64 << 10)
@@ -207,7 +208,7 @@ int sgl_views_of_level(const sgl_texture_image *level, sgl_pixel_kind kind, sgl_
 }
 
 void sgl_write_texels(sgl_context *ctx, const sgl_level_place *place, const int offset[3],
-                      const sgl_view *from)
+                      const sgl_view *from, bool was_drawn)
 {
     const sgl_transfer transfer = sgl_transfer_of(ctx);
     sgl_view planes[2];
@@ -215,7 +216,10 @@ void sgl_write_texels(sgl_context *ctx, const sgl_level_place *place, const int 
          i++) {
         const sgl_view to = sgl_subview(&planes[i], offset[0], offset[1], offset[2], from->width,
                                         from->height, from->depth);
-        sgl_convert(&to, from, &transfer);
+        if (was_drawn)
+            sgl_convert_in_bands(ctx, &to, from, &transfer);
+        else
+            sgl_convert(&to, from, &transfer);
     }
 }
 

@@ -70,9 +70,10 @@ void sgl_make_readable(sgl_context *ctx, const sgl_texture_image *image);
 /* The part of a level that pixels of a kind go to or come from. Returns how many views it takes. */
 int sgl_views_of_level(const sgl_texture_image *level, sgl_pixel_kind kind, sgl_view views[2]);
 
-/* Converts pixels into the level, with the pixel transfer modes. */
+/* Converts pixels into the level, with the pixel transfer modes. Those that were drawn come from
+ * the framebuffer, and all drawing is finished. */
 void sgl_write_texels(sgl_context *ctx, const sgl_level_place *place, const int offset[3],
-                      const sgl_view *from);
+                      const sgl_view *from, bool was_drawn);
 
 /* Brings the compressed blocks, if `encode`, and automatic mipmaps up to date. */
 void sgl_texels_changed(sgl_context *ctx, const sgl_level_place *place, const sgl_region *region,

@@ -40,7 +40,7 @@ static void specify(sgl_context *ctx, GLenum target, GLint level, GLint internal
         return;
     const sgl_region whole = sgl_whole_of(&shape);
     if (from.data && place.image->image)
-        sgl_write_texels(ctx, &place, whole.offset, &from);
+        sgl_write_texels(ctx, &place, whole.offset, &from, false);
     sgl_texels_changed(ctx, &place, &whole, from.data);
 }
 
@@ -81,7 +81,7 @@ static void update(sgl_context *ctx, GLenum target, GLint level, int dimensions,
         check_pixel_kind(ctx, place.image->format, &layout) &&
         sgl_check_region(ctx, &place, &region) && sgl_unpack_view(ctx, &client, pixels, &from) &&
         from.data && sgl_make_writable(ctx, &place)) {
-        sgl_write_texels(ctx, &place, region.offset, &from);
+        sgl_write_texels(ctx, &place, region.offset, &from, false);
         sgl_texels_changed(ctx, &place, &region, true);
     }
 }

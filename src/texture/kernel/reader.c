@@ -1,4 +1,4 @@
-/* Fetches and decodes texels for the float filter, with a pair of functions for each storage. */
+/* Fetches and decodes texels for the float filter, with a set of functions for each storage. */
 #include "texture/kernel/reader.h"
 
 #include "pixel/kernel/channels.h"
@@ -27,11 +27,12 @@ SGL_INLINE sgl_pixel_bits fetch_point(sgl_storage storage, const void *texels, v
 
 /* Up to eight bytes, one load takes a texel and its neighbour. */
 SGL_INLINE void fetch_square(sgl_storage storage, const sgl_sampler_level *level, vi offset,
-                             sgl_pixel_bits taps[4])
+                             bool is_near, sgl_pixel_bits taps[4])
 {
     const int size = sgl_pixel_size(storage);
     if (size <= 4) {
-        const vi_square square = sgl_fetch_square(level, size, offset);
+        const vi_square square =
+            is_near ? sgl_fetch_near_square(level, offset) : sgl_fetch_square(level, size, offset);
         SGL_UNROLL
         for (int i = 0; i < 4; i++)
             taps[i] = (sgl_pixel_bits){{(i < 2 ? square.low : square.high)[i % 2]}};
@@ -94,31 +95,60 @@ SGL_INLINE void read_point(sgl_storage storage, decoding way, const sgl_texel_so
         out->channels[i] = vf_select(outside, vf_splat(sampler->border[i]), out->channels[i]);
 }
 
-SGL_INLINE void read_square(sgl_storage storage, decoding way, const sgl_texel_source *source,
-                            vi offset, const vi weight[2], sgl_texel *out)
+SGL_INLINE void read_corner(sgl_storage storage, decoding way, const sgl_texel_source *source,
+                            const sgl_corner *corner, bool blends, bool is_near, sgl_texel *out)
 {
     sgl_pixel_bits bits[4];
+    if (!blends) {
+        bits[0] = is_near ? (sgl_pixel_bits){{sgl_fetch_near_word(source->level, corner->offset)}}
+                          : fetch_point(storage, source->level->texels, corner->offset);
+        decode(storage, way, source, &bits[0], out);
+        return;
+    }
     sgl_texel taps[4];
-    fetch_square(storage, source->level, offset, bits);
+    fetch_square(storage, source->level, corner->offset, is_near, bits);
     SGL_UNROLL
     for (int i = 0; i < 4; i++)
         decode(storage, way, source, &bits[i], &taps[i]);
-    sgl_blend_square(taps, count_channels(storage, way), weight, out);
+    sgl_blend_square(taps, count_channels(storage, way), corner->weight,
+                     way == DEPTH || !sgl_storage_is_float(storage), out);
 }
 
+SGL_INLINE void read_corners(sgl_storage storage, decoding way, const sgl_texel_source *source,
+                             const sgl_texel_request *requests, int count, bool blends,
+                             bool are_near, sgl_texel *restrict out)
+{
+    const sgl_sampler_level level = *source->level;
+    for (int i = 0; i < count; i++) {
+        const sgl_corner *corner = &requests[i].corner;
+        const sgl_texel_source plain = {source->sampler, &level},
+                               compared = {source->sampler, &level, &requests[i].reference};
+        const bool compares = way == DEPTH && source->reference;
+        if (sgl_pixel_size(storage) == 4 && are_near)
+            compares ? read_corner(storage, way, &compared, corner, blends, true, &out[i])
+                     : read_corner(storage, way, &plain, corner, blends, true, &out[i]);
+        else
+            compares ? read_corner(storage, way, &compared, corner, blends, false, &out[i])
+                     : read_corner(storage, way, &plain, corner, blends, false, &out[i]);
+    }
+}
+
+#define DEFINE_CORNERS(name, storage, way, blends)                                                 \
+    static void name(const sgl_texel_source *source, const sgl_texel_request *requests, int count, \
+                     bool are_near, sgl_texel *out)                                                \
+    {                                                                                              \
+        read_corners(storage, way, source, requests, count, blends, are_near, out);                \
+    }
 #define DEFINE_READER(storage, way, count)                                                        \
     static void point_##storage##_##way(const sgl_texel_source *source, vi offset, vmask outside, \
                                         sgl_texel *out)                                           \
     {                                                                                             \
         read_point(storage, way, source, offset, outside, out);                                   \
     }                                                                                             \
-    static void square_##storage##_##way(const sgl_texel_source *source, vi offset,               \
-                                         const vi weight[2], sgl_texel *out)                      \
-    {                                                                                             \
-        read_square(storage, way, source, offset, weight, out);                                   \
-    }                                                                                             \
-    static const sgl_texel_reader storage##_##way = {count, point_##storage##_##way,              \
-                                                     square_##storage##_##way};
+    DEFINE_CORNERS(points_##storage##_##way, storage, way, false)                                 \
+    DEFINE_CORNERS(squares_##storage##_##way, storage, way, true)                                 \
+    static const sgl_texel_reader storage##_##way = {                                             \
+        count, point_##storage##_##way, points_##storage##_##way, squares_##storage##_##way};
 #define DEFINE_PLAIN(storage, type, channel_size, count) DEFINE_READER(storage, PLAIN, count)
 #define NAME_PLAIN(storage, ...) &storage##_PLAIN,
 

@@ -10,34 +10,46 @@ typedef struct sgl_texel_source {
     const vf *reference; /* NULL: nothing */
 } sgl_texel_source;
 
+/* A vector's short way, and what its depths are compared with, if the source has a reference. */
+typedef struct sgl_texel_request {
+    sgl_corner corner;
+    vf reference;
+} sgl_texel_request;
+
+/* Serves `count` vectors. `are_near` promises that all their offsets are (util/vec/gather.h). */
+typedef void sgl_corner_reader(const sgl_texel_source *source, const sgl_texel_request *requests,
+                               int count, bool are_near, sgl_texel *out);
+
 /* Each gives `channels` channels: decoded, or compared, before any blending. */
 typedef struct sgl_texel_reader {
     int channels;
     /* The texel at each offset, or for the `outside` lanes, the border colour. */
     void (*point)(const sgl_texel_source *source, vi offset, vmask outside, sgl_texel *out);
-    /* Blends the square of texels from each offset. */
-    void (*square)(const sgl_texel_source *source, vi offset, const vi weight[2], sgl_texel *out);
+    sgl_corner_reader *points;  /* takes the corners' own texels */
+    sgl_corner_reader *squares; /* blends the square of texels from each */
 } sgl_texel_reader;
 
 #define sgl_reader_of SGL_KERNEL(sgl_reader_of)
 const sgl_texel_reader *sgl_reader_of(const sgl_sampler *sampler);
 
-/* Exact at weight 0, and where a and b are equal. */
-SGL_INLINE vf sgl_lerp_floats(vf a, vf b, vi weight)
+/* Exact where a and b are equal, and at weight 0, where b need not even be finite. */
+SGL_INLINE vf sgl_lerp_floats(vf a, vf b, vi weight, bool are_finite)
 {
-    return a + (b - a) * (vf)weight;
+    const vf blend = a + (b - a) * (vf)weight;
+    return are_finite ? blend : vf_select(vi_lt((vi){0}, weight), blend, a);
 }
 
 /* The taps are the lower two, then the upper two. */
 SGL_INLINE void sgl_blend_square(const sgl_texel taps[4], int channels, const vi weight[2],
-                                 sgl_texel *out)
+                                 bool are_finite, sgl_texel *out)
 {
     SGL_UNROLL
     for (int i = 0; i < 4; i++)
         if (i < channels)
             out->channels[i] = sgl_lerp_floats(
-                sgl_lerp_floats(taps[0].channels[i], taps[1].channels[i], weight[0]),
-                sgl_lerp_floats(taps[2].channels[i], taps[3].channels[i], weight[0]), weight[1]);
+                sgl_lerp_floats(taps[0].channels[i], taps[1].channels[i], weight[0], are_finite),
+                sgl_lerp_floats(taps[2].channels[i], taps[3].channels[i], weight[0], are_finite),
+                weight[1], are_finite);
 }
 
 #define sgl_cross_seams SGL_KERNEL(sgl_cross_seams)

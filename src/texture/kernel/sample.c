@@ -11,17 +11,18 @@ typedef enum sampler_kind {
     DEPTHS, /* which have only the long way */
     SOLID,  /* three-dimensional */
     ONE_ROW,
-    NARROW,   /* one or two bytes a texel, in one or two dimensions */
-    ORDINARY, /* words, in two dimensions */
-    REPEATING /* ordinary, and repeats a power of two both ways */
+    NARROW,    /* one or two bytes a texel, in one or two dimensions */
+    ORDINARY,  /* words, in two dimensions */
+    REPEATING, /* ordinary, and repeats a power of two both ways */
+    CLAMPED    /* ordinary, and clamps to the edge both ways */
 } sampler_kind;
 
 /* Both rows share a lane, the lower in its low half, so one blend along s serves them both. */
 SGL_INLINE sgl_channels filter_narrow(const sgl_sampler_level *level, int size, vi offset,
                                       const vi weight[2])
 {
-    const vu low = (vu)sgl_fetch_word(level->texels, size, offset),
-             high = (vu)sgl_fetch_word(level->texels, size, offset + level->stride);
+    const vi_square texels = sgl_fetch_square(level, size, offset);
+    const vu low = (vu)texels.low[0], high = (vu)texels.high[0];
     const sgl_channels first = sgl_split((vi)((low & 0xFFFF) | high << 16));
     sgl_channels rows;
     if (size == 1)
@@ -39,10 +40,7 @@ SGL_INLINE sgl_channels filter_square(const sgl_sampler_level *level, int size, 
         return filter_narrow(level, 1, offset, weight);
     if (size == 2)
         return filter_narrow(level, 2, offset, weight);
-    const vi_square texels = sgl_fetch_square(level, size, offset);
-    return sgl_lerp(sgl_lerp(sgl_split(texels.low[0]), sgl_split(texels.low[1]), weight[0]),
-                    sgl_lerp(sgl_split(texels.high[0]), sgl_split(texels.high[1]), weight[0]),
-                    weight[1]);
+    return sgl_blend_words(sgl_fetch_square(level, size, offset), weight);
 }
 
 SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampler_level *level,
@@ -55,10 +53,13 @@ SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampl
     const int size = kind == SOLID    ? sgl_pixel_size(sampler->storage)
                      : kind == NARROW ? 1 + (sampler->storage == SGL_RG8)
                                       : 4;
+    const int wrap = kind == REPEATING ? SGL_WRAP_REPEAT_POWER_OF_TWO
+                     : kind == CLAMPED ? SGL_WRAP_EDGE
+                                       : SGL_ANY_WRAP;
     sgl_corner corner;
     if (kind == DEPTHS ||
         !sgl_find_corner(sampler, level, at, linear ? SGL_LINEAR_BYTES : SGL_NEAREST, dimensions,
-                         kind == REPEATING, &corner))
+                         wrap, &corner))
         return sgl_split(sgl_sample_level(sampler, level, at, linear));
     if (!linear)
         return sgl_split(sgl_fetch_word(level->texels, size, corner.offset));
@@ -70,8 +71,7 @@ SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampl
     const sgl_channels near = filter_square(level, size, corner.offset, corner.weight);
     if (kind != SOLID)
         return near;
-    return sgl_lerp(near,
-                    filter_square(level, size, corner.offset + level->layer_stride, corner.weight),
+    return sgl_lerp(near, filter_square(level, size, sgl_far_offset(level, &corner), corner.weight),
                     corner.weight[2]);
 }
 
@@ -167,15 +167,25 @@ void sgl_filter_bytes(const sgl_sampler *sampler, const sgl_lookup *lookups,
         sample_all(sampler, lookups, footprints, count, texels, NARROW);
     else if (sampler->dimensions == 1)
         sample_all(sampler, lookups, footprints, count, texels, ONE_ROW);
-    else if (sampler->wrap[0] == SGL_WRAP_REPEAT_POWER_OF_TWO &&
-             sampler->wrap[1] == SGL_WRAP_REPEAT_POWER_OF_TWO)
+    else if (sgl_wraps_both_ways(sampler, SGL_WRAP_REPEAT_POWER_OF_TWO))
         sample_all(sampler, lookups, footprints, count, texels, REPEATING);
+    else if (sgl_wraps_both_ways(sampler, SGL_WRAP_EDGE))
+        sample_all(sampler, lookups, footprints, count, texels, CLAMPED);
     else
         sample_all(sampler, lookups, footprints, count, texels, ORDINARY);
 }
 
 SGL_INLINE void swizzle_bytes(const sgl_byte_swizzle swizzle, int bytes, vi *texels, int count)
 {
+#if SGL_LANES > 4
+    /* A spread has a 1 in each byte that takes its source, and the others are to be 0. */
+    uint32_t sources = 0x80808080;
+    for (int byte = 0; byte < bytes; byte++)
+        sources ^= swizzle.spread[byte] * (0x80u | (unsigned)byte);
+    const vi order = (vi)((vu)(vi_iota() & 3) * 0x04040404 + sources);
+    for (int i = 0; i < count; i++)
+        texels[i] = vi_pick_bytes(texels[i], order) | (int32_t)swizzle.force;
+#else
     for (int i = 0; i < count; i++) {
         vu color = (vu)vi_splat((int32_t)swizzle.force);
         SGL_UNROLL
@@ -183,6 +193,22 @@ SGL_INLINE void swizzle_bytes(const sgl_byte_swizzle swizzle, int bytes, vi *tex
             color |= ((vu)texels[i] >> 8 * byte & 255) * swizzle.spread[byte];
         texels[i] = (vi)color;
     }
+#endif
+}
+
+void sgl_swizzle_words(const sgl_sampler *sampler, vi *texels, int count)
+{
+    const sgl_byte_swizzle swizzle = sampler->byte_swizzle;
+    const uint32_t *spread = swizzle.spread;
+    if (sgl_keeps_bytes_in_place(&swizzle))
+        for (int i = 0; swizzle.force && i < count; i++)
+            texels[i] |= (int32_t)swizzle.force;
+    else if (!(spread[1] | spread[2] | spread[3]))
+        swizzle_bytes(swizzle, 1, texels, count);
+    else if (!(spread[2] | spread[3]))
+        swizzle_bytes(swizzle, 2, texels, count);
+    else
+        swizzle_bytes(swizzle, 4, texels, count);
 }
 
 static SGL_NOINLINE void round_floats(const sgl_sampler *sampler, const sgl_lookup *lookups,
@@ -208,16 +234,5 @@ void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
         return;
     }
     sgl_filter_bytes(sampler, lookups, footprints, count, texels);
-    const sgl_byte_swizzle swizzle = sampler->byte_swizzle;
-    const uint32_t *spread = swizzle.spread;
-    if (!(spread[1] | spread[2] | spread[3]))
-        swizzle_bytes(swizzle, 1, texels, count);
-    else if (!(spread[2] | spread[3]))
-        swizzle_bytes(swizzle, 2, texels, count);
-    else if (spread[0] != 1 || spread[1] != 1 << 8 || spread[2] != 1 << 16 ||
-             !(spread[3] | swizzle.force))
-        swizzle_bytes(swizzle, 4, texels, count);
-    else /* the colour is in place, and alpha is in place or 1 */
-        for (int i = 0; swizzle.force && i < count; i++)
-            texels[i] |= (int32_t)swizzle.force;
+    sgl_swizzle_words(sampler, texels, count);
 }

@@ -30,6 +30,7 @@ typedef struct sgl_texel {
 
 #define sgl_filter_bytes SGL_KERNEL(sgl_filter_bytes)
 #define sgl_filter_floats SGL_KERNEL(sgl_filter_floats)
+#define sgl_swizzle_words SGL_KERNEL(sgl_swizzle_words)
 #define sgl_sample_texture SGL_KERNEL(sgl_sample_texture)
 
 /* Each gives `count` vectors, at least one. `footprints` is NULL unless they are to be used. */
@@ -42,23 +43,26 @@ void sgl_filter_bytes(const sgl_sampler *sampler, const sgl_lookup *lookups,
 void sgl_filter_floats(const sgl_sampler *sampler, bool compares, const sgl_lookup *lookups,
                        const sgl_footprint *footprints, int count, sgl_texel *texels);
 
+/* Makes 0xAARRGGBB of the 8-bit filter's results. */
+void sgl_swizzle_words(const sgl_sampler *sampler, vi *texels, int count);
+
+/* Whether all that it takes is to set the bits of `force`: the colour is in place, and alpha is in
+ * place or 1. */
+SGL_INLINE bool sgl_keeps_bytes_in_place(const sgl_byte_swizzle *swizzle)
+{
+    const uint32_t *spread = swizzle->spread;
+    return spread[0] == 1 && spread[1] == 1 << 8 && spread[2] == 1 << 16 &&
+           (spread[3] | swizzle->force);
+}
+
 /* Any texture, swizzled into 0xAARRGGBB. Only an anisotropic sampler reads `footprints`. */
 void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
                         const sgl_footprint *footprints, int count, vi *texels);
 
-/* Red, green, blue or alpha, from either filter's result. */
+/* Red, green, blue or alpha, from the float filter's result. */
 SGL_INLINE vf sgl_swizzle_floats(const sgl_sampler *sampler, const sgl_texel *texel, int component)
 {
     const int source = sampler->swizzle.of[component];
     return source < SGL_SWIZZLE_ZERO ? texel->channels[source]
                                      : vf_splat(source == SGL_SWIZZLE_ONE);
-}
-
-SGL_INLINE vf sgl_swizzle_bytes(const sgl_sampler *sampler, vi bytes, int component)
-{
-    const int source = sampler->swizzle.of[component];
-    if (source >= SGL_SWIZZLE_ZERO)
-        return vf_splat(source == SGL_SWIZZLE_ONE);
-    return vi_to_float(bytes >> sgl_channel_position(sampler->storage, source) & 255) *
-           (1.0f / 255);
 }

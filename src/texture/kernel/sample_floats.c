@@ -2,6 +2,7 @@
  * that are not rounded. The short way and the long way do the same arithmetic. */
 #include "texture/kernel/choice.h"
 #include "texture/kernel/reader.h"
+#include "util/vec/gather.h"
 
 typedef struct float_filter {
     const sgl_sampler *sampler;
@@ -9,13 +10,10 @@ typedef struct float_filter {
     bool compares;
 } float_filter;
 
-/* Lanes of weight 0 keep their value, even if the other is not finite. */
 SGL_INLINE void blend_towards(sgl_texel *texel, const sgl_texel *other, int channels, vi weight)
 {
     for (int i = 0; i < channels; i++)
-        texel->channels[i] = vf_select(
-            vi_lt((vi){0}, weight), sgl_lerp_floats(texel->channels[i], other->channels[i], weight),
-            texel->channels[i]);
+        texel->channels[i] = sgl_lerp_floats(texel->channels[i], other->channels[i], weight, false);
 }
 
 static void sample_slice(const sgl_texel_reader *reader, const sgl_texel_source *source,
@@ -31,7 +29,8 @@ static void sample_slice(const sgl_texel_reader *reader, const sgl_texel_source 
             &taps[tap]);
     if (source->sampler->seamless)
         sgl_cross_seams(reader, source, axes, taps);
-    sgl_blend_square(taps, reader->channels, (const vi[]){axes[0].weight, axes[1].weight}, out);
+    sgl_blend_square(taps, reader->channels, (const vi[]){axes[0].weight, axes[1].weight}, false,
+                     out);
 }
 
 static SGL_NOINLINE void sample_long_way(const sgl_texel_reader *reader,
@@ -61,22 +60,70 @@ static SGL_NOINLINE void sample_long_way(const sgl_texel_reader *reader,
 SGL_INLINE void sample_image(const sgl_texel_reader *reader, const sgl_texel_source *source,
                              const vf at[3], sgl_filter filter, int dimensions, sgl_texel *out)
 {
-    sgl_corner corner;
+    sgl_texel_request request = {.reference = at[2]};
     /* A square would take a row of padding along with a one-dimensional image. */
     if ((dimensions == 1 && filter != SGL_NEAREST) ||
-        !sgl_find_corner(source->sampler, source->level, at, filter, dimensions, false, &corner)) {
+        !sgl_find_corner(source->sampler, source->level, at, filter, dimensions, SGL_ANY_WRAP,
+                         &request.corner)) {
         sample_long_way(reader, source, at, filter, out);
     } else if (filter == SGL_NEAREST) {
-        reader->point(source, corner.offset, vmask_from_bits(0), out);
+        reader->points(source, &request, 1, false, out);
     } else {
-        reader->square(source, corner.offset, corner.weight, out);
+        reader->squares(source, &request, 1, false, out);
         if (dimensions == 3) {
             sgl_texel far;
-            reader->square(source, corner.offset + source->level->layer_stride, corner.weight,
-                           &far);
-            blend_towards(out, &far, reader->channels, corner.weight[2]);
+            request.corner.offset = sgl_far_offset(source->level, &request.corner);
+            reader->squares(source, &request, 1, false, &far);
+            blend_towards(out, &far, reader->channels, request.corner.weight[2]);
         }
     }
+}
+
+#define BATCH 16 /* vectors */
+
+/* For a two-dimensional sampler without a choice. All the vectors are addressed first, and then
+ * read in one call, in the cheapest way that serves them all. */
+SGL_INLINE void sample_batch(const float_filter *how, const sgl_lookup *lookups, int count,
+                             sgl_filter filter, int wrap, sgl_texel *out)
+{
+    const sgl_sampler *sampler = how->sampler;
+    const sgl_sampler_level level = sampler->levels[0];
+    sgl_texel_request requests[BATCH];
+    unsigned at_edges = 0;
+    vi weights = {0}, not_near = {0};
+    SGL_ASSERT(count > 0 && count <= BATCH);
+    for (int i = 0; i == 0 || i < count; i++) {
+        sgl_corner corner;
+        if (!sgl_find_corner(sampler, &level, lookups[i].at, filter, 2, wrap, &corner)) {
+            at_edges |= 1u << i;
+            corner = (sgl_corner){vi_iota() & 3}; /* which does no harm, and is replaced below */
+        }
+        requests[i].corner.offset = corner.offset;
+        requests[i].corner.weight[0] = corner.weight[0];
+        requests[i].corner.weight[1] = corner.weight[1];
+        requests[i].reference = lookups[i].at[2];
+        weights |= corner.weight[0] | corner.weight[1];
+        not_near |= vi_not_near(corner.offset);
+    }
+    sgl_texel_source source = {sampler, sampler->levels, how->compares ? &lookups->at[2] : NULL};
+    (vi_is_zero(weights) ? how->reader->points : how->reader->squares)(&source, requests, count,
+                                                                       vi_is_zero(not_near), out);
+    SGL_FOR_EACH_BIT (i, at_edges) {
+        source.reference = how->compares ? &lookups[i].at[2] : NULL;
+        sample_long_way(how->reader, &source, lookups[i].at, filter, &out[i]);
+    }
+}
+
+static void sample_only_image(const float_filter *how, const sgl_lookup *lookups, int count,
+                              sgl_texel *out)
+{
+    const bool clamps = sgl_wraps_both_ways(how->sampler, SGL_WRAP_EDGE);
+    if (how->sampler->magnify_linear)
+        clamps ? sample_batch(how, lookups, count, SGL_LINEAR_FLOATS, SGL_WRAP_EDGE, out)
+               : sample_batch(how, lookups, count, SGL_LINEAR_FLOATS, SGL_ANY_WRAP, out);
+    else
+        clamps ? sample_batch(how, lookups, count, SGL_NEAREST, SGL_WRAP_EDGE, out)
+               : sample_batch(how, lookups, count, SGL_NEAREST, SGL_ANY_WRAP, out);
 }
 
 static void sample_key(const float_filter *filter, int32_t key, const vf at[3], sgl_texel *out)
@@ -141,6 +188,11 @@ void sgl_filter_floats(const sgl_sampler *sampler, bool compares, const sgl_look
                        const sgl_footprint *footprints, int count, sgl_texel *texels)
 {
     const float_filter filter = {sampler, sgl_reader_of(sampler), compares};
+    if (!sgl_has_choice(sampler) && sampler->dimensions == 2) {
+        for (int i = 0; i < count; i += BATCH)
+            sample_only_image(&filter, lookups + i, SGL_MIN(count - i, BATCH), texels + i);
+        return;
+    }
     if (!sgl_has_choice(sampler)) {
         for (int i = 0; i < count; i++)
             sample_key(&filter, sampler->magnify_linear, lookups[i].at, &texels[i]);

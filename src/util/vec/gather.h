@@ -15,15 +15,13 @@ SGL_INLINE void vi_spill(vi_spilled *to, vi value)
 }
 
 /* The four bytes at each offset in bytes. */
-SGL_INLINE vi vi_gather_bytes(const void *base, vi offset)
+SGL_INLINE vi vi_gather_bytes(const void *base, const vi_spilled *at)
 {
 #if SGL_LANES == 16
-    return (vi)_mm512_i32gather_epi32((vnative)offset, base, 1);
+    return (vi)_mm512_i32gather_epi32((vnative)vi_load(at->lanes), base, 1);
 #else
     typedef int32_t unaligned_word __attribute__((aligned(1), may_alias));
-    vi_spilled at;
-    vi_spill(&at, offset);
-#define SGL_WORD_AT(lane) *(const unaligned_word *)((const char *)base + at.lanes[lane])
+#define SGL_WORD_AT(lane) *(const unaligned_word *)((const char *)base + at->lanes[lane])
     return (vi)
     {
         SGL_WORD_AT(0), SGL_WORD_AT(1), SGL_WORD_AT(2), SGL_WORD_AT(3),
@@ -42,4 +40,51 @@ SGL_INLINE vf4 vf4_gather_words(const uint32_t *base, const vi_spilled *at)
     for (int lane = 0; lane < SGL_LANES; lane++)
         addresses[lane] = base + at->lanes[lane];
     return vf4_load_lanes(addresses);
+}
+
+#if SGL_LANES > 4
+/* Each byte takes the one that `order` names in its group of four lanes, or 0 if bit 7 is set. */
+SGL_X86_BINARY(vi, vi_pick_bytes, shuffle_epi8)
+#endif
+
+/* Indices are *near* if one load of four words serves each group of four lanes: none is below the
+ * group's first, or more than 3 above it. The baseline cannot pick lanes, so there they must count
+ * up. This is 0 in every lane if they are near. */
+SGL_INLINE vi vi_not_near(vi index)
+{
+    const vi place = index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0);
+    return SGL_LANES > 4 ? place & ~3 : place ^ vi_iota();
+}
+
+typedef struct vi_near {
+    vi_spilled at;
+    vi order;
+} vi_near;
+
+SGL_INLINE void vi_prepare_near(vi_near *to, vi index)
+{
+    vi_spill(&to->at, index);
+#if SGL_LANES > 4
+    const vi first_byte = (index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0)) * 4;
+    to->order = vi_pick_bytes(first_byte, (vi_iota() & 3) * 0x04040404) + 0x03020100;
+#endif
+}
+
+/* vi_gather, for near indices. It may read three words past the last. */
+SGL_INLINE vi vi_gather_near_words(const uint32_t *base, const vi_near *near)
+{
+    const int32_t *at = near->at.lanes;
+#if SGL_LANES == 16
+    return vi_pick_bytes(
+        (vi)vf_load_quarters(base + at[0], base + at[4], base + at[8], base + at[12]), near->order);
+#elif SGL_LANES == 8
+    return vi_pick_bytes((vi)vf_load_halves(base + at[0], base + at[4]), near->order);
+#else
+    return vi_load(base + at[0]);
+#endif
+}
+
+SGL_INLINE bool vi_is_zero(vi value)
+{
+    return vmask_bits(vi_eq(value, (vi){0})) == SGL_ALL_LANES;
 }
