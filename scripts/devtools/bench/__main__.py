@@ -12,13 +12,14 @@ import sys
 from devtools import drivers
 from devtools.bench import footprint, scaling
 from devtools.bench.chart import draw_chart
+from devtools.bench.glmark2 import measure_glmark2
 from devtools.bench.runner import INSTRUCTION_SETS, OUTPUT_DIR, SCENES, Job, Runner
 from devtools.bench.speed import measure_speed
 from devtools.machine import ROOT, describe_processor
 from devtools.tables import publish
 from devtools.xvfb import private_display
 
-PARTS = ["speed", "footprint", "threads", "growth", "build"]
+PARTS = ["speed", "glmark2", "footprint", "threads", "growth", "build"]
 CHART = OUTPUT_DIR / "performance.svg"
 
 
@@ -83,6 +84,8 @@ def measure(runner: Runner, options: argparse.Namespace) -> tuple[dict[str, str]
             speeds += measured
         draw_chart(speeds, instruction_sets, CHART)
         disagreeing = [speed.scene.name for speed in speeds if not speed.pictures_agree()]
+    if "glmark2" in options.parts:
+        parts["glmark2"] = measure_glmark2(runner, instruction_sets[0]).markdown()
     if "footprint" in options.parts:
         parts["footprint"] = footprint.measure_footprint(runner).markdown()
     if "threads" in options.parts:
