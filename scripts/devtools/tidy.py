@@ -17,7 +17,7 @@ def write_database(wanted: set[Path]) -> list[Path]:
                 for entry in json.loads((BUILD / "compile_commands.json").read_text())}
     files = sorted(wanted & commands.keys())
     for entry in commands.values():  # Clang refuses some of GCC's code generation flags
-        entry["command"] = re.sub(r" -(f|mmemset)\S+", "", entry["command"])
+        entry["command"] = re.sub(r" -(f|mmem)\S+", "", entry["command"])
     DATABASE_DIR.mkdir(exist_ok=True)
     (DATABASE_DIR / "compile_commands.json").write_text(json.dumps([commands[f] for f in files]))
     return files

@@ -28,9 +28,16 @@ SGL_INLINE int sgl_component_size(GLenum type)
     }
 }
 
-static inline sgl_array sgl_array_of_vec4(const void *data, uint32_t stride)
+/* Member by member: a whole copy would load as one vector what was just stored apart, and stall. */
+static inline void sgl_describe_vec4_array(sgl_array *array, const sgl_vec4 *data, uint32_t stride)
 {
-    return (sgl_array){data, stride, UINT32_MAX, GL_FLOAT, 4, false};
+    array->data = (const char *)data;
+    array->stride = stride;
+    array->wide_count = UINT32_MAX;
+    array->type = GL_FLOAT;
+    array->size = 4;
+    array->normalized = false;
+    array->divisor = 0;
 }
 
 /* Reads `count` elements, and no byte beyond each. Missing components are (0, 0, 0, 1). */

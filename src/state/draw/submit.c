@@ -115,7 +115,7 @@ void sgl_interleave(sgl_array_set *set, const sgl_vec4 *vertices, sgl_attribute_
     const uint32_t stride = (uint32_t)sgl_count_attributes(attributes) * (uint32_t)sizeof *vertices;
     set->attributes = attributes;
     SGL_FOR_EACH_ATTRIBUTE (attribute, attributes)
-        set->arrays[attribute] = sgl_array_of_vec4(vertices++, stride);
+        sgl_describe_vec4_array(&set->arrays[attribute], vertices++, stride);
 }
 
 sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const sgl_array_set *set)
@@ -142,7 +142,7 @@ sgl_draw *sgl_new_draw_in(sgl_context *ctx, const sgl_vertex_state *state, const
             *array++ = set->arrays[attribute];
         } else {
             *constant = ctx->values.attributes[attribute];
-            *array++ = sgl_array_of_vec4(constant++, 0);
+            sgl_describe_vec4_array(array++, constant++, 0);
         }
     }
     return draw;

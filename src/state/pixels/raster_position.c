@@ -40,7 +40,7 @@ void sgl_RasterPos(sgl_context *ctx, sgl_vec4 value)
     sgl_capture_primitives(&state, &capture);
     sgl_array_set set;
     set.attributes = SGL_ATTRIBUTE_BIT(SGL_POSITION);
-    set.arrays[SGL_POSITION] = sgl_array_of_vec4(&value, 0);
+    sgl_describe_vec4_array(&set.arrays[SGL_POSITION], &value, 0);
     sgl_draw *draw;
     if (!sgl_derive_vertex_stage(ctx, &needs, &state, &raster.layout) ||
         !(draw = sgl_new_draw_in(ctx, &state, &set)))
