@@ -45,6 +45,8 @@ SGL_INLINE vf sgl_compute_cheap(int opcode, vf a, vf b, vf c)
     case SGL_OP_MIX: return a * (1.0f - c) + b * c;
     case SGL_OP_FLOOR: return vf_floor(a);
     case SGL_OP_FRACT: return a - vf_floor(a);
+    case SGL_OP_MOD: return a - b * vf_floor(a / b);
+    case SGL_OP_RSQ: return 1.0f / vf_sqrt(a);
     case SGL_OP_SQRT: return vf_sqrt(a);
     case SGL_OP_LT: return sgl_boolean(vf_lt(a, b));
     case SGL_OP_LE: return sgl_boolean(vf_le(a, b));
@@ -68,10 +70,9 @@ SGL_INLINE vf sgl_compute_cheap(int opcode, vf a, vf b, vf c)
     }
 }
 
-SGL_INLINE vf sgl_compute_pair(int inner, int outer, bool swapped, vf a, vf b, vf c)
+SGL_INLINE vf sgl_compute_pair(int outer, bool swapped, vf a, vf b, vf c)
 {
-    const vf first = sgl_compute_cheap(inner, a, b, c);
-    return sgl_compute_cheap(outer, swapped ? c : first, swapped ? first : c, c);
+    return sgl_compute_cheap(outer, swapped ? c : a * b, swapped ? a * b : c, c);
 }
 
 SGL_INLINE vf sgl_compute_costly(int opcode, vf a, vf b, vf c, vf d)
@@ -80,10 +81,8 @@ SGL_INLINE vf sgl_compute_costly(int opcode, vf a, vf b, vf c, vf d)
     switch (opcode) {
     case SGL_OP_SIGN: return vf_keep(vf_lt(zero, a), one) - vf_keep(vf_lt(a, zero), one);
     case SGL_OP_CEIL: return -vf_floor(-a);
-    case SGL_OP_MOD: return a - b * vf_floor(a / b);
     case SGL_OP_SMOOTHSTEP: return sgl_smoothstep(a, b, c);
     case SGL_OP_IDIV: return (vf)sgl_divide_integers((vi)a, (vi)b);
-    case SGL_OP_RSQ: return 1.0f / vf_sqrt(a);
     case SGL_OP_EXP2: return sgl_exp2(a, -126);
     case SGL_OP_LOG2: return sgl_log2(a);
     case SGL_OP_POW: return sgl_pow(a, b);

@@ -2,7 +2,17 @@
  *
  * A value that differs between lanes lives in a register. One that is the same in all of them lives
  * in a word: constants, uniforms, what the prologue computes from them for each draw, and what
- * scalar steps compute during a run, such as loop counters. */
+ * scalar steps compute during a run, such as loop counters.
+ *
+ * Loads and stores, not arithmetic, bound an interpreter. So a row of cheap steps is a chain, which
+ * passes one value along in the accumulator: the processor's own vector registers. Such a step has
+ * one operand there, its `held` one, and leaves its result there. It loads the first, and stores
+ * the second, only if they have a place:
+ *
+ *     acc = mul r0, w3       loads r0
+ *     acc = fract acc
+ *     r2 = sub 1, acc        stores r2
+ *     r4 = mul acc, r1       needs no load for r2 */
 #pragma once
 
 #include "shader/executable.h"
@@ -16,28 +26,27 @@ typedef uint32_t sgl_place;
 #define SGL_IS_WORD(place) ((place)&1)
 #define SGL_PLACE_INDEX(place) ((place) >> 1)
 
-/* Two operations in one step, with both roundings. X(NAME, name, INNER, OUTER, swapped) is
- * OUTER(INNER(a, b), c), or OUTER(c, INNER(a, b)) if swapped. */
-#define SGL_PAIRS(X)                      \
-    X(MUL_ADD, mul_add, MUL, ADD, false)  \
-    X(MUL_SUB, mul_sub, MUL, SUB, false)  \
-    X(MUL_FROM, mul_from, MUL, SUB, true) \
-    X(MUL_MUL, mul_mul, MUL, MUL, false)  \
-    X(ADD_MUL, add_mul, ADD, MUL, false)  \
-    X(SUB_MUL, sub_mul, SUB, MUL, false)  \
-    X(ADD_ADD, add_add, ADD, ADD, false)
+/* Two operations in one step, with both roundings. X(NAME, name, OUTER, swapped) is
+ * OUTER(a * b, c), or OUTER(c, a * b) if swapped. */
+#define SGL_PAIRS(X)                \
+    X(MUL_ADD, mul_add, ADD, false) \
+    X(MUL_SUB, mul_sub, SUB, false) \
+    X(MUL_FROM, mul_from, SUB, true)
 
 /* The other kinds of step, beyond the arithmetic of opcodes.h, as results <- operands; numbers.
  *
  * The machine has a set of active lanes, and for each open scope a set that waits at its end. A
  * step's `frame` numbers that scope by its depth. Whenever no lane is active, it goes to `skip`,
- * the next step that can wake some. */
+ * the next step that can wake some. A condition is a word, or with no operand the latest test's. */
 #define SGL_OTHER_KINDS(X)                                                                    \
     X(DOT2, dot2) /* sum <- a0, b0, a1, b1 ... and perhaps a last term */                     \
     X(DOT3, dot3)                                                                             \
     X(DOT4, dot4)                                                                             \
     X(MOVE, move)                                                                             \
-    X(MOVE_ACTIVE, move_active)   /* leaves other lanes alone */                              \
+    X(MOVE_ACTIVE, move_active) /* leaves other lanes alone */                                \
+    X(TEST, test)               /* <- condition, for the step after it */                     \
+    X(TEST_NOT, test_not)                                                                     \
+    X(PAUSE, pause)               /* only ends a chain, as all the following do */            \
     X(ZERO, zero)                 /* first <- ; count */                                      \
     X(READ_UNIFORM, read_uniform) /* up to 4 in a row <- index; stride, count, first, bank */ \
     X(READ_ARRAY, read_array)     /* value <- index, first; stride, count */                  \
@@ -66,17 +75,46 @@ typedef enum sgl_step_kind {
     SGL_PAIRS(SGL_KIND_NAME) SGL_OTHER_KINDS(SGL_KIND_NAME) SGL_STEP_KINDS
 } sgl_step_kind;
 
-/* A step's form chooses among the machine's copies of its code. For cheap arithmetic, pairs and
- * moves, bit i is set if operand i is a word. For sums of products and for conditions: */
-enum { SGL_WORD_FACTORS = 1, SGL_REGISTER_TERM = 2, SGL_WORD_TERM = 4 };
-enum { SGL_INVERTED = 1, SGL_IF_LESS = 2, SGL_IF_LESS_OR_EQUAL = 4 }; /* these two compare floats */
+/* Each kind that can be in a chain has a routine for each of its forms, numbered from the kind's
+ * first. A form says which of `count` operands is held, and has a bit for each other one in turn,
+ * set if that is a word. A product's held factor is its first. */
+#define SGL_FORM(count, held, words) ((held) << ((count)-1) | (words))
+#define SGL_FORMS(count) SGL_FORM(count, count, 0)
 
-#define SGL_ACTION(kind, form) ((kind) << 3 | (form))
-#define SGL_KIND_OF(action) ((action) >> 3 & 127)
-#define SGL_SCALAR_ACTION 1024 /* added for a step that has only words */
+/* A sum of products holds its last term. Its first factors are registers, and the second are: */
+enum { SGL_REGISTER_FACTORS, SGL_WORD_FACTORS, SGL_SAME_FACTORS, SGL_FACTOR_FORMS };
+enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
+#define SGL_SUM_FORM(factors, term) ((factors)*SGL_TERM_FORMS + (term))
+#define SGL_SUM_FORMS SGL_SUM_FORM(SGL_FACTOR_FORMS, 0)
+
+/* X(NAME, forms). A move's form is 1 if it takes a word. */
+#define SGL_OTHER_CHAINED_KINDS(X) \
+    X(DOT2, SGL_SUM_FORMS)         \
+    X(DOT3, SGL_SUM_FORMS)         \
+    X(DOT4, SGL_SUM_FORMS)         \
+    X(MOVE, 2)                     \
+    X(MOVE_ACTIVE, 2)              \
+    X(TEST, 1)                     \
+    X(TEST_NOT, 1)
+
+#define SGL_ROUTINES_OF(NAME, forms) \
+    SGL_ROUTINE_##NAME, SGL_LAST_ROUTINE_##NAME = SGL_ROUTINE_##NAME + (forms)-1,
+#define SGL_CHEAP_ROUTINES(NAME, name, count, traits) SGL_ROUTINES_OF(NAME, SGL_FORMS(count))
+#define SGL_PAIR_ROUTINES(NAME, ...) SGL_ROUTINES_OF(NAME, SGL_FORMS(3))
+enum {
+    SGL_NOT_CHAINED,
+    SGL_CHEAP_OPCODES(SGL_CHEAP_ROUTINES) SGL_PAIRS(SGL_PAIR_ROUTINES)
+        SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF) SGL_ROUTINES
+};
+_Static_assert(SGL_ROUTINES <= 256 && SGL_STEP_KINDS <= 128, "both fit in a step's header");
+
+/* Each routine ends by calling the next. That is a jump only in an optimised build, so a chain
+ * pauses as soon as it can once it is this long. */
+#define SGL_LONG_CHAIN 32
 
 typedef struct sgl_step {
-    uint16_t action;
+    uint8_t routine;
+    uint8_t kind : 7, scalar : 1; /* a scalar step has only words */
     uint8_t results : 4, operands : 4;
     uint8_t size;  /* in words, with this header */
     uint32_t at[]; /* the results' places, the operands' places, then the numbers */
@@ -133,7 +171,7 @@ enum {
 struct sgl_code {
     const sgl_step *prologue, *steps; /* each list ends with a stop */
     const uint32_t *initial_words;    /* the constants, which come first */
-    uint32_t constant_count, word_count, register_count;
+    uint32_t constant_count, word_count, input_count, register_count;
     bool writes_words; /* during a run, so each machine needs its own copy */
     sgl_bank_use banks[SGL_BANKS];
 

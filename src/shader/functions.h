@@ -25,14 +25,24 @@ SGL_INLINE vf sgl_exp2(vf x, float least)
 }
 
 /* For a normal positive x = 2^e * m, with m within a factor of sqrt(2) of 1:
- * log2(m) = 2 / ln(2) * atanh(s), where s = (m - 1) / (m + 1) is at most 0.172. */
-SGL_INLINE vf sgl_log2_of_normal(vf x)
+ * log2(m) = 2 / ln(2) * atanh(s), where s = (m - 1) / (m + 1) is at most 0.172.
+ * Taking the bits of sqrt(1/2) from x borrows from its exponent just when that makes e. */
+typedef struct sgl_log_parts {
+    vf e, s;
+} sgl_log_parts;
+
+SGL_INLINE sgl_log_parts sgl_split_for_log(vf x)
 {
     const uint32_t root_half = 0x3F3504F3;
     const vi exponent = (vi)((vu)x - root_half) >> 23;
     const vf m = (vf)((vu)x - ((vu)exponent << 23));
-    const vf s = (m - 1.0f) / (m + 1.0f), s2 = s * s;
-    return vi_to_float(exponent) + s * (2.88539042f + s2 * (0.961588325f + s2 * 0.59578076f));
+    return (sgl_log_parts){vi_to_float(exponent), (m - 1.0f) / (m + 1.0f)};
+}
+
+SGL_INLINE vf sgl_finish_log2(sgl_log_parts x)
+{
+    const vf s2 = x.s * x.s;
+    return x.e + x.s * (2.88539042f + s2 * (0.961588325f + s2 * 0.59578076f));
 }
 
 /* Relative error below 4e-7, and exact at powers of two. A denormal number counts as 0. */
@@ -41,18 +51,57 @@ SGL_INLINE vf sgl_log2(vf x)
     const vmask normal = vf_le(vf_splat(FLT_MIN), x) & vf_le(x, vf_splat(FLT_MAX));
     const vf special = vf_select(vf_lt(vf_abs(x), vf_splat(FLT_MIN)), vf_splat(-INFINITY),
                                  vf_select(vf_lt((vf){0}, x), x, vf_splat(NAN)));
-    return vf_select(normal, sgl_log2_of_normal(x), special);
+    return vf_select(normal, sgl_finish_log2(sgl_split_for_log(x)), special);
 }
 
-/* |x|^y, with a relative error below 2e-7 + 3e-7 * |log2 of the result|. A result below 2^-100 is
- * 0, so that a highlight's faint edge makes no denormal colours. A base that is denormal or NaN
- * counts as 0, whose logarithm is finite here so that 0^0 is 1. An infinite one counts as 2^128. */
+/* A power is 2^(y * log2 |x|), with a relative error below 2e-7 + 3e-7 * |log2 of the result|. A
+ * result below 2^SGL_LEAST_POWER is 0, so that a highlight's faint edge makes no denormal colours.
+ * A base that is denormal or NaN counts as 0, whose logarithm is finite here so that 0^0 is 1. An
+ * infinite one counts as 2^128. */
+#define SGL_LEAST_POWER (-100)
+
+SGL_INLINE sgl_log_parts sgl_split_base(vf x)
+{
+    sgl_log_parts parts = sgl_split_for_log(vf_abs(x));
+    parts.e = vf_select(vf_le(vf_splat(FLT_MIN), vf_abs(x)), parts.e, vf_splat(-0x1p64f));
+    return parts;
+}
+
+/* But for a whole y from 1 to 128, as a shininess nearly always is, it is a few products: for each
+ * bit of y from the top, square, and multiply by x if the bit is set. The relative error is below
+ * 6e-8 * y. */
+#define SGL_WHOLE_POWER_BITS 8
+
+SGL_INLINE vmask sgl_is_whole_power(vf y)
+{
+    const vi whole = vi_clamp(vf_truncate(y), 1, 1 << (SGL_WHOLE_POWER_BITS - 1));
+    return vi_eq((vi)vi_to_float(whole), (vi)y);
+}
+
+/* A smaller base counts as 0 in those products. A float's bits are about 2^23 * (127 + its log2),
+ * so this is near 2^(-100 / y), and its own power lies between 2^-100 and 2^-72. */
+SGL_INLINE vf sgl_least_base(vf y)
+{
+    return (vf)((vu)vf_splat(1) + (vu)vf_truncate(SGL_LEAST_POWER * 0x1p23f / y));
+}
+
+SGL_INLINE vf sgl_whole_power_base(vf x, vf least)
+{
+    return vf_keep(vf_le(least, vf_abs(x)), vf_abs(x));
+}
+
 SGL_INLINE vf sgl_pow(vf x, vf y)
 {
-    x = vf_abs(x);
-    const vf logarithm =
-        vf_select(vf_le(vf_splat(FLT_MIN), x), sgl_log2_of_normal(x), vf_splat(-0x1p64f));
-    return sgl_exp2(y * logarithm, -100);
+    const vf power = sgl_exp2(y * sgl_finish_log2(sgl_split_base(x)), SGL_LEAST_POWER);
+    const vmask is_whole = sgl_is_whole_power(y);
+    if (!vmask_bits(is_whole))
+        return power;
+    const vf base = sgl_whole_power_base(x, sgl_least_base(y));
+    const vi bits = vi_keep(is_whole, vf_truncate(y));
+    vf product = vf_splat(1);
+    for (int bit = SGL_WHOLE_POWER_BITS; bit-- > 0;)
+        product = product * product * vf_select(vi_eq(bits & 1 << bit, (vi){0}), vf_splat(1), base);
+    return vf_select(is_whole, product, power);
 }
 
 /* sin(x + quarter_turns * pi / 2), for 0 or 1 of them. Absolute error below 3e-7 up to |x| = 1000,

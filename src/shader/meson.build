@@ -5,7 +5,8 @@ core_sources += files(
   'scalar.c',
 )
 kernel_sources += files(
-  'kernel/cheap.c',
+  'kernel/chain_narrow.c',
+  'kernel/chain_wide.c',
   'kernel/costly.c',
   'kernel/lookup.c',
   'kernel/machine.c',

@@ -6,7 +6,8 @@
 
 #include "util/macros.h"
 
-/* X(NAME, name, operands, traits). The operands are a, b, c, d. */
+/* X(NAME, name, operands, traits). The operands are a, b, c, d. A cheap operation is a few machine
+ * instructions, and runs on the accumulator (shader/code.h). */
 #define SGL_CHEAP_OPCODES(X)                                                                      \
     X(ADD, add, 2, SGL_COMMUTES)                                                                  \
     X(SUB, sub, 2, 0)                                                                             \
@@ -20,6 +21,8 @@
     X(MIX, mix, 3, 0)     /* a * (1 - c) + b * c */                                               \
     X(FLOOR, floor, 1, 0)                                                                         \
     X(FRACT, fract, 1, 0)                                                                         \
+    X(MOD, mod, 2, 0) /* a - b * floor(a / b) */                                                  \
+    X(RSQ, rsq, 1, 0) /* 1 / sqrt(a) */                                                           \
     X(SQRT, sqrt, 1, 0)                                                                           \
     X(LT, lt, 2, 0) /* F, F to B. Swap the operands for "greater" */                              \
     X(LE, le, 2, 0)                                                                               \
@@ -43,10 +46,8 @@
 #define SGL_COSTLY_OPCODES(X)                                                \
     X(SIGN, sign, 1, 0)                                                      \
     X(CEIL, ceil, 1, 0)                                                      \
-    X(MOD, mod, 2, 0)               /* a - b * floor(a / b) */               \
     X(SMOOTHSTEP, smoothstep, 3, 0) /* of c, between the edges a and b */    \
     X(IDIV, idiv, 2, 0)             /* towards zero; 0 for a divisor of 0 */ \
-    X(RSQ, rsq, 1, 0)               /* 1 / sqrt(a) */                        \
     X(EXP2, exp2, 1, 0)                                                      \
     X(LOG2, log2, 1, 0)                                                      \
     X(POW, pow, 2, 0) /* of |a|; 0 to the power 0 is 1 */                    \

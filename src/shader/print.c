@@ -1,4 +1,5 @@
-/* An executable as text: r3 is a register, w3 a word, and @12 the step at that offset. */
+/* An executable as text: r3 is a register, w3 a word, acc the accumulator, and @12 the step at
+ * that offset. */
 #include "shader/code.h"
 #include "shader/listing.h"
 
@@ -7,15 +8,15 @@ static const char kind_names[SGL_STEP_KINDS][16] = {
     SGL_ARITHMETIC_OPCODES(NAME_OF) SGL_PAIRS(NAME_OF) SGL_OTHER_KINDS(NAME_OF)};
 
 static void print_places(sgl_listing *text, const sgl_code *code, const sgl_place *places,
-                         int count)
+                         int count, bool chained)
 {
-    while (count > 0 && places[count - 1] == SGL_NO_PLACE)
+    while (!chained && count > 0 && places[count - 1] == SGL_NO_PLACE)
         count--;
     for (int i = 0; i < count; i++) {
         const uint32_t index = SGL_PLACE_INDEX(places[i]);
         sgl_list(text, i ? ", " : " ");
         if (places[i] == SGL_NO_PLACE)
-            sgl_list(text, "_");
+            sgl_list(text, chained ? "acc" : "_");
         else if (!SGL_IS_WORD(places[i]))
             sgl_list(text, "r%u", index);
         else if (index < code->constant_count)
@@ -27,15 +28,10 @@ static void print_places(sgl_listing *text, const sgl_code *code, const sgl_plac
 
 static void print_step(sgl_listing *text, const sgl_code *code, const sgl_step *step)
 {
-    const int kind = SGL_KIND_OF(step->action);
-    print_places(text, code, step->at, step->results);
+    const int kind = step->kind;
+    print_places(text, code, step->at, step->results, step->routine);
     sgl_list(text, "%s %s", step->results ? " =" : "", kind_names[kind]);
-    if (kind == SGL_STEP_IF || kind == SGL_STEP_EXIT || kind == SGL_STEP_DISCARD)
-        sgl_list(text, "%s%s", step->action & SGL_INVERTED ? " not" : "",
-                 step->action & SGL_IF_LESS            ? " lt"
-                 : step->action & SGL_IF_LESS_OR_EQUAL ? " le"
-                                                       : "");
-    print_places(text, code, step->at + step->results, step->operands);
+    print_places(text, code, step->at + step->results, step->operands, step->routine);
     for (int i = 0; i < step->size - 1 - step->results - step->operands; i++)
         sgl_list(text, "%s%s%d", i ? ", " : "; ", i == 0 && sgl_has_target(kind) ? "@" : "",
                  (int32_t)sgl_numbers_of(step)[i]);
@@ -48,7 +44,7 @@ static void print_steps(sgl_listing *text, const sgl_code *code, const sgl_step 
         sgl_list(text, "%6u ", offset);
         print_step(text, code, step);
         sgl_list(text, "\n");
-        if (SGL_KIND_OF(step->action) == SGL_STEP_STOP)
+        if (step->kind == SGL_STEP_STOP)
             return;
     }
 }

@@ -51,7 +51,7 @@ static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words
     uint32_t operands[SGL_MAX_ARITHMETIC_OPERANDS] = {0};
     for (int i = 0; i < step->operands; i++)
         operands[i] = WORD(1 + i);
-    switch (SGL_KIND_OF(step->action)) {
+    switch (step->kind) {
     case SGL_STEP_ZERO: memset(&WORD(0), 0, numbers[0] * sizeof *words); return 0;
     case SGL_STEP_READ_ARRAY: return (&WORD(2))[sgl_element_offset(numbers, operands[0])];
     case SGL_STEP_WRITE_ARRAY:
@@ -61,7 +61,7 @@ static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words
         const uint32_t word = numbers[2] + sgl_element_offset(numbers, operands[0]);
         return *(const uint32_t *)sgl_offset_address(banks[numbers[3]], (intptr_t)word * 4);
     }
-    default: return ((vu)compute_costly(SGL_KIND_OF(step->action), operands))[0];
+    default: return ((vu)compute_costly(step->kind, operands))[0];
     }
 }
 
@@ -70,18 +70,17 @@ static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words
         result =                                                                                  \
             sgl_compute_cheap(SGL_OP_##NAME, OPERAND(0), OPERAND(count > 1), OPERAND(count - 1)); \
         break;
-#define PAIR_CASE(NAME, name, INNER, OUTER, swapped)                                               \
-    case SGL_STEP_##NAME:                                                                          \
-        result = sgl_compute_pair(SGL_OP_##INNER, SGL_OP_##OUTER, swapped, OPERAND(0), OPERAND(1), \
-                                  OPERAND(2));                                                     \
+#define PAIR_CASE(NAME, name, OUTER, swapped)                                                   \
+    case SGL_STEP_##NAME:                                                                       \
+        result = sgl_compute_pair(SGL_OP_##OUTER, swapped, OPERAND(0), OPERAND(1), OPERAND(2)); \
         break;
 
 const sgl_step *sgl_run_scalar_steps(const sgl_step *step, uint32_t *words,
                                      const void *const banks[SGL_BANKS])
 {
-    for (; step->action & SGL_SCALAR_ACTION; step = sgl_step_at(step, step->size)) {
+    for (; step->scalar; step = sgl_step_at(step, step->size)) {
         vf result;
-        switch (SGL_KIND_OF(step->action)) {
+        switch (step->kind) {
             SGL_CHEAP_OPCODES(CHEAP_CASE)
             SGL_PAIRS(PAIR_CASE)
         case SGL_STEP_DOT2: result = sum_products(step, words, 2); break;

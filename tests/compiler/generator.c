@@ -32,7 +32,7 @@ static unsigned below(generator *g, size_t limit)
 uint32_t generate_word(uint64_t *seed, bool is_float)
 {
     static const float floats[] = {0,   -0.0f, 1,      -1,     2,        0.5f,      0.25f, 3,
-                                   NAN, 1e30f, 1e-39f, -1e10f, INFINITY, -INFINITY, 0,     1};
+                                   NAN, 1e30f, 1e-39f, -1e10f, INFINITY, -INFINITY, 0,     45};
     static const int32_t integers[] = {INT32_MIN, INT32_MAX, -1, 1 << 30, 0, 1};
     const uint32_t random = next_random(seed), choice = random >> 8;
     if (is_float)

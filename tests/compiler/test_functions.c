@@ -61,6 +61,12 @@ TEST(powers_keep_their_bound)
         if (size < 99)
             assert_near(compute(SGL_OP_POW, x, y), exact, exact * (2e-7 + 3e-7 * size), x);
     }
+    for (int i = 0; i < SAMPLES; i++) {
+        const float x = between(&seed, 0, 2), y = (float)(1 + i % 128);
+        const double exact = pow(x, (double)y), ours = compute(SGL_OP_POW, x, y);
+        assert_near(ours, exact, ours == 0 ? 0x1p-72 : exact * 6e-8 * y, x);
+        assert_true(ours == 0 || ours >= 0x1p-101);
+    }
     assert_true(compute(SGL_OP_POW, 0, 0) == 1 && compute(SGL_OP_POW, 0, 0.001f) == 0);
     assert_true(compute(SGL_OP_POW, 1, 1e9f) == 1 && compute(SGL_OP_POW, 7, 0) == 1);
     assert_true(compute(SGL_OP_POW, -2, 3) == 8 && compute(SGL_OP_POW, 0, -1) == INFINITY);

@@ -196,6 +196,7 @@ void sgl_allocate(sgl_plan *plan)
     plan->constant_count = plan->word_count;
     place_leaves(&a, SGL_OP_UNIFORM);
     place_leaves(&a, SGL_OP_INPUT);
+    plan->input_count = plan->register_count;
     for (uint32_t d = 0; d < plan->drafts.count; d++) {
         const sgl_draft *draft = &plan->drafts.at[d];
         /* A step reads each vector before it writes it, so a result may take an operand's place.

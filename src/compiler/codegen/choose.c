@@ -1,17 +1,19 @@
 /* Choosing the machine's steps. The code is read backwards, so that an instruction can absorb those
- * whose values only it uses. */
+ * whose values only it uses, or draw them up to itself so that they feed it through the
+ * accumulator. */
 #include "compiler/codegen/plan.h"
 
 /* How far to look for the neighbours of an indexed uniform. */
 #define NEIGHBOURHOOD 96
+/* How far a value is drawn to its use. Its operands stay in their registers that much longer. */
+#define MAX_FEEDING_DISTANCE 96
 
 typedef struct pair {
-    uint8_t kind, inner, outer;
+    uint8_t kind, outer;
     bool swapped;
 } pair;
 
-#define PAIR_OF(NAME, name, INNER, OUTER, swapped) \
-    {SGL_STEP_##NAME, SGL_OP_##INNER, SGL_OP_##OUTER, swapped},
+#define PAIR_OF(NAME, name, OUTER, swapped) {SGL_STEP_##NAME, SGL_OP_##OUTER, swapped},
 static const pair pairs[] = {SGL_PAIRS(PAIR_OF)};
 
 static const sgl_value *operands_at(const sgl_plan *plan, uint32_t at)
@@ -111,7 +113,6 @@ static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
     if (!matches)
         return false;
     draft->kind = (uint8_t)(SGL_STEP_DOT2 + found.count - 2);
-    draft->form = has_word_factor(plan, found.terms[0]) ? SGL_WORD_FACTORS : 0;
     for (int i = found.count - 1; i >= 0; i--) {
         const sgl_value *factors = operands_at(plan, found.terms[i]);
         const int word_first = !plan->facts[factors[0]].varies;
@@ -121,10 +122,8 @@ static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
         if (i < found.count - 1)
             plan->facts[found.sums[i]].absorbed = true;
     }
-    if (term) {
+    if (term)
         add_operand(plan, draft, term);
-        draft->form |= plan->facts[term].varies ? SGL_REGISTER_TERM : SGL_WORD_TERM;
-    }
     return true;
 }
 
@@ -135,7 +134,7 @@ static bool choose_pair(const sgl_plan *plan, sgl_draft *draft)
     for (const pair *p = pairs; p < pairs + SGL_COUNT(pairs); p++) {
         for (int side = 1; side >= 0 && p->outer == outer->opcode; side--) {
             if ((side != p->swapped && !sgl_has_trait(outer, SGL_COMMUTES)) ||
-                !can_absorb(plan, draft->position, operands[side], p->inner))
+                !can_absorb(plan, draft->position, operands[side], SGL_OP_MUL))
                 continue;
             draft->kind = p->kind;
             add_operand(plan, draft, operands_at(plan, operands[side])[0]);
@@ -158,8 +157,40 @@ static void choose_arithmetic(const sgl_plan *plan, sgl_draft *draft)
         for (int i = 0; i < sgl_operand_count(instruction); i++)
             add_operand(plan, draft, sgl_operands(plan->ir, instruction)[i]);
     }
-    for (int i = 0; i < draft->operands && i < 3; i++)
-        draft->form |= (uint8_t)(!plan->facts[draft->names[1 + i]].varies << i);
+}
+
+/* The operand of a step that is best made just before it and never stored, or NULL. */
+static sgl_name *find_feed(const sgl_plan *plan, sgl_draft *draft)
+{
+    /* The allocator has a value for a plain store made in the variable itself. */
+    if (!sgl_is_chained(draft) || draft->kind == SGL_STEP_MOVE || plan->ir->verbatim)
+        return NULL;
+    sgl_name *operands = draft->names + draft->results, *feed = NULL;
+    for (int i = sgl_first_holdable(draft); i < draft->operands; i++) {
+        const sgl_value value = operands[i];
+        const sgl_facts *facts = &plan->facts[value];
+        if (sgl_ir_at(plan->ir, value)->opcode < SGL_CHEAP_COUNT && facts->varies &&
+            facts->uses == 1 && facts->scope == plan->facts[draft->position].scope &&
+            draft->position - value <= MAX_FEEDING_DISTANCE && (!feed || value > *feed))
+            feed = &operands[i];
+    }
+    return feed;
+}
+
+/* Keeps a step and, at the same position, the steps that feed it. */
+static void keep_with_feeds(sgl_plan *plan, sgl_draft draft)
+{
+    const uint32_t position = draft.position;
+    for (sgl_name *feed; (feed = find_feed(plan, &draft));) {
+        const sgl_value value = *feed;
+        *feed = 0;
+        keep(plan, &draft);
+        plan->facts[value].absorbed = true;
+        draft = (sgl_draft){.position = value, .results = 1};
+        choose_arithmetic(plan, &draft);
+        draft.position = position;
+    }
+    keep(plan, &draft);
 }
 
 /* The steps of everything that has a value, and of stores. */
@@ -189,7 +220,6 @@ static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
         return;
     case SGL_OP_STORE:
         draft->kind = facts->varies ? SGL_STEP_MOVE_ACTIVE : SGL_STEP_MOVE;
-        draft->form = !plan->facts[operands[0]].varies;
         add_operand(plan, draft, operands[0]);
         return;
     case SGL_OP_DDX:
@@ -239,25 +269,17 @@ static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
     return plan->ir->code.count;
 }
 
-static void add_condition(const sgl_plan *plan, sgl_draft *draft, sgl_value condition)
+static void keep_test(sgl_plan *plan, uint32_t at, sgl_value condition)
 {
-    const sgl_ir *ir = plan->ir;
-    sgl_facts *facts = plan->facts;
-    bool only_use = facts[condition].uses == 1 && !ir->verbatim;
-    if (only_use && sgl_operand_of(ir, condition, SGL_OP_NOT, 0)) {
-        draft->form = SGL_INVERTED;
-        facts[condition].absorbed = true;
+    sgl_draft draft = {.position = at, .kind = SGL_STEP_TEST};
+    if (plan->facts[condition].uses == 1 && !plan->ir->verbatim &&
+        sgl_operand_of(plan->ir, condition, SGL_OP_NOT, 0)) {
+        draft.kind = SGL_STEP_TEST_NOT;
+        plan->facts[condition].absorbed = true;
         condition = operands_at(plan, condition)[0];
-        only_use = facts[condition].uses == 1;
     }
-    const sgl_opcode opcode = sgl_ir_at(ir, condition)->opcode;
-    if (only_use && facts[condition].varies && (opcode == SGL_OP_LT || opcode == SGL_OP_LE)) {
-        draft->form |= opcode == SGL_OP_LT ? SGL_IF_LESS : SGL_IF_LESS_OR_EQUAL;
-        facts[condition].absorbed = true;
-        add_operand(plan, draft, operands_at(plan, condition)[0]);
-        condition = operands_at(plan, condition)[1];
-    }
-    add_operand(plan, draft, condition);
+    add_operand(plan, &draft, condition);
+    keep_with_feeds(plan, draft);
 }
 
 static uint32_t outermost_loop_frame(const sgl_plan *plan, uint32_t at)
@@ -270,12 +292,20 @@ static uint32_t outermost_loop_frame(const sgl_plan *plan, uint32_t at)
 
 static void keep_control(sgl_plan *plan, sgl_draft draft, int kind, uint32_t target, uint32_t frame)
 {
+    const sgl_instruction *instruction = sgl_ir_at(plan->ir, draft.position);
+    const sgl_value condition =
+        sgl_operand_count(instruction) ? operands_at(plan, draft.position)[0] : 0;
+    const bool is_tested = condition && plan->facts[condition].varies;
     draft.kind = (uint8_t)kind;
+    if (condition && !is_tested)
+        add_operand(plan, &draft, condition);
     if (sgl_has_target(kind))
         add_number(&draft, target);
     if (kind != SGL_STEP_JUMP && kind != SGL_STEP_JUMP_UNLESS)
         add_number(&draft, frame);
     keep(plan, &draft);
+    if (is_tested)
+        keep_test(plan, draft.position, condition);
 }
 
 static void choose_control_steps(sgl_plan *plan, sgl_draft draft)
@@ -287,13 +317,10 @@ static void choose_control_steps(sgl_plan *plan, sgl_draft draft)
     const uint32_t number = instruction->number, frame = facts->depth;
     switch (instruction->opcode) {
     case SGL_OP_IF:
-        if (facts->varies) {
-            add_condition(plan, &draft, operands_at(plan, at)[0]);
+        if (facts->varies)
             keep_control(plan, draft, SGL_STEP_IF, number, frame);
-        } else {
-            add_operand(plan, &draft, operands_at(plan, at)[0]);
+        else
             keep_control(plan, draft, SGL_STEP_JUMP_UNLESS, number + 1, 0);
-        }
         break;
     case SGL_OP_ELSE:
         keep_control(plan, draft, plan->facts[facts->opener].varies ? SGL_STEP_ELSE : SGL_STEP_JUMP,
@@ -306,12 +333,10 @@ static void choose_control_steps(sgl_plan *plan, sgl_draft draft)
             keep_control(plan, draft, SGL_STEP_REPEAT, facts->opener + 1, frame);
         break;
     case SGL_OP_EXIT:
-        add_condition(plan, &draft, operands_at(plan, at)[0]);
         keep_control(plan, draft, SGL_STEP_EXIT, skip_from(plan, facts->scope),
                      plan->facts[number].depth);
         break;
     case SGL_OP_DISCARD:
-        add_condition(plan, &draft, operands_at(plan, at)[0]);
         keep_control(plan, draft, SGL_STEP_DISCARD, skip_from(plan, facts->scope),
                      outermost_loop_frame(plan, at));
         break;
@@ -328,7 +353,6 @@ static void choose_output(sgl_plan *plan, sgl_draft draft)
     const bool varies = plan->facts[value].varies;
     plan->outputs[sgl_ir_at(plan->ir, draft.position)->number] = draft.names[varies];
     draft.kind = SGL_STEP_MOVE;
-    draft.form = 1;
     plan->facts[draft.position].varies = true;
     if (!varies)
         keep(plan, &draft);
@@ -398,7 +422,7 @@ void sgl_choose_steps(sgl_plan *plan)
             (is_wanted && !sgl_has_trait(instruction, SGL_LEAF))) {
             sgl_draft draft = {.position = at};
             choose_data_step(plan, &draft);
-            keep(plan, &draft);
+            keep_with_feeds(plan, draft);
         } else if (instruction->opcode == SGL_OP_OUTPUT) {
             choose_output(plan, (sgl_draft){.position = at});
         } else if (sgl_has_trait(instruction, SGL_STATEMENT) &&

@@ -8,7 +8,6 @@
 
 _Static_assert(SGL_IR_MAX_DEPTH <= SGL_MAX_FRAMES, "a frame is a depth");
 _Static_assert(SGL_IR_MAX_REGISTERS <= UINT16_MAX, "ports number registers in 16 bits");
-_Static_assert(SGL_ACTION(SGL_STEP_KINDS, 0) <= SGL_SCALAR_ACTION, "kinds fit below the flag");
 
 /* One allocation. `tail` holds the constants, the fetches and both lists of steps. */
 typedef struct whole {
@@ -26,7 +25,9 @@ static void destroy(void *object)
 
 static uint32_t size_of(const sgl_draft *draft)
 {
-    return draft->removed ? 0 : 1u + draft->results + draft->operands + draft->number_count;
+    return draft->removed
+               ? 0
+               : 1u + draft->follows_pause + draft->results + draft->operands + draft->number_count;
 }
 
 static bool is_used_leaf(const sgl_plan *plan, uint32_t at, sgl_opcode opcode)
@@ -58,11 +59,15 @@ static void find_offsets(const sgl_plan *plan, uint32_t *offsets)
 static uint32_t *write_step(uint32_t *out, const sgl_plan *plan, const sgl_draft *draft,
                             const uint32_t *offsets)
 {
+    if (draft->follows_pause)
+        *(sgl_step *)out++ = (sgl_step){.kind = SGL_STEP_PAUSE, .size = 1};
     sgl_step *step = (sgl_step *)out;
-    step->action = SGL_ACTION(draft->kind, draft->form) + (draft->scalar ? SGL_SCALAR_ACTION : 0);
-    step->results = draft->results;
-    step->operands = draft->operands;
-    step->size = (uint8_t)size_of(draft);
+    *step = (sgl_step){.routine = draft->routine,
+                       .kind = draft->kind,
+                       .scalar = draft->scalar,
+                       .results = draft->results,
+                       .operands = draft->operands,
+                       .size = (uint8_t)(size_of(draft) - draft->follows_pause)};
     out = step->at;
     for (int i = 0; i < draft->results + draft->operands; i++)
         *out++ = plan->places[draft->names[i]];
@@ -170,6 +175,7 @@ static void describe(whole *w, const sgl_plan *plan)
     executable->state_count = (int)(state_words + 3) / 4;
 
     code->constant_count = plan->constant_count;
+    code->input_count = plan->input_count;
     code->register_count = plan->register_count;
     uint32_t words = code->word_count = plan->word_count;
     for (sgl_bank_use *bank = code->banks; bank < code->banks + SGL_BANKS; bank++) {
@@ -211,6 +217,7 @@ static sgl_executable *generate(sgl_ir *ir)
     sgl_analyse(&plan);
     sgl_choose_steps(&plan);
     sgl_allocate(&plan);
+    sgl_form_chains(&plan);
     sgl_executable *executable = write_executable(&plan);
     if (!executable)
         sgl_ir_fail(ir, SGL_IR_OUT_OF_MEMORY);

@@ -3,6 +3,7 @@
  *     analyse.c    which values and variables differ between lanes, and which stores need a mask
  *     choose.c     the steps, several instructions to one where it can
  *     allocate.c   their registers and words
+ *     chain.c      what each finds in the accumulator, and so its routine
  *     codegen.c    the executable */
 #pragma once
 
@@ -34,15 +35,16 @@ typedef struct sgl_variable_facts {
     bool indexed, varies;
 } sgl_variable_facts;
 
-/* A value's own number, or the length of the code plus a variable's. 0 is none. */
+/* A value's own number, or the length of the code plus a variable's. 0 is none, or in a chain a
+ * value that is only ever in the accumulator. */
 typedef uint32_t sgl_name;
 
 /* A step before it has places. Its target, if it has one, is still a position in the code. */
 typedef struct sgl_draft {
     uint32_t position;
-    uint8_t kind, form;
+    uint8_t kind, routine;
     uint8_t results, operands, number_count;
-    bool scalar, per_draw, removed;
+    bool scalar, per_draw, removed, follows_pause;
     sgl_name names[4 + SGL_LOOKUP_OPERANDS]; /* results, then operands */
     uint32_t numbers[4];
 } sgl_draft;
@@ -58,7 +60,7 @@ typedef struct sgl_plan {
     sgl_value plain_values[SGL_PLAIN_WORDS]; /* all 0 if it cannot be plain */
 
     sgl_place *places; /* by name */
-    uint32_t constant_count, word_count, register_count;
+    uint32_t constant_count, word_count, input_count, register_count;
 } sgl_plan;
 
 SGL_INLINE sgl_variable_facts *sgl_cell_of(const sgl_plan *plan, sgl_variable variable)
@@ -66,8 +68,27 @@ SGL_INLINE sgl_variable_facts *sgl_cell_of(const sgl_plan *plan, sgl_variable va
     return &plan->variables[plan->variables[variable].cell];
 }
 
+SGL_INLINE bool sgl_is_sum(const sgl_draft *draft)
+{
+    return draft->kind >= SGL_STEP_DOT2 && draft->kind <= SGL_STEP_DOT4;
+}
+
+SGL_INLINE bool sgl_is_chained(const sgl_draft *draft)
+{
+    return !draft->scalar &&
+           (draft->kind < SGL_CHEAP_COUNT ||
+            (draft->kind >= SGL_ARITHMETIC_COUNT && draft->kind < SGL_STEP_PAUSE));
+}
+
+/* A chained step can hold this operand or any after it. */
+SGL_INLINE int sgl_first_holdable(const sgl_draft *draft)
+{
+    return sgl_is_sum(draft) ? draft->operands & ~1 : 0;
+}
+
 /* Each does nothing once the shader has failed. The first may add to the code. */
 void sgl_find_plain_color(sgl_plan *plan);
 void sgl_analyse(sgl_plan *plan);
 void sgl_choose_steps(sgl_plan *plan);
 void sgl_allocate(sgl_plan *plan);
+void sgl_form_chains(sgl_plan *plan);

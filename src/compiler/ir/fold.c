@@ -28,6 +28,8 @@ static sgl_value fold_product(sgl_ir *ir, sgl_value a, sgl_value b)
         return sgl_ir_op1(ir, SGL_OP_NEG, a);
     /* A sign costs nothing on the factor that is worked out once for each draw. */
     const sgl_value negated = sgl_operand_of(ir, a, SGL_OP_NEG, 0);
+    if (negated && sgl_operand_of(ir, b, SGL_OP_NEG, 0))
+        return sgl_ir_op2(ir, SGL_OP_MUL, negated, sgl_operand_of(ir, b, SGL_OP_NEG, 0));
     if (negated && !sgl_ir_at(ir, a)->per_draw && sgl_ir_at(ir, b)->per_draw)
         return sgl_ir_op2(ir, SGL_OP_MUL, negated, sgl_ir_op1(ir, SGL_OP_NEG, b));
     return 0;

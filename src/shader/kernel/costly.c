@@ -30,15 +30,67 @@ SGL_INLINE void apply(const sgl_step *step, sgl_view view, int opcode, int count
     }
 }
 
-#define COSTLY_CASE(NAME, name, count, traits) \
-    case SGL_OP_##NAME: apply(step, *view, SGL_OP_##NAME, count); break;
-
-void sgl_run_costly_step(const sgl_step *step, const sgl_view *view)
+/* As sgl_pow, with one exponent for all lanes. Several vectors go together, since each product
+ * waits for the one before. */
+static void raise_to_whole_power(vf *result, const vf *x, ptrdiff_t count, vf y)
 {
-    switch (SGL_KIND_OF(step->action)) {
+    const vf least = sgl_least_base(y);
+    const unsigned bits = (unsigned)y[0], top = 1u << (31 - __builtin_clz(bits));
+    for (; count > 0;
+         count -= SGL_NARROW_WINDOW, x += SGL_NARROW_WINDOW, result += SGL_NARROW_WINDOW) {
+        vf base[SGL_NARROW_WINDOW], product[SGL_NARROW_WINDOW];
+        SGL_EACH_VECTOR (v, SGL_NARROW_WINDOW)
+            product[v] = base[v] = sgl_whole_power_base(x[v], least);
+        for (unsigned bit = top; bit >>= 1;) {
+            SGL_EACH_VECTOR (v, SGL_NARROW_WINDOW)
+                product[v] *= product[v];
+            if (bits & bit)
+                SGL_EACH_VECTOR (v, SGL_NARROW_WINDOW)
+                    product[v] *= base[v];
+        }
+        SGL_EACH_VECTOR (v, SGL_NARROW_WINDOW)
+            result[v] = product[v];
+    }
+}
+
+/* Likewise. The processor overlaps the rounds of three short loops, but not those of a long one. */
+static void raise_to_other_power(vf *result, const vf *x, ptrdiff_t count, vf y)
+{
+    sgl_log_parts parts[SGL_MACHINE_VECTORS];
+    for (ptrdiff_t v = 0; v < count; v++)
+        parts[v] = sgl_split_base(x[v]);
+    for (ptrdiff_t v = 0; v < count; v++)
+        result[v] = y * sgl_finish_log2(parts[v]);
+    for (ptrdiff_t v = 0; v < count; v++)
+        result[v] = sgl_exp2(result[v], SGL_LEAST_POWER);
+}
+
+static void raise_to_word(const sgl_step *step, const sgl_run_state *run)
+{
+    const vf y = sgl_splat_word(run->view, step->at[2]);
+    const bool is_whole = vmask_bits(sgl_is_whole_power(y));
+    const sgl_view view = is_whole ? run->window : run->view;
+    vf *result = sgl_register_at(view, step->at[0]);
+    const vf *x = sgl_register_at(view, step->at[1]);
+    if (is_whole)
+        raise_to_whole_power(result, x, view.count, y);
+    else
+        raise_to_other_power(result, x, view.count, y);
+}
+
+#define COSTLY_CASE(NAME, name, count, traits) \
+    case SGL_OP_##NAME: apply(step, run->view, SGL_OP_##NAME, count); break;
+
+void sgl_run_costly_step(const sgl_step *step, const sgl_run_state *run)
+{
+    if (step->kind == SGL_OP_POW && SGL_IS_WORD(step->at[2])) {
+        raise_to_word(step, run);
+        return;
+    }
+    switch (step->kind) {
         SGL_COSTLY_OPCODES(COSTLY_CASE)
-    case SGL_STEP_DDX: apply(step, *view, SGL_STEP_DDX, 1); break;
-    case SGL_STEP_DDY: apply(step, *view, SGL_STEP_DDY, 1); break;
+    case SGL_STEP_DDX: apply(step, run->view, SGL_STEP_DDX, 1); break;
+    case SGL_STEP_DDY: apply(step, run->view, SGL_STEP_DDY, 1); break;
     default: SGL_ASSERT(!"a costly step");
     }
 }

@@ -25,14 +25,17 @@
 #include "util/kernel.h"
 #include "util/vec.h"
 
-#define SGL_MACHINE_LANES (SGL_LANES == 16 ? SGL_MOST_MACHINE_LANES : 64)
-#define SGL_MACHINE_VECTORS (SGL_MACHINE_LANES / SGL_LANES)
+/* As many vectors as the calling conventions pass in registers. */
+#define SGL_MACHINE_VECTORS 8
+#define SGL_MACHINE_LANES (SGL_MACHINE_VECTORS * SGL_LANES)
 
 /* A bit for each lane. */
 #if SGL_MACHINE_LANES == 128
 typedef unsigned __int128 sgl_lane_set;
-#else
+#elif SGL_MACHINE_LANES == 64
 typedef uint64_t sgl_lane_set;
+#else
+typedef uint32_t sgl_lane_set;
 #endif
 
 typedef struct sgl_machine {
@@ -50,7 +53,7 @@ void sgl_machine_open(sgl_machine *machine, const sgl_bound_shader *bound);
 #define sgl_machine_close SGL_KERNEL(sgl_machine_close)
 void sgl_machine_close(sgl_machine *machine);
 
-/* Runs the first `count` lanes, 1 or more. The time goes with the number of vectors. */
+/* Runs the first `count` lanes, 1 or more. Half the vectors or fewer take less time. */
 #define sgl_machine_run SGL_KERNEL(sgl_machine_run)
 void sgl_machine_run(sgl_machine *machine, int count);
 

@@ -1,4 +1,4 @@
-/* The steps that move values under a mask or by an index. Every index is clamped to its array. */
+/* The steps that move values by an index. Every index is clamped to its array. */
 #include "shader/kernel/run.h"
 
 SGL_INLINE vi element_offsets(const uint32_t *numbers, vf index)
@@ -97,10 +97,7 @@ void sgl_run_memory_step(const sgl_step *step, const sgl_run_state *run)
 {
     const sgl_view view = run->view;
     const uint32_t *numbers = sgl_numbers_of(step);
-    switch (SGL_KIND_OF(step->action)) {
-    case SGL_STEP_MOVE_ACTIVE:
-        move_active(run, sgl_register_at(view, step->at[0]), step->at[1]);
-        break;
+    switch (step->kind) {
     case SGL_STEP_ZERO:
         for (uint32_t i = 0; i < numbers[0]; i++)
             for (ptrdiff_t v = 0; v < view.count; v++)

@@ -8,16 +8,31 @@
 
 #define EVERY_LANE (~(sgl_lane_set)0)
 
-SGL_INLINE int lowest_lane(sgl_lane_set lanes)
+/* The top 64 lanes of a set, and where they start. */
+#define TOP_START SGL_MAX(SGL_MACHINE_LANES - 64, 0)
+#define TOP_OF(lanes) ((uint64_t)((lanes) >> TOP_START))
+
+SGL_INLINE unsigned lowest_lane(sgl_lane_set lanes)
 {
-    const uint64_t low = (uint64_t)lanes, high = (uint64_t)(lanes >> (SGL_MACHINE_LANES - 64));
-    return low ? __builtin_ctzll(low) : SGL_MACHINE_LANES - 64 + __builtin_ctzll(high);
+    return (uint64_t)lanes ? __builtin_ctzll((uint64_t)lanes)
+                           : TOP_START + __builtin_ctzll(TOP_OF(lanes));
 }
 
-SGL_INLINE int highest_lane(sgl_lane_set lanes)
+SGL_INLINE unsigned highest_lane(sgl_lane_set lanes)
 {
-    const uint64_t low = (uint64_t)lanes, high = (uint64_t)(lanes >> (SGL_MACHINE_LANES - 64));
-    return high ? SGL_MACHINE_LANES - 1 - __builtin_clzll(high) : 63 - __builtin_clzll(low);
+    return TOP_OF(lanes) ? TOP_START + 63 - __builtin_clzll(TOP_OF(lanes))
+                         : 63 - __builtin_clzll((uint64_t)lanes);
+}
+
+SGL_INLINE void look_at(sgl_run_state *run, int first, int end)
+{
+    const bool narrow = end - first <= SGL_NARROW_WINDOW;
+    run->first = first;
+    run->view.registers = run->machine->registers + first;
+    run->view.count = end - first;
+    run->window_first = narrow ? SGL_MIN(first, SGL_MACHINE_VECTORS - SGL_NARROW_WINDOW) : 0;
+    run->window.registers = run->machine->registers + run->window_first;
+    run->window.count = narrow ? SGL_NARROW_WINDOW : SGL_MACHINE_VECTORS;
 }
 
 /* Makes `lanes` the active ones, and narrows the view to them. Returns false if there are none. */
@@ -28,33 +43,16 @@ SGL_INLINE bool activate(sgl_run_state *run, sgl_lane_set lanes)
     run->active = lanes;
     if (!lanes)
         return false;
-    run->first = lowest_lane(lanes) / SGL_LANES;
-    run->view.registers = run->machine->registers + run->first;
-    run->view.count = highest_lane(lanes) / SGL_LANES + 1 - run->first;
+    look_at(run, (int)(lowest_lane(lanes) / SGL_LANES), (int)(highest_lane(lanes) / SGL_LANES) + 1);
     return true;
 }
 
 /* The active lanes for which a step's condition holds. */
-static sgl_lane_set test(const sgl_run_state *run, const sgl_step *step)
+SGL_INLINE sgl_lane_set test(const sgl_run_state *run, const sgl_step *step)
 {
-    const sgl_view view = run->view;
-    sgl_lane_set lanes = 0;
-    if (step->operands == 2) {
-        sgl_register room[2];
-        const vf *a = sgl_vectors_at(view, step->at[0], room[0]);
-        const vf *b = sgl_vectors_at(view, step->at[1], room[1]);
-        const bool strict = step->action & SGL_IF_LESS;
-        for (ptrdiff_t v = view.count; v-- > 0;)
-            lanes = lanes << SGL_LANES | vmask_bits(strict ? vf_lt(a[v], b[v]) : vf_le(a[v], b[v]));
-    } else if (SGL_IS_WORD(step->at[0])) {
-        lanes = (int32_t)*sgl_word_at(view, step->at[0]) < 0 ? EVERY_LANE : 0;
-    } else {
-        const vf *condition = sgl_register_at(view, step->at[0]);
-        for (ptrdiff_t v = view.count; v-- > 0;)
-            lanes = lanes << SGL_LANES | vmask_bits(vi_lt((vi)condition[v], (vi){0}));
-    }
-    lanes <<= run->first * SGL_LANES;
-    return run->active & (step->action & SGL_INVERTED ? ~lanes : lanes);
+    if (step->operands == 0)
+        return run->active & run->tested;
+    return (int32_t)*sgl_word_at(run->view, step->at[0]) < 0 ? run->active : 0;
 }
 
 /* Returns the lanes that go on. Quads need their discarded lanes to go on too, for the sake of the
@@ -143,15 +141,30 @@ SGL_INLINE bool steer(sgl_run_state *run, const sgl_step *step, int kind)
     }
 }
 
+/* A chain also works on the vectors of its window that were not filled. Whatever is left in those
+ * might be denormal, and slow. Inputs have the first registers. */
+static void clear_spare_inputs(const sgl_run_state *run)
+{
+    const ptrdiff_t filled = run->view.count, end = run->window.count;
+    const uint32_t inputs = filled < end ? run->machine->executable->code->input_count : 0;
+    for (uint32_t input = 0; input < inputs; input++) {
+        vf *vectors = sgl_register_at(run->window, SGL_REGISTER_PLACE(input));
+        SGL_UNROLL
+        for (ptrdiff_t spare = 1; spare < SGL_NARROW_WINDOW; spare++)
+            vectors[SGL_MAX(end - spare, filled)] = (vf){0};
+    }
+}
+
 static void start(sgl_run_state *run, sgl_machine *machine, int count)
 {
     const sgl_bank_use *banks = machine->executable->code->banks;
     run->machine = machine;
-    run->view = (sgl_view){machine->registers, machine->words, (count + SGL_LANES - 1) / SGL_LANES};
-    run->first = 0;
+    run->view.words = run->window.words = machine->words;
+    look_at(run, 0, (count + SGL_LANES - 1) / SGL_LANES);
+    clear_spare_inputs(run);
     run->active = machine->kept = EVERY_LANE >> (SGL_MACHINE_LANES - count);
     run->all_rounds = run->pending_rounds = 0;
-    run->pending_lanes = 0;
+    run->pending_lanes = run->tested = 0;
     for (int bank = 0; bank < SGL_BANKS; bank++)
         run->banks[bank] = sgl_offset_address(machine->bound->words + banks[bank].copy_at,
                                               -(intptr_t)banks[bank].copied.first * 4);
@@ -165,26 +178,27 @@ void sgl_machine_run(sgl_machine *machine, int count)
     start(&run, machine, count);
     const sgl_step *steps = machine->executable->code->steps;
     for (const sgl_step *step = steps;;) {
-        const int kind = SGL_KIND_OF(step->action);
-        if (step->action & SGL_SCALAR_ACTION) {
+        if (step->routine)
+            step = run.window.count == SGL_NARROW_WINDOW ? sgl_run_narrow_chain(step, &run)
+                                                         : sgl_run_wide_chain(step, &run);
+        const int kind = step->kind;
+        if (step->scalar) {
             step = sgl_run_scalar_steps(step, machine->words, run.banks);
             continue;
         }
-        if (kind < SGL_CHEAP_COUNT || (kind >= SGL_ARITHMETIC_COUNT && kind <= SGL_STEP_MOVE)) {
-            step = sgl_run_cheap_steps(step, &run.view);
-            continue;
-        }
-        if (kind < SGL_ARITHMETIC_COUNT || kind == SGL_STEP_DDX || kind == SGL_STEP_DDY) {
-            sgl_run_costly_step(step, &run.view);
-        } else if (kind <= SGL_STEP_WRITE_ARRAY) {
-            sgl_run_memory_step(step, &run);
+        if (kind == SGL_STEP_STOP)
+            return;
+        if (kind >= SGL_STEP_JUMP) {
+            if (steer(&run, step, kind)) {
+                step = sgl_step_at(steps, sgl_numbers_of(step)[0]);
+                continue;
+            }
+        } else if (kind < SGL_ARITHMETIC_COUNT || kind == SGL_STEP_DDX || kind == SGL_STEP_DDY) {
+            sgl_run_costly_step(step, &run);
         } else if (kind == SGL_STEP_LOOKUP) {
             sgl_run_lookup(step, &run);
-        } else if (kind == SGL_STEP_STOP) {
-            return;
-        } else if (steer(&run, step, kind)) {
-            step = sgl_step_at(steps, sgl_numbers_of(step)[0]);
-            continue;
+        } else if (kind != SGL_STEP_PAUSE) {
+            sgl_run_memory_step(step, &run);
         }
         step = sgl_step_at(step, step->size);
     }

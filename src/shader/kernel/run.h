@@ -14,11 +14,23 @@ typedef struct sgl_view {
     ptrdiff_t count;
 } sgl_view;
 
+/* A chain has no loop, so it works on a window that holds the view: all vectors, or half of them.
+ *
+ *     vector     0 1 2 3 4 5 6 7
+ *     active     . . . . . # . #
+ *     view                 - - -
+ *     window             - - - - */
+#define SGL_NARROW_WINDOW (SGL_MACHINE_VECTORS / 2)
+
+#define SGL_EACH_VECTOR(v, count) SGL_UNROLL for (int v = 0; v < (count); v++)
+
 typedef struct sgl_run_state {
     sgl_machine *machine;
     sgl_view view;
-    int first;           /* the vector at which the view starts */
-    sgl_lane_set active; /* counted from the machine's first lane, like all sets */
+    sgl_view window;
+    int first, window_first; /* the vectors at which those start */
+    sgl_lane_set active;     /* counted from the machine's first lane, like all sets */
+    sgl_lane_set tested;     /* for which the latest test held, active or not */
     const void *banks[SGL_BANKS];
 
     /* `rounds` lacks the latest `pending_rounds`, which all of `pending_lanes` went together. */
@@ -70,13 +82,15 @@ SGL_INLINE vf sgl_quad_ddy(vf value)
     return SGL_SHUFFLE_GROUPS(value, 2, 3, 2, 3) - SGL_SHUFFLE_GROUPS(value, 0, 1, 0, 1);
 }
 
-/* Runs steps up to the first that is neither cheap arithmetic, a pair, a sum nor a plain move. */
-#define sgl_run_cheap_steps SGL_KERNEL(sgl_run_cheap_steps)
-const sgl_step *sgl_run_cheap_steps(const sgl_step *step, const sgl_view *view);
+/* These run a chain on the window, and return the step after it. */
+#define sgl_run_wide_chain SGL_KERNEL(sgl_run_wide_chain)
+const sgl_step *sgl_run_wide_chain(const sgl_step *step, sgl_run_state *run);
+#define sgl_run_narrow_chain SGL_KERNEL(sgl_run_narrow_chain)
+const sgl_step *sgl_run_narrow_chain(const sgl_step *step, sgl_run_state *run);
 
 /* These run one step each. */
 #define sgl_run_costly_step SGL_KERNEL(sgl_run_costly_step)
-void sgl_run_costly_step(const sgl_step *step, const sgl_view *view);
+void sgl_run_costly_step(const sgl_step *step, const sgl_run_state *run);
 #define sgl_run_memory_step SGL_KERNEL(sgl_run_memory_step)
 void sgl_run_memory_step(const sgl_step *step, const sgl_run_state *run);
 #define sgl_run_lookup SGL_KERNEL(sgl_run_lookup)

@@ -1,0 +1,188 @@
+/* The routines of the steps that can be in a chain, for a window of WIDTH vectors.
+ *
+ * A routine takes the accumulator as its arguments and ends by calling the next step's, so the
+ * accumulator stays in the processor's registers. It has no loop and knows which of its operands
+ * are words, so it is little more than its arithmetic. See shader/code.h for the forms. */
+#pragma once
+
+#include "shader/arithmetic.h"
+#include "shader/kernel/run.h"
+
+typedef vf accumulator[WIDTH];
+
+typedef struct source {
+    const vf *vectors;
+    vf word;
+} source;
+
+SGL_INLINE source source_at(sgl_view view, sgl_place place, bool is_word)
+{
+    return is_word ? (source){.word = sgl_splat_word(view, place)}
+                   : (source){.vectors = sgl_register_at(view, place)};
+}
+
+SGL_INLINE vf vector_of(source from, bool is_word, int v)
+{
+    return is_word ? from.word : from.vectors[v];
+}
+
+SGL_INLINE void hold(accumulator acc, sgl_view view, sgl_place place, bool is_word)
+{
+    if (is_word || place != SGL_NO_PLACE) {
+        const source from = source_at(view, place, is_word);
+        SGL_EACH_VECTOR (v, WIDTH)
+            acc[v] = vector_of(from, is_word, v);
+    }
+}
+
+/* Stores the result if it has a place, and returns the next step. */
+SGL_INLINE const sgl_step *finish(const sgl_step *step, sgl_view view, const accumulator acc,
+                                  int operands)
+{
+    if (step->at[0] != SGL_NO_PLACE) {
+        vf *result = sgl_register_at(view, step->at[0]);
+        SGL_EACH_VECTOR (v, WIDTH)
+            result[v] = acc[v];
+    }
+    return sgl_step_at(step, 2 + (uint32_t)operands);
+}
+
+/* One operation, or a product and then that operation. */
+SGL_INLINE const sgl_step *apply(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                                 int count, int opcode, bool is_pair, bool swapped)
+{
+    const int held = form >> (count - 1);
+    const bool first_is_word = form & 1, second_is_word = form & 2;
+    hold(acc, view, step->at[1 + held], false);
+    source first = {0}, second = {0}; /* of the others */
+    if (count > 1)
+        first = source_at(view, step->at[held == 0 ? 2 : 1], first_is_word);
+    if (count > 2)
+        second = source_at(view, step->at[held == 2 ? 2 : 3], second_is_word);
+    SGL_EACH_VECTOR (v, WIDTH) {
+        const vf x = vector_of(first, count < 2 || first_is_word, v);
+        const vf y = vector_of(second, count < 3 || second_is_word, v);
+        const vf a = held == 0 ? acc[v] : x, c = held == 2 ? acc[v] : y;
+        const vf b = held == 1 ? acc[v] : held == 0 ? x : y;
+        acc[v] = is_pair ? sgl_compute_pair(opcode, swapped, a, b, c)
+                         : sgl_compute_cheap(opcode, a, b, c);
+    }
+    return finish(step, view, acc, count);
+}
+
+SGL_INLINE const sgl_step *sum_products(const sgl_step *step, sgl_view view, accumulator acc,
+                                        int form, int count)
+{
+    const int factors = form / SGL_TERM_FORMS, term = form % SGL_TERM_FORMS;
+    const bool word_factors = factors == SGL_WORD_FACTORS;
+    const vf *a[4];
+    source b[4];
+    SGL_UNROLL
+    for (int i = 0; i < count; i++) {
+        a[i] = sgl_register_at(view, step->at[1 + 2 * i]);
+        b[i] = factors == SGL_SAME_FACTORS ? (source){.vectors = a[i]}
+                                           : source_at(view, step->at[2 + 2 * i], word_factors);
+    }
+    if (term != SGL_NO_TERM)
+        hold(acc, view, step->at[1 + 2 * count], term == SGL_WORD_TERM);
+    SGL_EACH_VECTOR (v, WIDTH) {
+        vf sum = a[0][v] * vector_of(b[0], word_factors, v);
+        SGL_UNROLL
+        for (int i = 1; i < count; i++)
+            sum += a[i][v] * vector_of(b[i], word_factors, v);
+        acc[v] = term == SGL_NO_TERM ? sum : sum + acc[v];
+    }
+    return finish(step, view, acc, 2 * count + (term != SGL_NO_TERM));
+}
+
+SGL_INLINE const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                                const sgl_run_state *mask)
+{
+    hold(acc, view, step->at[1], form);
+    if (mask) {
+        const sgl_lane_set lanes = mask->active >> mask->window_first * SGL_LANES;
+        const vf *before = sgl_register_at(view, step->at[0]);
+        SGL_EACH_VECTOR (v, WIDTH)
+            acc[v] = vf_select(vmask_from_bits(sgl_lanes_of_vector(lanes, v)), acc[v], before[v]);
+    }
+    return finish(step, view, acc, 1);
+}
+
+SGL_INLINE const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                                sgl_run_state *run, bool inverted)
+{
+    hold(acc, view, step->at[0], form);
+    sgl_lane_set lanes = 0;
+    SGL_EACH_VECTOR (v, WIDTH)
+        lanes |= (sgl_lane_set)vmask_bits(vi_lt((vi)acc[v], (vi){0})) << v * SGL_LANES;
+    run->tested = (inverted ? ~lanes : lanes) << run->window_first * SGL_LANES;
+    return sgl_step_at(step, 2);
+}
+
+#define PARAMETER(v) vf vector_##v
+#define ARGUMENT(v) vector_##v
+#define PASSED_ON(v) acc[v]
+#define PARAMETERS                                                            \
+    const sgl_step *step, vf *registers, uint32_t *words, sgl_run_state *run, \
+        EACH_IN_WINDOW(PARAMETER)
+
+typedef const sgl_step *routine(PARAMETERS);
+static routine *const routines[SGL_ROUTINES];
+
+/* X(form, NAME, function, its last arguments) for each routine. */
+#define FORMS_1(X, ...) X(0, __VA_ARGS__)
+#define FORMS_2(X, ...) FORMS_1(X, __VA_ARGS__) X(1, __VA_ARGS__)
+#define FORMS_4(X, ...) FORMS_2(X, __VA_ARGS__) X(2, __VA_ARGS__) X(3, __VA_ARGS__)
+#define FORMS_9(X, ...)     \
+    FORMS_4(X, __VA_ARGS__) \
+    X(4, __VA_ARGS__) X(5, __VA_ARGS__) X(6, __VA_ARGS__) X(7, __VA_ARGS__) X(8, __VA_ARGS__)
+#define FORMS_12(X, ...) \
+    FORMS_9(X, __VA_ARGS__) X(9, __VA_ARGS__) X(10, __VA_ARGS__) X(11, __VA_ARGS__)
+#define FORMS_OF_PAIR(X, ...) FORMS_4(X, __VA_ARGS__) X(8, __VA_ARGS__) X(10, __VA_ARGS__)
+
+/* By the number of operands and the traits. */
+#define FORMS_FOR_1_0 FORMS_1
+#define FORMS_FOR_2_SGL_COMMUTES FORMS_2
+#define FORMS_FOR_2_0 FORMS_4
+#define FORMS_FOR_3_0 FORMS_12
+
+#define CHEAP_ROUTINES(NAME, name, count, traits) \
+    FORMS_FOR_##count##_##traits(ROUTINE, NAME, apply, count, SGL_OP_##NAME, false, false)
+#define PAIR_ROUTINES(NAME, name, OUTER, swapped) \
+    FORMS_OF_PAIR(ROUTINE, NAME, apply, 3, SGL_OP_##OUTER, true, swapped)
+#define ALL_ROUTINES                         \
+    SGL_CHEAP_OPCODES(CHEAP_ROUTINES)        \
+    SGL_PAIRS(PAIR_ROUTINES)                 \
+    FORMS_9(ROUTINE, DOT2, sum_products, 2)  \
+    FORMS_9(ROUTINE, DOT3, sum_products, 3)  \
+    FORMS_9(ROUTINE, DOT4, sum_products, 4)  \
+    FORMS_2(ROUTINE, MOVE, move, NULL)       \
+    FORMS_2(ROUTINE, MOVE_ACTIVE, move, run) \
+    FORMS_1(ROUTINE, TEST, test, run, false) \
+    FORMS_1(ROUTINE, TEST_NOT, test, run, true)
+
+#define ROUTINE(form, NAME, function, ...)                                                      \
+    static const sgl_step *run_##NAME##_##form(PARAMETERS)                                      \
+    {                                                                                           \
+        accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};                                           \
+        step = function(step, (sgl_view){registers, words, WIDTH}, acc, form, __VA_ARGS__);     \
+        return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(PASSED_ON)); \
+    }
+ALL_ROUTINES
+#undef ROUTINE
+
+static const sgl_step *end_chain(PARAMETERS)
+{
+    (void)registers, (void)words, (void)run, (void)(accumulator){EACH_IN_WINDOW(ARGUMENT)};
+    return step;
+}
+
+#define ROUTINE(form, NAME, ...) [SGL_ROUTINE_##NAME + form] = run_##NAME##_##form,
+static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain, ALL_ROUTINES};
+
+const sgl_step *RUN_CHAIN(const sgl_step *step, sgl_run_state *run)
+{
+    const accumulator acc = {0};
+    return routines[step->routine](step, run->window.registers, run->window.words, run,
+                                   EACH_IN_WINDOW(PASSED_ON));
+}
