@@ -23,6 +23,23 @@ SGL_INLINE vi sgl_divide_integers(vi a, vi b)
     return vi_select(negates, (vi)(-(vu)a), vi_keep(vmask_not(by_zero), quotient));
 }
 
+/* A NaN loses to any number, as programs expect. The processor gives the second operand if either
+ * is NaN, so that one becomes infinite first; for a word this is done once for all vectors. */
+SGL_INLINE vf sgl_min(vf a, vf b)
+{
+    return vf_min(a, vf_min(b, vf_splat(INFINITY)));
+}
+
+SGL_INLINE vf sgl_max(vf a, vf b)
+{
+    return vf_max(a, vf_max(b, vf_splat(-INFINITY)));
+}
+
+SGL_INLINE vf sgl_rsq(vf x)
+{
+    return 1.0f / vf_sqrt(x);
+}
+
 SGL_INLINE vf sgl_smoothstep(vf low, vf high, vf x)
 {
     const vf t = vf_clamp((x - low) / (high - low), 0, 1);
@@ -39,14 +56,14 @@ SGL_INLINE vf sgl_compute_cheap(int opcode, vf a, vf b, vf c)
     case SGL_OP_DIV: return a / b;
     case SGL_OP_NEG: return -a;
     case SGL_OP_ABS: return vf_abs(a);
-    case SGL_OP_MIN: return vf_min(a, b);
-    case SGL_OP_MAX: return vf_max(a, b);
-    case SGL_OP_CLAMP: return vf_min(vf_max(a, b), c);
+    case SGL_OP_MIN: return sgl_min(a, b);
+    case SGL_OP_MAX: return sgl_max(a, b);
+    case SGL_OP_CLAMP: return sgl_min(sgl_max(a, b), c);
     case SGL_OP_MIX: return a * (1.0f - c) + b * c;
     case SGL_OP_FLOOR: return vf_floor(a);
     case SGL_OP_FRACT: return a - vf_floor(a);
     case SGL_OP_MOD: return a - b * vf_floor(a / b);
-    case SGL_OP_RSQ: return 1.0f / vf_sqrt(a);
+    case SGL_OP_RSQ: return sgl_rsq(a);
     case SGL_OP_SQRT: return vf_sqrt(a);
     case SGL_OP_LT: return sgl_boolean(vf_lt(a, b));
     case SGL_OP_LE: return sgl_boolean(vf_le(a, b));

@@ -42,6 +42,7 @@ typedef uint32_t sgl_place;
     X(DOT2, dot2) /* sum <- a0, b0, a1, b1 ... and perhaps a last term */                     \
     X(DOT3, dot3)                                                                             \
     X(DOT4, dot4)                                                                             \
+    X(NORMALIZE, normalize) /* x, y, z <- x, y, z; holds nothing */                           \
     X(MOVE, move)                                                                             \
     X(MOVE_ACTIVE, move_active) /* leaves other lanes alone */                                \
     X(TEST, test)               /* <- condition, for the step after it */                     \
@@ -53,7 +54,7 @@ typedef uint32_t sgl_place;
     X(WRITE_ARRAY, write_array)   /* first <- index, value; stride, count */                  \
     X(DDX, ddx)                                                                               \
     X(DDY, ddy)                                                                               \
-    X(LOOKUP, lookup)           /* r, g, b, a <- as in opcodes.h; texture, count, explicit */ \
+    X(LOOKUP, lookup)           /* r, g, b, a <- see opcodes.h; texture, count, explicit */   \
     X(JUMP, jump)               /* ; target */                                                \
     X(JUMP_UNLESS, jump_unless) /* <- a word; target */                                       \
     X(IF, if)                   /* <- condition; skip, frame */                               \
@@ -92,11 +93,17 @@ enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
     X(DOT2, SGL_SUM_FORMS)         \
     X(DOT3, SGL_SUM_FORMS)         \
     X(DOT4, SGL_SUM_FORMS)         \
+    X(NORMALIZE, 1)                \
     X(MOVE, 2)                     \
     X(MOVE_ACTIVE, 2)              \
     X(TEST, 1)                     \
     X(TEST_NOT, 1)
 
+/* Nor does a loop's counting end a chain: these as scalar steps, and an exit or a jump that a word
+ * decides against. */
+#define SGL_COUNTING_OPCODES(X) X(IADD) X(ILT) X(ILE)
+
+#define SGL_COUNTING_ROUTINE(NAME) SGL_ROUTINE_SCALAR_##NAME,
 #define SGL_ROUTINES_OF(NAME, forms) \
     SGL_ROUTINE_##NAME, SGL_LAST_ROUTINE_##NAME = SGL_ROUTINE_##NAME + (forms)-1,
 #define SGL_CHEAP_ROUTINES(NAME, name, count, traits) SGL_ROUTINES_OF(NAME, SGL_FORMS(count))
@@ -104,7 +111,10 @@ enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
 enum {
     SGL_NOT_CHAINED,
     SGL_CHEAP_OPCODES(SGL_CHEAP_ROUTINES) SGL_PAIRS(SGL_PAIR_ROUTINES)
-        SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF) SGL_ROUTINES
+        SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF) SGL_COUNTING_OPCODES(SGL_COUNTING_ROUTINE)
+            SGL_ROUTINE_EXIT,
+    SGL_ROUTINE_JUMP_UNLESS,
+    SGL_ROUTINES
 };
 _Static_assert(SGL_ROUTINES <= 256 && SGL_STEP_KINDS <= 128, "both fit in a step's header");
 

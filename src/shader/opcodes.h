@@ -15,7 +15,7 @@
     X(DIV, div, 2, 0)                                                                             \
     X(NEG, neg, 1, 0)                                                                             \
     X(ABS, abs, 1, 0)                                                                             \
-    X(MIN, min, 2, 0) /* b if either is NaN, here and in the next */                              \
+    X(MIN, min, 2, 0) /* a NaN loses, here and in the next */                                     \
     X(MAX, max, 2, 0)                                                                             \
     X(CLAMP, clamp, 3, 0) /* min(max(a, b), c) */                                                 \
     X(MIX, mix, 3, 0)     /* a * (1 - c) + b * c */                                               \

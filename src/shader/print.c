@@ -29,9 +29,10 @@ static void print_places(sgl_listing *text, const sgl_code *code, const sgl_plac
 static void print_step(sgl_listing *text, const sgl_code *code, const sgl_step *step)
 {
     const int kind = step->kind;
-    print_places(text, code, step->at, step->results, step->routine);
+    const bool chained = step->routine != SGL_NOT_CHAINED;
+    print_places(text, code, step->at, step->results, chained);
     sgl_list(text, "%s %s", step->results ? " =" : "", kind_names[kind]);
-    print_places(text, code, step->at + step->results, step->operands, step->routine);
+    print_places(text, code, step->at + step->results, step->operands, chained);
     for (int i = 0; i < step->size - 1 - step->results - step->operands; i++)
         sgl_list(text, "%s%s%d", i ? ", " : "; ", i == 0 && sgl_has_target(kind) ? "@" : "",
                  (int32_t)sgl_numbers_of(step)[i]);

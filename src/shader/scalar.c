@@ -78,7 +78,7 @@ static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words
 const sgl_step *sgl_run_scalar_steps(const sgl_step *step, uint32_t *words,
                                      const void *const banks[SGL_BANKS])
 {
-    for (; step->scalar; step = sgl_step_at(step, step->size)) {
+    for (; step->scalar && !step->routine; step = sgl_step_at(step, step->size)) {
         vf result;
         switch (step->kind) {
             SGL_CHEAP_OPCODES(CHEAP_CASE)

@@ -3,11 +3,13 @@
 
 static float lesser(float a, float b)
 {
+    b = isnan(b) ? INFINITY : b;
     return a < b ? a : b;
 }
 
 static float greater(float a, float b)
 {
+    b = isnan(b) ? -INFINITY : b;
     return a > b ? a : b;
 }
 

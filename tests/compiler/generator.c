@@ -82,14 +82,29 @@ static sgl_value operation(generator *g, sgl_opcode opcode, type t, int depth)
 static sgl_value dot_product(generator *g, int depth)
 {
     const int count = 2 + (int)below(g, 4);
-    const unsigned kind = below(g, 4);
+    const unsigned kind = below(g, 5);
     sgl_ir_element row = {below(g, 3), 5, 4, expression(g, INTEGER, depth - 1)};
-    sgl_value a[5], b[5];
+    sgl_value sum = 0;
     for (int i = 0; i < count; i++, row.first++) {
-        a[i] = expression(g, FLOAT, depth - 2);
-        b[i] = kind < 2 ? sgl_ir_uniform_at(g->ir, kind, row) : leaf(g, FLOAT);
+        const sgl_value a = expression(g, FLOAT, depth - 2);
+        const sgl_value b = kind < 2   ? sgl_ir_uniform_at(g->ir, kind, row)
+                            : kind < 4 ? leaf(g, FLOAT)
+                                       : a;
+        const sgl_value product = sgl_ir_op2(g->ir, SGL_OP_MUL, a, b);
+        sum = i ? sgl_ir_op2(g->ir, SGL_OP_ADD, sum, product) : product;
     }
-    return sgl_ir_dot(g->ir, a, b, count);
+    return sum;
+}
+
+/* Most of a unit vector's components, in one value. */
+static sgl_value direction(generator *g, int depth)
+{
+    sgl_value v[3];
+    for (int i = 0; i < 3; i++)
+        v[i] = expression(g, FLOAT, depth - 2);
+    sgl_ir_normalize(g->ir, v, 3, v);
+    const sgl_value difference = sgl_ir_op2(g->ir, SGL_OP_SUB, v[below(g, 2)], v[2]);
+    return sgl_ir_op2(g->ir, SGL_OP_MAX, difference, v[1]);
 }
 
 static sgl_value texel(generator *g, int depth)
@@ -108,7 +123,7 @@ static sgl_value float_expression(generator *g, int depth)
 {
     static const sgl_opcode common[] = {SGL_OP_ADD, SGL_OP_ADD, SGL_OP_SUB, SGL_OP_MUL,
                                         SGL_OP_MUL, SGL_OP_NEG, SGL_OP_MIN, SGL_OP_MAX};
-    switch (below(g, 16)) {
+    switch (below(g, 17)) {
     case 0: return dot_product(g, depth);
     case 1: return sgl_ir_load_at(g->ir, array_element(g, depth - 1));
     case 2: {
@@ -123,6 +138,7 @@ static sgl_value float_expression(generator *g, int depth)
             SGL_CHEAP_COUNT + below(g, SGL_ARITHMETIC_COUNT - SGL_CHEAP_COUNT);
         return opcode == SGL_OP_IDIV ? texel(g, depth) : operation(g, opcode, FLOAT, depth);
     }
+    case 8: return direction(g, depth);
     case 7:
         if (g->derivatives)
             return operation(g, below(g, 2) ? SGL_OP_DDX : SGL_OP_DDY, FLOAT, depth);

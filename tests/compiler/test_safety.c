@@ -73,6 +73,13 @@ TEST(a_nan_is_a_safe_index_and_a_false_condition)
           {bits_of(NAN), 0, 0}, {bits_of(1), 0, 1});
 }
 
+TEST(min_and_max_choose_a_number_over_a_nan)
+{
+    const uint32_t nan = bits_of(NAN), number = bits_of(-3);
+    CHECK("%1 = min in0.x, in0.y; output out0.x, %1", {nan, number, number}, {number, nan, number});
+    CHECK("%1 = max in0.x, in0.y; output out0.x, %1", {nan, number, number}, {number, nan, number});
+}
+
 TEST(a_sampler_without_a_texture_gives_opaque_black)
 {
     CHECK("%1 = lookup t14[2:1], in0.x, in0.x, _, _, _, _, _, _, _, _, _, in0.y;"
@@ -135,6 +142,7 @@ RUN_TESTS(cmocka_unit_test(an_index_out_of_range_reads_the_nearest_element),
           cmocka_unit_test(an_index_out_of_range_writes_the_nearest_element),
           cmocka_unit_test(no_division_traps),
           cmocka_unit_test(a_nan_is_a_safe_index_and_a_false_condition),
+          cmocka_unit_test(min_and_max_choose_a_number_over_a_nan),
           cmocka_unit_test(a_sampler_without_a_texture_gives_opaque_black),
           cmocka_unit_test(a_variable_that_was_not_set_is_zero),
           cmocka_unit_test(an_endless_loop_ends_at_the_stated_count_and_says_so_once),

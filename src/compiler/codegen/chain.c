@@ -65,10 +65,26 @@ static int form_of_arithmetic(const sgl_plan *plan, sgl_draft *draft, int held)
 
 static int choose_form(const sgl_plan *plan, sgl_draft *draft, sgl_place held_place)
 {
+    if (draft->kind == SGL_STEP_NORMALIZE)
+        return 0;
     const int held = choose_held(plan, draft, held_place);
     if (sgl_is_sum(draft))
         return form_of_sum(plan, draft, held);
     return draft->kind >= SGL_STEP_MOVE ? held < 0 : form_of_arithmetic(plan, draft, held);
+}
+
+#define COUNTING_CASE(NAME) \
+    case SGL_OP_##NAME: return draft->scalar ? SGL_ROUTINE_SCALAR_##NAME : SGL_NOT_CHAINED;
+
+/* For the steps that can be in a chain although they have no vectors. */
+static uint8_t routine_on_words(const sgl_draft *draft)
+{
+    switch (draft->kind) {
+        SGL_COUNTING_OPCODES(COUNTING_CASE)
+    case SGL_STEP_EXIT: return draft->operands ? SGL_ROUTINE_EXIT : SGL_NOT_CHAINED;
+    case SGL_STEP_JUMP_UNLESS: return SGL_ROUTINE_JUMP_UNLESS;
+    default: return SGL_NOT_CHAINED;
+    }
 }
 
 void sgl_form_chains(sgl_plan *plan)
@@ -82,7 +98,8 @@ void sgl_form_chains(sgl_plan *plan)
         sgl_draft *draft = &plan->drafts.at[d];
         if (draft->removed || draft->per_draw)
             continue;
-        if (!sgl_is_chained(draft)) {
+        draft->routine = routine_on_words(draft);
+        if (!draft->routine && !sgl_has_vector_routine(draft)) {
             length = 0;
             continue;
         }
@@ -90,11 +107,13 @@ void sgl_form_chains(sgl_plan *plan)
         if (draft->follows_pause)
             length = 0;
         /* Where a scope ends, a jump may arrive with anything in the accumulator. */
-        if (length++ == 0 || scope != plan->facts[draft->position].scope)
+        if (length++ == 0 || draft->routine || scope != plan->facts[draft->position].scope)
             held = SGL_NO_PLACE;
         scope = plan->facts[draft->position].scope;
+        if (draft->routine)
+            continue;
         draft->routine = (uint8_t)(first_routines[draft->kind] + choose_form(plan, draft, held));
-        const bool keeps_result = draft->kind <= SGL_STEP_MOVE;
+        const bool keeps_result = draft->kind <= SGL_STEP_MOVE && draft->kind != SGL_STEP_NORMALIZE;
         held = keeps_result ? plan->places[draft->names[0]] : SGL_NO_PLACE;
         is_fed = keeps_result && !draft->names[0];
     }

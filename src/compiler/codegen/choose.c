@@ -3,7 +3,7 @@
  * accumulator. */
 #include "compiler/codegen/plan.h"
 
-/* How far to look for the neighbours of an indexed uniform. */
+/* How far to look for the other results of a step with several. */
 #define NEIGHBOURHOOD 96
 /* How far a value is drawn to its use. Its operands stay in their registers that much longer. */
 #define MAX_FEEDING_DISTANCE 96
@@ -56,7 +56,8 @@ static bool can_absorb(const sgl_plan *plan, uint32_t user, sgl_value value, sgl
 {
     const sgl_instruction *instruction = sgl_ir_at(plan->ir, value);
     const sgl_facts *facts = &plan->facts[value], *users = &plan->facts[user];
-    return instruction->opcode == opcode && facts->uses == 1 && facts->varies == users->varies &&
+    return instruction->opcode == opcode && facts->uses == 1 && !facts->grouped &&
+           facts->varies == users->varies &&
            instruction->per_draw == sgl_ir_at(plan->ir, user)->per_draw &&
            (instruction->per_draw || facts->scope == users->scope) && !plan->ir->verbatim;
 }
@@ -147,6 +148,14 @@ static bool choose_pair(const sgl_plan *plan, sgl_draft *draft)
     return false;
 }
 
+/* What `value` multiplies `factor` by, or 0. */
+static sgl_value other_factor(const sgl_plan *plan, sgl_value value, sgl_value factor)
+{
+    const sgl_value first = sgl_operand_of(plan->ir, value, SGL_OP_MUL, 0),
+                    second = sgl_operand_of(plan->ir, value, SGL_OP_MUL, 1);
+    return first == factor ? second : second == factor ? first : 0;
+}
+
 static void choose_arithmetic(const sgl_plan *plan, sgl_draft *draft)
 {
     const sgl_instruction *instruction = sgl_ir_at(plan->ir, draft->position);
@@ -163,14 +172,15 @@ static void choose_arithmetic(const sgl_plan *plan, sgl_draft *draft)
 static sgl_name *find_feed(const sgl_plan *plan, sgl_draft *draft)
 {
     /* The allocator has a value for a plain store made in the variable itself. */
-    if (!sgl_is_chained(draft) || draft->kind == SGL_STEP_MOVE || plan->ir->verbatim)
+    if (!sgl_has_vector_routine(draft) || draft->kind == SGL_STEP_MOVE || plan->ir->verbatim)
         return NULL;
     sgl_name *operands = draft->names + draft->results, *feed = NULL;
     for (int i = sgl_first_holdable(draft); i < draft->operands; i++) {
         const sgl_value value = operands[i];
         const sgl_facts *facts = &plan->facts[value];
         if (sgl_ir_at(plan->ir, value)->opcode < SGL_CHEAP_COUNT && facts->varies &&
-            facts->uses == 1 && facts->scope == plan->facts[draft->position].scope &&
+            facts->uses == 1 && !facts->grouped &&
+            facts->scope == plan->facts[draft->position].scope &&
             draft->position - value <= MAX_FEEDING_DISTANCE && (!feed || value > *feed))
             feed = &operands[i];
     }
@@ -193,6 +203,16 @@ static void keep_with_feeds(sgl_plan *plan, sgl_draft draft)
     keep(plan, &draft);
 }
 
+static void choose_normalize(const sgl_plan *plan, sgl_draft *draft)
+{
+    const sgl_value *results = plan->facts[draft->position].results, scale = results[3];
+    draft->kind = SGL_STEP_NORMALIZE;
+    for (int i = 0; i < 3; i++)
+        add_result(draft, results[i]);
+    for (int i = 0; i < 3; i++)
+        add_operand(plan, draft, other_factor(plan, results[i], scale));
+}
+
 /* The steps of everything that has a value, and of stores. */
 static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
 {
@@ -206,6 +226,9 @@ static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
     if (sgl_has_trait(instruction, SGL_WRITES_VARIABLE)) {
         draft->scalar = !sgl_cell_of(plan, instruction->number)->varies;
         add_result(draft, variable);
+    } else if (instruction->opcode == SGL_OP_MUL && facts->results[0]) {
+        choose_normalize(plan, draft);
+        return;
     } else if (instruction->opcode == SGL_OP_LOOKUP || facts->results[0]) {
         for (int i = 0; i < 4; i++)
             add_result(draft, facts->results[i]);
@@ -231,6 +254,8 @@ static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
         draft->kind = SGL_STEP_LOOKUP;
         for (int i = 0; i < SGL_LOOKUP_OPERANDS; i++)
             add_operand(plan, draft, operands[i]);
+        while (draft->operands && !operands[draft->operands - 1])
+            draft->operands--;
         add_number(draft, instruction->number);
         add_number(draft, instruction->count);
         add_number(draft, instruction->detail);
@@ -391,6 +416,38 @@ static void gather_neighbours(const sgl_plan *plan, uint32_t first)
     }
 }
 
+/* Lets the first of three products make them all, if they are a vector's components times `scale`,
+ * which is rsq(dot(vector, vector)), and nothing else needs that. */
+static void gather_unit_vector(const sgl_plan *plan, sgl_value scale)
+{
+    sgl_facts *facts = plan->facts;
+    const sgl_value sum = operands_at(plan, scale)[0];
+    products squares;
+    if (facts[scale].uses != 3 || !can_absorb(plan, scale, sum, SGL_OP_ADD) ||
+        !find_products(plan, sum, &squares) || squares.count != 3)
+        return;
+    sgl_value results[4] = {[3] = scale}, first = UINT32_MAX;
+    for (int i = 0; i < 3; i++) {
+        const sgl_value *factors = operands_at(plan, squares.terms[2 - i]);
+        const uint32_t end = SGL_MIN(scale + NEIGHBOURHOOD, plan->ir->code.count);
+        for (uint32_t at = scale + 1; at < end && !results[i]; at++)
+            if (other_factor(plan, at, scale) == factors[0] && facts[at].uses &&
+                facts[at].scope == facts[scale].scope && at != results[0] && at != results[1])
+                results[i] = at;
+        if (!results[i] || factors[0] != factors[1])
+            return;
+        first = SGL_MIN(first, results[i]);
+    }
+    memcpy(facts[first].results, results, sizeof results);
+    for (int i = 0; i < 3; i++) {
+        facts[results[i]].grouped = true;
+        facts[results[i]].absorbed = results[i] != first;
+        facts[squares.terms[i]].absorbed = true;
+    }
+    facts[scale].absorbed = facts[squares.sums[0]].absorbed = facts[squares.sums[1]].absorbed =
+        true;
+}
+
 static void group_results(const sgl_plan *plan)
 {
     for (uint32_t at = 1; at < plan->ir->code.count; at++) {
@@ -404,6 +461,8 @@ static void group_results(const sgl_plan *plan)
         } else if (instruction->opcode == SGL_OP_UNIFORM_AT && facts->varies &&
                    !plan->ir->verbatim) {
             gather_neighbours(plan, at);
+        } else if (instruction->opcode == SGL_OP_RSQ && facts->varies) {
+            gather_unit_vector(plan, at);
         }
     }
 }

@@ -21,6 +21,7 @@ typedef struct sgl_facts {
     sgl_value results[4]; /* of a step with several */
     uint16_t depth;
     bool varies;   /* a value differs between lanes; a scope is divergent; a store needs a mask */
+    bool grouped;  /* a product that is one of a step's several results */
     bool absorbed; /* into another instruction's step */
 } sgl_facts;
 
@@ -73,7 +74,7 @@ SGL_INLINE bool sgl_is_sum(const sgl_draft *draft)
     return draft->kind >= SGL_STEP_DOT2 && draft->kind <= SGL_STEP_DOT4;
 }
 
-SGL_INLINE bool sgl_is_chained(const sgl_draft *draft)
+SGL_INLINE bool sgl_has_vector_routine(const sgl_draft *draft)
 {
     return !draft->scalar &&
            (draft->kind < SGL_CHEAP_COUNT ||
@@ -83,7 +84,9 @@ SGL_INLINE bool sgl_is_chained(const sgl_draft *draft)
 /* A chained step can hold this operand or any after it. */
 SGL_INLINE int sgl_first_holdable(const sgl_draft *draft)
 {
-    return sgl_is_sum(draft) ? draft->operands & ~1 : 0;
+    return sgl_is_sum(draft)                   ? draft->operands & ~1
+           : draft->kind == SGL_STEP_NORMALIZE ? draft->operands
+                                               : 0;
 }
 
 /* Each does nothing once the shader has failed. The first may add to the code. */

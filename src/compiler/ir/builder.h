@@ -55,7 +55,8 @@ sgl_value sgl_ir_op(sgl_ir *ir, sgl_opcode opcode, const sgl_value *operands);
 sgl_value sgl_ir_op1(sgl_ir *ir, sgl_opcode opcode, sgl_value a);
 sgl_value sgl_ir_op2(sgl_ir *ir, sgl_opcode opcode, sgl_value a, sgl_value b);
 sgl_value sgl_ir_op3(sgl_ir *ir, sgl_opcode opcode, sgl_value a, sgl_value b, sgl_value c);
-/* ((a0 * b0 + a1 * b1) + a2 * b2) + ... Use it for each row of a matrix product too. */
+/* ((a0 * b0 + a1 * b1) + a2 * b2) + ... Use it for each row of a matrix product too. A vector's
+ * minus sign moves to the result, which changes nothing but the sign of a sum that cancels. */
 sgl_value sgl_ir_dot(sgl_ir *ir, const sgl_value *a, const sgl_value *b, int count);
 /* v * rsq(dot(v, v)). `result` may be `v`. */
 void sgl_ir_normalize(sgl_ir *ir, const sgl_value *v, int count, sgl_value *result);

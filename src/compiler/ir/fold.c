@@ -48,6 +48,20 @@ static sgl_value fold_quotient(sgl_ir *ir, sgl_value a, sgl_value b)
     return sgl_ir_op2(ir, SGL_OP_MUL, a, reciprocal);
 }
 
+static bool is_square(const sgl_ir *ir, sgl_value value)
+{
+    const sgl_value factor = sgl_operand_of(ir, value, SGL_OP_MUL, 0);
+    return factor && factor == sgl_operand_of(ir, value, SGL_OP_MUL, 1);
+}
+
+/* Of at most four, as a dot product makes it. */
+static bool is_sum_of_squares(const sgl_ir *ir, sgl_value value)
+{
+    for (int sums = 0; sums < 3 && is_square(ir, sgl_operand_of(ir, value, SGL_OP_ADD, 1)); sums++)
+        value = sgl_operand_of(ir, value, SGL_OP_ADD, 0);
+    return is_square(ir, value);
+}
+
 static sgl_value fold_not(sgl_ir *ir, sgl_value a)
 {
     const sgl_instruction *operand = sgl_ir_at(ir, a);
@@ -99,7 +113,7 @@ sgl_value sgl_fold_identity(sgl_ir *ir, sgl_opcode opcode, const sgl_value *oper
     case SGL_OP_DIV: return fold_quotient(ir, a, b);
     case SGL_OP_NEG: return sgl_operand_of(ir, a, SGL_OP_NEG, 0);
     case SGL_OP_ABS:
-        if (sgl_operand_of(ir, a, SGL_OP_ABS, 0))
+        if (sgl_operand_of(ir, a, SGL_OP_ABS, 0) || is_sum_of_squares(ir, a))
             return a;
         inner = sgl_operand_of(ir, a, SGL_OP_NEG, 0);
         return inner ? sgl_ir_op1(ir, SGL_OP_ABS, inner) : 0;

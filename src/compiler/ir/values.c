@@ -124,19 +124,38 @@ sgl_value sgl_ir_op3(sgl_ir *ir, sgl_opcode opcode, sgl_value a, sgl_value b, sg
     return sgl_ir_op(ir, opcode, (sgl_value[SGL_MAX_ARITHMETIC_OPERANDS]){a, b, c});
 }
 
+static bool is_negated(const sgl_ir *ir, const sgl_value *v, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (!sgl_operand_of(ir, v[i], SGL_OP_NEG, 0))
+            return false;
+    return !ir->verbatim;
+}
+
+static sgl_value negate_if(sgl_ir *ir, bool condition, sgl_value value)
+{
+    return condition ? sgl_ir_op1(ir, SGL_OP_NEG, value) : value;
+}
+
 sgl_value sgl_ir_dot(sgl_ir *ir, const sgl_value *a, const sgl_value *b, int count)
 {
-    sgl_value sum = sgl_ir_op2(ir, SGL_OP_MUL, a[0], b[0]);
-    for (int i = 1; i < count; i++)
-        sum = sgl_ir_op2(ir, SGL_OP_ADD, sum, sgl_ir_op2(ir, SGL_OP_MUL, a[i], b[i]));
-    return sum;
+    const bool minus_a = is_negated(ir, a, count), minus_b = is_negated(ir, b, count);
+    sgl_value sum = 0;
+    for (int i = 0; i < count; i++) {
+        const sgl_value product =
+            sgl_ir_op2(ir, SGL_OP_MUL, negate_if(ir, minus_a, a[i]), negate_if(ir, minus_b, b[i]));
+        sum = i ? sgl_ir_op2(ir, SGL_OP_ADD, sum, product) : product;
+    }
+    return negate_if(ir, minus_a != minus_b, sum);
 }
 
 void sgl_ir_normalize(sgl_ir *ir, const sgl_value *v, int count, sgl_value *result)
 {
+    const bool minus = is_negated(ir, v, count);
     const sgl_value scale = sgl_ir_op1(ir, SGL_OP_RSQ, sgl_ir_dot(ir, v, v, count));
     for (int i = 0; i < count; i++)
-        result[i] = sgl_ir_op2(ir, SGL_OP_MUL, v[i], scale);
+        result[i] =
+            negate_if(ir, minus, sgl_ir_op2(ir, SGL_OP_MUL, negate_if(ir, minus, v[i]), scale));
 }
 
 sgl_value sgl_ir_add_lookup(sgl_ir *ir, sgl_instruction lookup, sgl_value *operands)

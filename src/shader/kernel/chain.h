@@ -95,15 +95,49 @@ SGL_INLINE const sgl_step *sum_products(const sgl_step *step, sgl_view view, acc
     return finish(step, view, acc, 2 * count + (term != SGL_NO_TERM));
 }
 
+/* The divider is the slow part. So the products for one vector are placed among the quotients for
+ * later ones, where they cost nothing. */
+SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumulator scales,
+                                     int form, int lag)
+{
+    SGL_ASSERT(form == 0);
+    const vf *x = sgl_register_at(view, step->at[3]), *y = sgl_register_at(view, step->at[4]),
+             *z = sgl_register_at(view, step->at[5]);
+    vf *new_x = sgl_register_at(view, step->at[0]), *new_y = sgl_register_at(view, step->at[1]),
+       *new_z = sgl_register_at(view, step->at[2]);
+    SGL_EACH_VECTOR (v, WIDTH + lag) {
+        if (v < WIDTH)
+            scales[v] = sgl_rsq(x[v] * x[v] + y[v] * y[v] + z[v] * z[v]);
+        if (v >= lag) {
+            const int u = v - lag;
+            const vf scaled[3] = {x[u] * scales[u], y[u] * scales[u], z[u] * scales[u]};
+            new_x[u] = scaled[0], new_y[u] = scaled[1], new_z[u] = scaled[2];
+        }
+    }
+    return sgl_step_at(step, 7);
+}
+
+SGL_INLINE const sgl_step *count_in_word(const sgl_step *step, sgl_view view, const accumulator acc,
+                                         int form, int opcode)
+{
+    (void)acc, (void)form;
+    const vf a = sgl_splat_word(view, step->at[1]), b = sgl_splat_word(view, step->at[2]);
+    *sgl_word_at(view, step->at[0]) = ((vu)sgl_compute_cheap(opcode, a, b, b))[0];
+    return sgl_step_at(step, 4);
+}
+
 SGL_INLINE const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
-                                const sgl_run_state *mask)
+                                const sgl_run_state *run, bool is_masked)
 {
     hold(acc, view, step->at[1], form);
-    if (mask) {
-        const sgl_lane_set lanes = mask->active >> mask->window_first * SGL_LANES;
+    if (is_masked) {
+        const sgl_lane_set lanes = run->active >> run->window_first * SGL_LANES;
         const vf *before = sgl_register_at(view, step->at[0]);
-        SGL_EACH_VECTOR (v, WIDTH)
-            acc[v] = vf_select(vmask_from_bits(sgl_lanes_of_vector(lanes, v)), acc[v], before[v]);
+        SGL_EACH_VECTOR (v, WIDTH) {
+            const int first = v * SGL_LANES;
+            const vmask active = vmask_from_word((uint32_t)(lanes >> first / 32 * 32), first % 32);
+            acc[v] = vf_select(active, acc[v], before[v]);
+        }
     }
     return finish(step, view, acc, 1);
 }
@@ -150,15 +184,18 @@ static routine *const routines[SGL_ROUTINES];
     FORMS_FOR_##count##_##traits(ROUTINE, NAME, apply, count, SGL_OP_##NAME, false, false)
 #define PAIR_ROUTINES(NAME, name, OUTER, swapped) \
     FORMS_OF_PAIR(ROUTINE, NAME, apply, 3, SGL_OP_##OUTER, true, swapped)
-#define ALL_ROUTINES                         \
-    SGL_CHEAP_OPCODES(CHEAP_ROUTINES)        \
-    SGL_PAIRS(PAIR_ROUTINES)                 \
-    FORMS_9(ROUTINE, DOT2, sum_products, 2)  \
-    FORMS_9(ROUTINE, DOT3, sum_products, 3)  \
-    FORMS_9(ROUTINE, DOT4, sum_products, 4)  \
-    FORMS_2(ROUTINE, MOVE, move, NULL)       \
-    FORMS_2(ROUTINE, MOVE_ACTIVE, move, run) \
-    FORMS_1(ROUTINE, TEST, test, run, false) \
+#define COUNTING_ROUTINE(NAME) ROUTINE(0, SCALAR_##NAME, count_in_word, SGL_OP_##NAME)
+#define ALL_ROUTINES                               \
+    SGL_CHEAP_OPCODES(CHEAP_ROUTINES)              \
+    SGL_PAIRS(PAIR_ROUTINES)                       \
+    FORMS_9(ROUTINE, DOT2, sum_products, 2)        \
+    FORMS_9(ROUTINE, DOT3, sum_products, 3)        \
+    FORMS_9(ROUTINE, DOT4, sum_products, 4)        \
+    FORMS_1(ROUTINE, NORMALIZE, normalize, 2)      \
+    SGL_COUNTING_OPCODES(COUNTING_ROUTINE)         \
+    FORMS_2(ROUTINE, MOVE, move, run, false)       \
+    FORMS_2(ROUTINE, MOVE_ACTIVE, move, run, true) \
+    FORMS_1(ROUTINE, TEST, test, run, false)       \
     FORMS_1(ROUTINE, TEST_NOT, test, run, true)
 
 #define ROUTINE(form, NAME, function, ...)                                                      \
@@ -171,6 +208,19 @@ static routine *const routines[SGL_ROUTINES];
 ALL_ROUTINES
 #undef ROUTINE
 
+/* These end the chain, and leave the step to its caller, only if it has an effect. */
+#define GUARD(NAME, passes, size)                                                              \
+    static const sgl_step *guard_##NAME(PARAMETERS)                                            \
+    {                                                                                          \
+        if (((int32_t)*sgl_word_at((sgl_view){registers, words, WIDTH}, step->at[0]) < 0) !=   \
+            passes)                                                                            \
+            return step;                                                                       \
+        step = sgl_step_at(step, size);                                                        \
+        return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(ARGUMENT)); \
+    }
+GUARD(EXIT, false, 4)
+GUARD(JUMP_UNLESS, true, 3)
+
 static const sgl_step *end_chain(PARAMETERS)
 {
     (void)registers, (void)words, (void)run, (void)(accumulator){EACH_IN_WINDOW(ARGUMENT)};
@@ -178,7 +228,10 @@ static const sgl_step *end_chain(PARAMETERS)
 }
 
 #define ROUTINE(form, NAME, ...) [SGL_ROUTINE_##NAME + form] = run_##NAME##_##form,
-static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain, ALL_ROUTINES};
+static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain,
+                                                [SGL_ROUTINE_EXIT] = guard_EXIT,
+                                                [SGL_ROUTINE_JUMP_UNLESS] = guard_JUMP_UNLESS,
+                                                ALL_ROUTINES};
 
 const sgl_step *RUN_CHAIN(const sgl_step *step, sgl_run_state *run)
 {

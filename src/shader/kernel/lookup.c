@@ -55,21 +55,25 @@ void sgl_run_lookup(const sgl_step *step, const sgl_run_state *run)
     const uint32_t *numbers = sgl_numbers_of(step);
     lookup l;
     sgl_texture_request *request = &l.request;
-#define OPERAND(i) sgl_vectors_at(view, operands[i], l.room[i])
-    request->count = (int)view.count;
+#define OPERAND(i) ((i) < step->operands ? sgl_vectors_at(view, operands[i], l.room[i]) : NULL)
+    *request = (sgl_texture_request){.count = (int)view.count};
+    SGL_UNROLL
+    for (int axis = 0; axis < 3; axis++)
+        request->at[axis] = OPERAND(SGL_LOOKUP_COORDINATE + axis);
     request->reference = OPERAND(SGL_LOOKUP_REFERENCE);
     request->lod = OPERAND(SGL_LOOKUP_LOD);
-    for (int axis = 0; axis < 3; axis++) {
-        request->at[axis] = OPERAND(SGL_LOOKUP_COORDINATE + axis);
+    for (int axis = 0; axis < 3 && step->operands > SGL_LOOKUP_DDX; axis++) {
         request->dx[axis] = OPERAND(SGL_LOOKUP_DDX + axis);
         request->dy[axis] = OPERAND(SGL_LOOKUP_DDY + axis);
     }
+    SGL_UNROLL
     for (int c = 0; c < 4; c++)
         request->color[c] = step->at[c] == SGL_NO_PLACE ? NULL : sgl_register_at(view, step->at[c]);
     l.from_quads = !numbers[2];
 
     const sgl_sampler *const *samplers = run->machine->bound->samplers + numbers[0];
-    const sgl_place element = operands[SGL_LOOKUP_ELEMENT];
+    const sgl_place element =
+        step->operands > SGL_LOOKUP_ELEMENT ? operands[SGL_LOOKUP_ELEMENT] : SGL_NO_PLACE;
     if (element == SGL_NO_PLACE)
         sample(&l, samplers[0]);
     else if (SGL_IS_WORD(element))

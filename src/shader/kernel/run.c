@@ -26,20 +26,24 @@ SGL_INLINE unsigned highest_lane(sgl_lane_set lanes)
 
 SGL_INLINE void look_at(sgl_run_state *run, int first, int end)
 {
-    const bool narrow = end - first <= SGL_NARROW_WINDOW;
     run->first = first;
     run->view.registers = run->machine->registers + first;
     run->view.count = end - first;
-    run->window_first = narrow ? SGL_MIN(first, SGL_MACHINE_VECTORS - SGL_NARROW_WINDOW) : 0;
-    run->window.registers = run->machine->registers + run->window_first;
-    run->window.count = narrow ? SGL_NARROW_WINDOW : SGL_MACHINE_VECTORS;
+    /* As a branch, this lets the next chain start before the lanes are known. */
+    if (SGL_LIKELY(end - first > SGL_NARROW_WINDOW)) {
+        run->window_first = 0;
+        run->window.registers = run->machine->registers;
+        run->window.count = SGL_MACHINE_VECTORS;
+    } else {
+        run->window_first = SGL_MIN(first, SGL_MACHINE_VECTORS - SGL_NARROW_WINDOW);
+        run->window.registers = run->machine->registers + run->window_first;
+        run->window.count = SGL_NARROW_WINDOW;
+    }
 }
 
 /* Makes `lanes` the active ones, and narrows the view to them. Returns false if there are none. */
 SGL_INLINE bool activate(sgl_run_state *run, sgl_lane_set lanes)
 {
-    if (lanes == run->active)
-        return lanes;
     run->active = lanes;
     if (!lanes)
         return false;
@@ -71,20 +75,25 @@ static sgl_lane_set discard(sgl_run_state *run, sgl_lane_set lanes, uint32_t loo
     return run->active & ~lanes;
 }
 
-static void add_pending_rounds(sgl_run_state *run)
+static void count_noted_rounds(sgl_run_state *run)
 {
-    const bool are_first = run->pending_rounds == run->all_rounds;
-    sgl_lane_set lanes = run->pending_lanes;
-    for (int v = 0; v < SGL_MACHINE_VECTORS; v++, lanes >>= SGL_LANES)
-        run->rounds[v] = (are_first ? (vi){0} : run->rounds[v]) +
-                         vi_keep(vmask_from_bits(sgl_lanes_of_vector(lanes, 0)),
-                                 vi_splat((int32_t)run->pending_rounds));
-    run->pending_rounds = 0;
+    if (run->counted_rounds == 0)
+        memset(run->rounds, 0, sizeof run->rounds);
+    const uint32_t count = run->all_rounds - run->counted_rounds;
+    for (uint32_t first = 0, end = 0; first < count; first = end) {
+        const sgl_lane_set lanes = run->noted[first];
+        while (end < count && run->noted[end] == lanes)
+            end++;
+        for (int v = 0; v < SGL_MACHINE_VECTORS; v++)
+            run->rounds[v] += vi_keep(vmask_from_bits(sgl_lanes_of_vector(lanes, v)),
+                                      vi_splat((int32_t)(end - first)));
+    }
+    run->counted_rounds = run->all_rounds;
 }
 
 static SGL_NOINLINE sgl_lane_set find_exhausted_lanes(sgl_run_state *run)
 {
-    add_pending_rounds(run);
+    count_noted_rounds(run);
     sgl_lane_set lanes = 0;
     for (int v = SGL_MACHINE_VECTORS; v-- > 0;)
         lanes = lanes << SGL_LANES |
@@ -100,13 +109,13 @@ static SGL_NOINLINE sgl_lane_set find_exhausted_lanes(sgl_run_state *run)
 
 /* Counts a round for each active lane, and returns those that have had their last. No lane can
  * have gone round more often than the machine has. */
-static sgl_lane_set count_round(sgl_run_state *run)
+SGL_INLINE sgl_lane_set count_round(sgl_run_state *run)
 {
-    if (run->active != run->pending_lanes && run->pending_rounds)
-        add_pending_rounds(run);
-    run->pending_lanes = run->active;
-    run->pending_rounds++;
-    return ++run->all_rounds < SGL_MAX_LOOP_ROUNDS ? 0 : find_exhausted_lanes(run);
+    const uint32_t noted = run->all_rounds++ - run->counted_rounds;
+    run->noted[noted] = run->active;
+    return noted + 1 < SGL_NOTED_ROUNDS && run->all_rounds < SGL_MAX_LOOP_ROUNDS
+               ? 0
+               : find_exhausted_lanes(run);
 }
 
 /* Returns whether to go to the step's target. */
@@ -133,7 +142,7 @@ SGL_INLINE bool steer(sgl_run_state *run, const sgl_step *step, int kind)
     case SGL_STEP_REPEAT:
         lanes = run->active ? count_round(run) : 0;
         waiting[numbers[1]] |= lanes;
-        return activate(run, run->active & ~lanes);
+        return lanes ? activate(run, run->active & ~lanes) : run->active != 0;
     case SGL_STEP_END: return !activate(run, run->active | waiting[numbers[1]]);
     default:
         SGL_ASSERT(kind == SGL_STEP_DISCARD);
@@ -163,8 +172,8 @@ static void start(sgl_run_state *run, sgl_machine *machine, int count)
     look_at(run, 0, (count + SGL_LANES - 1) / SGL_LANES);
     clear_spare_inputs(run);
     run->active = machine->kept = EVERY_LANE >> (SGL_MACHINE_LANES - count);
-    run->all_rounds = run->pending_rounds = 0;
-    run->pending_lanes = run->tested = 0;
+    run->all_rounds = run->counted_rounds = 0;
+    run->tested = 0;
     for (int bank = 0; bank < SGL_BANKS; bank++)
         run->banks[bank] = sgl_offset_address(machine->bound->words + banks[bank].copy_at,
                                               -(intptr_t)banks[bank].copied.first * 4);

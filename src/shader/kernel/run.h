@@ -22,6 +22,8 @@ typedef struct sgl_view {
  *     window             - - - - */
 #define SGL_NARROW_WINDOW (SGL_MACHINE_VECTORS / 2)
 
+#define SGL_NOTED_ROUNDS 128
+
 #define SGL_EACH_VECTOR(v, count) SGL_UNROLL for (int v = 0; v < (count); v++)
 
 typedef struct sgl_run_state {
@@ -33,10 +35,10 @@ typedef struct sgl_run_state {
     sgl_lane_set tested;     /* for which the latest test held, active or not */
     const void *banks[SGL_BANKS];
 
-    /* `rounds` lacks the latest `pending_rounds`, which all of `pending_lanes` went together. */
-    uint32_t all_rounds, pending_rounds;
-    sgl_lane_set pending_lanes;
-    vi rounds[SGL_MACHINE_VECTORS];
+    /* A lane's count of loop rounds is rarely needed, so the latest rounds are only noted. */
+    uint32_t all_rounds, counted_rounds;
+    vi rounds[SGL_MACHINE_VECTORS];       /* of the first `counted_rounds`, if there are any */
+    sgl_lane_set noted[SGL_NOTED_ROUNDS]; /* the lanes that went each round since */
 
     sgl_lane_set waiting[SGL_MAX_FRAMES];
 } sgl_run_state;

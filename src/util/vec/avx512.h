@@ -16,6 +16,12 @@ SGL_INLINE vmask vmask_from_bits(unsigned bits)
     return (vmask)bits;
 }
 
+/* Lane i takes bit `first` + i. Several masks from one word share some of the work. */
+SGL_INLINE vmask vmask_from_word(uint32_t word, int first)
+{
+    return (vmask)(word >> first);
+}
+
 SGL_INLINE vmask vmask_not(vmask mask)
 {
     return (vmask)~mask;

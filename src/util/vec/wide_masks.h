@@ -3,10 +3,16 @@
 
 typedef vi vmask;
 
-SGL_INLINE vmask vmask_from_bits(unsigned bits)
+SGL_INLINE vmask vmask_from_word(uint32_t word, int first)
 {
     static const int32_t lane_bits[8] = {1, 2, 4, 8, 16, 32, 64, 128};
-    return (vi_splat((int32_t)bits) & vi_load(lane_bits)) == vi_load(lane_bits);
+    const vi bits = (vi)((vu)vi_load(lane_bits) << first);
+    return (vi_splat((int32_t)word) & bits) == bits;
+}
+
+SGL_INLINE vmask vmask_from_bits(unsigned bits)
+{
+    return vmask_from_word(bits, 0);
 }
 
 SGL_INLINE vmask vmask_not(vmask mask)
