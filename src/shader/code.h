@@ -99,11 +99,10 @@ enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
     X(TEST, 1)                     \
     X(TEST_NOT, 1)
 
-/* Nor does a loop's counting end a chain: these as scalar steps, and an exit or a jump that a word
- * decides against. */
-#define SGL_COUNTING_OPCODES(X) X(IADD) X(ILT) X(ILE)
-
-#define SGL_COUNTING_ROUTINE(NAME) SGL_ROUTINE_SCALAR_##NAME,
+/* The usual work on words, such as a loop's counting, does not end a chain either. There is a
+ * routine for each cheap operation and pair, one to read a uniform, and one each for an exit and a
+ * jump, which go on if their word decides against them. */
+#define SGL_SCALAR_ROUTINE(NAME, ...) SGL_ROUTINE_SCALAR_##NAME,
 #define SGL_ROUTINES_OF(NAME, forms) \
     SGL_ROUTINE_##NAME, SGL_LAST_ROUTINE_##NAME = SGL_ROUTINE_##NAME + (forms)-1,
 #define SGL_CHEAP_ROUTINES(NAME, name, count, traits) SGL_ROUTINES_OF(NAME, SGL_FORMS(count))
@@ -111,8 +110,9 @@ enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
 enum {
     SGL_NOT_CHAINED,
     SGL_CHEAP_OPCODES(SGL_CHEAP_ROUTINES) SGL_PAIRS(SGL_PAIR_ROUTINES)
-        SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF) SGL_COUNTING_OPCODES(SGL_COUNTING_ROUTINE)
-            SGL_ROUTINE_EXIT,
+        SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF) SGL_CHEAP_OPCODES(SGL_SCALAR_ROUTINE)
+            SGL_PAIRS(SGL_SCALAR_ROUTINE) SGL_ROUTINE_READ_UNIFORM,
+    SGL_ROUTINE_EXIT,
     SGL_ROUTINE_JUMP_UNLESS,
     SGL_ROUTINES
 };
@@ -150,6 +150,14 @@ SGL_INLINE bool sgl_has_target(int kind)
 SGL_INLINE uint32_t sgl_element_offset(const uint32_t *numbers, uint32_t index)
 {
     return numbers[0] * (uint32_t)SGL_CLAMP((int32_t)index, 0, (int32_t)numbers[1] - 1);
+}
+
+/* What a step that reads one uniform finds at `index`. `banks` point to their words 0. */
+SGL_INLINE uint32_t sgl_read_uniform(const uint32_t *numbers, uint32_t index,
+                                     const void *const banks[SGL_BANKS])
+{
+    const uint32_t word = numbers[2] + sgl_element_offset(numbers, index);
+    return *(const uint32_t *)sgl_offset_address(banks[numbers[3]], (intptr_t)word * 4);
 }
 
 typedef struct sgl_fetch {
@@ -202,6 +210,6 @@ SGL_INLINE size_t sgl_room_needed(const sgl_code *code, size_t lanes)
     return SGL_ALIGN_UP(words * 4, SGL_CACHE_LINE);
 }
 
-/* Runs scalar steps up to the first other one, and returns that. `banks` point to their words 0. */
+/* Runs scalar steps up to the first other one, and returns that. */
 const sgl_step *sgl_run_scalar_steps(const sgl_step *step, uint32_t *words,
                                      const void *const banks[SGL_BANKS]);

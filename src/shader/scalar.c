@@ -57,10 +57,7 @@ static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words
     case SGL_STEP_WRITE_ARRAY:
         (&WORD(0))[sgl_element_offset(numbers, operands[0])] = operands[1];
         return WORD(0);
-    case SGL_STEP_READ_UNIFORM: {
-        const uint32_t word = numbers[2] + sgl_element_offset(numbers, operands[0]);
-        return *(const uint32_t *)sgl_offset_address(banks[numbers[3]], (intptr_t)word * 4);
-    }
+    case SGL_STEP_READ_UNIFORM: return sgl_read_uniform(numbers, operands[0], banks);
     default: return ((vu)compute_costly(step->kind, operands))[0];
     }
 }

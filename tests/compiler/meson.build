@@ -15,7 +15,7 @@ back_end_support = static_library('back_end_support', 'evaluator.c', 'generator.
   build_by_default: false,
 )
 
-foreach name : ['functions', 'passes', 'safety', 'seeded']
+foreach name : ['functions', 'passes', 'safety', 'seeded', 'steps']
   test(name,
     executable('compiler_' + name, 'test_@0@.c'.format(name),
       c_args: core_args,

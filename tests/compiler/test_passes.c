@@ -122,6 +122,35 @@ TEST(short_constant_loops_are_unrolled)
     assert_optimized(COUNTED_LOOP("u0"), NULL);
 }
 
+TEST(what_does_not_change_leaves_a_loop_unless_it_is_in_a_branch)
+{
+    assert_optimized("store v0, in0.x; loop L1; %1 = load v0; %2 = sin %1; %3 = load v1;"
+                     "%4 = add %2, %3; store v1, %4; exit L1, %4; end; %5 = load v1; discard %5",
+                     "%1 = sin in0.x; loop L1; %2 = load v1; %3 = add %1, %2; store v1, %3;"
+                     "exit L1, %3; end; %4 = load v1; discard %4");
+    assert_optimized("loop L1; if in0.y; %1 = sin in0.x; %2 = lookup t0, %1; %3 = channel r, %2;"
+                     "discard %3; end; end",
+                     NULL);
+}
+
+TEST(a_vectors_minus_sign_moves_past_dot_and_normalize)
+{
+    sgl_ir *ir = folded("");
+    sgl_value minus[2], other[2];
+    for (int i = 0; i < 2; i++) {
+        minus[i] = sgl_ir_op1(ir, SGL_OP_NEG, sgl_ir_input(ir, 0, i));
+        other[i] = sgl_ir_uniform(ir, SGL_STORAGE_BANK, (uint32_t)i);
+    }
+    sgl_ir_normalize(ir, minus, 2, minus);
+    sgl_ir_output(ir, 0, 0, sgl_ir_dot(ir, other, minus, 2));
+    sgl_ir_output(ir, 0, 1, sgl_ir_dot(ir, minus, minus, 1));
+    assert_code(after(optimize, ir),
+                "%1 = mul in0.x, in0.x; %2 = mul in0.y, in0.y; %3 = add %1, %2; %4 = rsq %3;"
+                "%5 = mul in0.x, %4; %6 = mul in0.y, %4; %7 = mul %5, u0; %8 = mul %6, u1;"
+                "%9 = add %7, %8; %10 = neg %9; output out0.x, %10; %11 = mul %5, %5;"
+                "output out0.y, %11");
+}
+
 TEST(the_stages_drop_unread_varyings_and_pass_on_constant_ones)
 {
     _Static_assert(SGL_VARYING_GENERIC == 11, "as in the text");
@@ -181,5 +210,7 @@ RUN_TESTS(cmocka_unit_test(printing_gives_back_what_was_parsed),
           cmocka_unit_test(a_small_branch_becomes_a_select),
           cmocka_unit_test(a_branch_with_a_lookup_stays),
           cmocka_unit_test(short_constant_loops_are_unrolled),
+          cmocka_unit_test(what_does_not_change_leaves_a_loop_unless_it_is_in_a_branch),
+          cmocka_unit_test(a_vectors_minus_sign_moves_past_dot_and_normalize),
           cmocka_unit_test(the_stages_drop_unread_varyings_and_pass_on_constant_ones),
           cmocka_unit_test(the_validator_names_each_fault))

@@ -132,6 +132,13 @@ TEST(each_invocation_has_its_own_count_for_all_its_loops)
           {0, 0, 100000}, {300, 0, 99700 - 300}, {7, MINUS_ONE, 99993 - 7});
 }
 
+TEST(a_loop_that_uniforms_steer_has_the_same_limit)
+{
+    CHECK("store v0, in0.x; loop L1; %1 = load v0; %2 = iadd %1, #1; store v0, %2; end;"
+          "%3 = load v0; output out0.x, %3",
+          {0, 0, 100000}, {5, 0, 100005});
+}
+
 /* Options are read once. */
 static __attribute__((constructor)) void ask_for_debug_messages(void)
 {
@@ -146,4 +153,5 @@ RUN_TESTS(cmocka_unit_test(an_index_out_of_range_reads_the_nearest_element),
           cmocka_unit_test(a_sampler_without_a_texture_gives_opaque_black),
           cmocka_unit_test(a_variable_that_was_not_set_is_zero),
           cmocka_unit_test(an_endless_loop_ends_at_the_stated_count_and_says_so_once),
+          cmocka_unit_test(a_loop_that_uniforms_steer_has_the_same_limit),
           cmocka_unit_test(each_invocation_has_its_own_count_for_all_its_loops))

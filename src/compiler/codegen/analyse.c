@@ -2,7 +2,10 @@
  *
  * A store needs a mask if a lane that skips it may load the variable later. A variable is one word
  * for all lanes if no store to it needs a mask or stores a value that differs. So the counter of a
- * loop that lanes leave one by one is a word, unless it is read after the loop. */
+ * loop that lanes leave one by one is a word, unless it is read after the loop.
+ *
+ * If lanes can go round any loop a different number of times, they also reach the limit on rounds
+ * at different times, and that makes every loop divergent. */
 #include "compiler/codegen/plan.h"
 
 /* Each sweep carries facts once more round the loops. After these, it assumes the worst. */
@@ -90,7 +93,7 @@ static bool needs_mask(const sgl_plan *plan, const sgl_variable_facts *cell, uin
 }
 
 /* Returns whether it learnt anything about a variable or scope, which earlier code may need. */
-static bool sweep(const sgl_plan *plan)
+static bool sweep(const sgl_plan *plan, bool *rounds_differ)
 {
     const sgl_ir *ir = plan->ir;
     sgl_facts *facts = plan->facts;
@@ -105,7 +108,15 @@ static bool sweep(const sgl_plan *plan)
         for (int i = 0; i < sgl_operand_count(instruction); i++)
             varies |= facts[sgl_operands(ir, instruction)[i]].varies;
         switch (instruction->opcode) {
-        case SGL_OP_LOOP: /* lanes reach the limit on rounds at different times */
+        case SGL_OP_LOOP:
+            own->varies |= *rounds_differ;
+            varies = own->varies || own->divergent_scope;
+            earlier = rounds_differ;
+            break;
+        case SGL_OP_DISCARD: /* the discarded lanes of a quad leave their loops */
+            varies = own->loop;
+            earlier = rounds_differ;
+            break;
         case SGL_OP_INPUT:
         case SGL_OP_DDX:
         case SGL_OP_DDY:
@@ -137,7 +148,7 @@ static void assume_the_worst(const sgl_plan *plan)
     for (sgl_variable variable = 0; variable < plan->ir->variables.count; variable++)
         plan->variables[variable].varies = true;
     for (uint32_t at = 1; at < plan->ir->code.count; at++)
-        plan->facts[at].varies |= sgl_ir_at(plan->ir, at)->opcode == SGL_OP_BLOCK;
+        plan->facts[at].varies |= sgl_is_exit_target(sgl_ir_at(plan->ir, at));
 }
 
 static void count_uses(const sgl_plan *plan)
@@ -166,7 +177,8 @@ void sgl_analyse(sgl_plan *plan)
             find_start(plan, &plan->variables[variable]);
     if (ir->verbatim)
         assume_the_worst(plan);
-    for (int sweeps = 1; sweep(plan); sweeps++)
+    bool rounds_differ = false;
+    for (int sweeps = 1; sweep(plan, &rounds_differ); sweeps++)
         if (sweeps == MAX_SWEEPS)
             assume_the_worst(plan);
     count_uses(plan);

@@ -73,18 +73,19 @@ static int choose_form(const sgl_plan *plan, sgl_draft *draft, sgl_place held_pl
     return draft->kind >= SGL_STEP_MOVE ? held < 0 : form_of_arithmetic(plan, draft, held);
 }
 
-#define COUNTING_CASE(NAME) \
-    case SGL_OP_##NAME: return draft->scalar ? SGL_ROUTINE_SCALAR_##NAME : SGL_NOT_CHAINED;
+#define SCALAR_OF_CHEAP(NAME, ...) [SGL_OP_##NAME] = SGL_ROUTINE_SCALAR_##NAME,
+#define SCALAR_OF_PAIR(NAME, ...) [SGL_STEP_##NAME] = SGL_ROUTINE_SCALAR_##NAME,
 
 /* For the steps that can be in a chain although they have no vectors. */
 static uint8_t routine_on_words(const sgl_draft *draft)
 {
-    switch (draft->kind) {
-        SGL_COUNTING_OPCODES(COUNTING_CASE)
-    case SGL_STEP_EXIT: return draft->operands ? SGL_ROUTINE_EXIT : SGL_NOT_CHAINED;
-    case SGL_STEP_JUMP_UNLESS: return SGL_ROUTINE_JUMP_UNLESS;
-    default: return SGL_NOT_CHAINED;
-    }
+    static const uint8_t routines[SGL_STEP_KINDS] = {
+        [SGL_STEP_READ_UNIFORM] = SGL_ROUTINE_READ_UNIFORM,
+        [SGL_STEP_EXIT] = SGL_ROUTINE_EXIT,
+        [SGL_STEP_JUMP_UNLESS] = SGL_ROUTINE_JUMP_UNLESS,
+        SGL_CHEAP_OPCODES(SCALAR_OF_CHEAP) SGL_PAIRS(SCALAR_OF_PAIR)};
+    const bool on_words = draft->scalar || (draft->kind >= SGL_STEP_JUMP && draft->operands);
+    return on_words ? routines[draft->kind] : SGL_NOT_CHAINED;
 }
 
 void sgl_form_chains(sgl_plan *plan)
@@ -107,7 +108,8 @@ void sgl_form_chains(sgl_plan *plan)
         if (draft->follows_pause)
             length = 0;
         /* Where a scope ends, a jump may arrive with anything in the accumulator. */
-        if (length++ == 0 || draft->routine || scope != plan->facts[draft->position].scope)
+        if (length++ == 0 || draft->kind >= SGL_STEP_JUMP ||
+            scope != plan->facts[draft->position].scope)
             held = SGL_NO_PLACE;
         scope = plan->facts[draft->position].scope;
         if (draft->routine)

@@ -288,7 +288,7 @@ static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
         const sgl_instruction *opener = sgl_ir_at(plan->ir, scope);
         const uint32_t construct =
             opener->opcode == SGL_OP_ELSE ? plan->facts[scope].opener : scope;
-        if (opener->opcode == SGL_OP_BLOCK || plan->facts[construct].varies)
+        if (sgl_is_exit_target(opener) || plan->facts[construct].varies)
             return opener->number;
     }
     return plan->ir->code.count;

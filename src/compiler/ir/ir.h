@@ -105,6 +105,11 @@ SGL_INLINE bool sgl_is_arithmetic(const sgl_instruction *instruction)
     return instruction->opcode < SGL_ARITHMETIC_COUNT;
 }
 
+SGL_INLINE bool sgl_is_exit_target(const sgl_instruction *instruction)
+{
+    return instruction->opcode == SGL_OP_LOOP || instruction->opcode == SGL_OP_BLOCK;
+}
+
 SGL_INLINE void sgl_blank(sgl_instruction *instruction)
 {
     *instruction = (sgl_instruction){.opcode = SGL_OP_NOTHING};

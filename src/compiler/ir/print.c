@@ -60,7 +60,7 @@ char *sgl_ir_print(const sgl_ir *ir)
         if (!sgl_has_trait(instruction, SGL_STATEMENT))
             sgl_list(&text, "%%%u = ", names[at] = ++values);
         sgl_list(&text, "%s", sgl_opcodes[instruction->opcode].name);
-        if (instruction->opcode == SGL_OP_LOOP || instruction->opcode == SGL_OP_BLOCK)
+        if (sgl_is_exit_target(instruction))
             sgl_list(&text, " L%u", names[at] = ++labels);
 
         const bool has_subject = print_subject(&text, instruction, names);

@@ -69,11 +69,9 @@ static const char *check_subject(const walk *w, const sgl_instruction *instructi
     case SGL_OP_DDY:
     case SGL_OP_DISCARD: return ir->stage == SGL_VERTEX_STAGE ? "only fragments may do that" : NULL;
     case SGL_OP_EXIT:
-        for (int i = w->depth - 1; i >= 0; i--) {
-            const sgl_opcode opcode = sgl_ir_at(ir, w->open[i])->opcode;
-            if (w->open[i] == first && (opcode == SGL_OP_LOOP || opcode == SGL_OP_BLOCK))
+        for (int i = w->depth - 1; i >= 0; i--)
+            if (w->open[i] == first && sgl_is_exit_target(sgl_ir_at(ir, first)))
                 return NULL;
-        }
         return "an exit names no open loop or block";
     default: return NULL;
     }

@@ -16,8 +16,9 @@ typedef struct sgl_known_inputs {
 } sgl_known_inputs;
 
 /* Builds the shader anew in place, which folds what has become known. On the way it unrolls short
- * loops and turns small branches into selects. `inputs` may be NULL. Returns whether it removed
- * control flow, after which another round may find more. */
+ * loops, moves invariant arithmetic out of the others, and turns small branches into selects.
+ * `inputs` may be NULL. Returns whether it removed control flow, after which another round may find
+ * more. */
 bool sgl_replay(sgl_ir *ir, const sgl_known_inputs *inputs);
 
 /* The number of times that a loop starts, if constants decide it and it is at most `limit`;

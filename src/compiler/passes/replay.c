@@ -1,8 +1,11 @@
-/* Building a shader anew, with short loops unrolled and small branches flattened.
+/* Building a shader anew, with short loops unrolled, the others rid of what does not change in
+ * them, and small branches flattened.
  *
  * In a flattened branch or block every instruction runs for every invocation, and statements take
  * effect through a predicate: `store v, x` becomes `store v, select(predicate, x, load v)`. The
  * builder then forwards the stores, and usually the variable disappears. */
+#include <string.h>
+
 #include "compiler/ir/fold.h"
 #include "compiler/passes/passes.h"
 
@@ -163,6 +166,27 @@ static void replay_flattened(replay *r, uint32_t at)
     r->flat_depth--;
 }
 
+/* Makes before a loop the values that are the same on every round, where the builder finds them
+ * again. Those in a branch or loop within stay there, since they may never be needed. */
+static void hoist_invariants(replay *r, uint32_t loop, uint32_t end)
+{
+    memset(r->values + loop, 0, (end - loop) * sizeof *r->values);
+    for (uint32_t at = loop + 1, inner_end = 0; at < end && r->ir->status == SGL_IR_OK; at++) {
+        const sgl_instruction *instruction = sgl_ir_at(r->old, at);
+        const sgl_opcode opcode = instruction->opcode;
+        bool is_invariant =
+            at > inner_end && (sgl_is_arithmetic(instruction) || opcode == SGL_OP_UNIFORM_AT);
+        for (int i = 0; is_invariant && i < sgl_operand_count(instruction); i++)
+            is_invariant = operand(r, instruction, i);
+        if (is_invariant || instruction->per_draw || sgl_has_trait(instruction, SGL_LEAF))
+            r->values[at] = replay_instruction(r, instruction);
+        else if (opcode == SGL_OP_LOAD)
+            r->values[at] = sgl_ir_content(r->ir, instruction->number);
+        else if (at > inner_end && (opcode == SGL_OP_IF || opcode == SGL_OP_LOOP))
+            inner_end = sgl_ir_end_of(r->old, at);
+    }
+}
+
 static void replay_loop(replay *r, uint32_t at)
 {
     const uint32_t end = sgl_ir_at(r->old, at)->number;
@@ -180,6 +204,7 @@ static void replay_loop(replay *r, uint32_t at)
         for (uint32_t inner = at + 1; inner < end; inner++)
             if (sgl_has_trait(sgl_ir_at(r->old, inner), SGL_WRITES_VARIABLE))
                 sgl_ir_foresee_store(r->ir, sgl_ir_at(r->old, inner));
+        hoist_invariants(r, at, end);
         r->values[at] = sgl_ir_foreseen_loop(r->ir);
     }
     for (uint32_t round = 0; round < SGL_MAX(rounds, 1); round++)

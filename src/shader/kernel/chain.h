@@ -48,6 +48,12 @@ SGL_INLINE const sgl_step *finish(const sgl_step *step, sgl_view view, const acc
 }
 
 /* One operation, or a product and then that operation. */
+SGL_INLINE vf compute(int opcode, bool is_pair, bool swapped, vf a, vf b, vf c)
+{
+    return is_pair ? sgl_compute_pair(opcode, swapped, a, b, c)
+                   : sgl_compute_cheap(opcode, a, b, c);
+}
+
 SGL_INLINE const sgl_step *apply(const sgl_step *step, sgl_view view, accumulator acc, int form,
                                  int count, int opcode, bool is_pair, bool swapped)
 {
@@ -64,8 +70,7 @@ SGL_INLINE const sgl_step *apply(const sgl_step *step, sgl_view view, accumulato
         const vf y = vector_of(second, count < 3 || second_is_word, v);
         const vf a = held == 0 ? acc[v] : x, c = held == 2 ? acc[v] : y;
         const vf b = held == 1 ? acc[v] : held == 0 ? x : y;
-        acc[v] = is_pair ? sgl_compute_pair(opcode, swapped, a, b, c)
-                         : sgl_compute_cheap(opcode, a, b, c);
+        acc[v] = compute(opcode, is_pair, swapped, a, b, c);
     }
     return finish(step, view, acc, count);
 }
@@ -97,10 +102,9 @@ SGL_INLINE const sgl_step *sum_products(const sgl_step *step, sgl_view view, acc
 
 /* The divider is the slow part. So the products for one vector are placed among the quotients for
  * later ones, where they cost nothing. */
-SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumulator scales,
-                                     int form, int lag)
+SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumulator scales)
 {
-    SGL_ASSERT(form == 0);
+    const int lag = 2;
     const vf *x = sgl_register_at(view, step->at[3]), *y = sgl_register_at(view, step->at[4]),
              *z = sgl_register_at(view, step->at[5]);
     vf *new_x = sgl_register_at(view, step->at[0]), *new_y = sgl_register_at(view, step->at[1]),
@@ -117,13 +121,23 @@ SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumu
     return sgl_step_at(step, 7);
 }
 
-SGL_INLINE const sgl_step *count_in_word(const sgl_step *step, sgl_view view, const accumulator acc,
-                                         int form, int opcode)
+/* These two leave the accumulator alone. */
+SGL_INLINE const sgl_step *apply_to_words(const sgl_step *step, sgl_view view, int count,
+                                          int opcode, bool is_pair, bool swapped)
 {
-    (void)acc, (void)form;
-    const vf a = sgl_splat_word(view, step->at[1]), b = sgl_splat_word(view, step->at[2]);
-    *sgl_word_at(view, step->at[0]) = ((vu)sgl_compute_cheap(opcode, a, b, b))[0];
-    return sgl_step_at(step, 4);
+    const vf a = sgl_splat_word(view, step->at[1]),
+             b = sgl_splat_word(view, step->at[1 + (count > 1)]),
+             c = sgl_splat_word(view, step->at[count]);
+    *sgl_word_at(view, step->at[0]) = ((vu)compute(opcode, is_pair, swapped, a, b, c))[0];
+    return sgl_step_at(step, 2 + (uint32_t)count);
+}
+
+SGL_INLINE const sgl_step *read_uniform(const sgl_step *step, sgl_view view,
+                                        const sgl_run_state *run)
+{
+    *sgl_word_at(view, step->at[0]) =
+        sgl_read_uniform(step->at + 2, *sgl_word_at(view, step->at[1]), run->banks);
+    return sgl_step_at(step, 7);
 }
 
 SGL_INLINE const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
@@ -142,10 +156,10 @@ SGL_INLINE const sgl_step *move(const sgl_step *step, sgl_view view, accumulator
     return finish(step, view, acc, 1);
 }
 
-SGL_INLINE const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, int form,
+SGL_INLINE const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc,
                                 sgl_run_state *run, bool inverted)
 {
-    hold(acc, view, step->at[0], form);
+    hold(acc, view, step->at[0], false);
     sgl_lane_set lanes = 0;
     SGL_EACH_VECTOR (v, WIDTH)
         lanes |= (sgl_lane_set)vmask_bits(vi_lt((vi)acc[v], (vi){0})) << v * SGL_LANES;
@@ -163,16 +177,18 @@ SGL_INLINE const sgl_step *test(const sgl_step *step, sgl_view view, accumulator
 typedef const sgl_step *routine(PARAMETERS);
 static routine *const routines[SGL_ROUTINES];
 
-/* X(form, NAME, function, its last arguments) for each routine. */
-#define FORMS_1(X, ...) X(0, __VA_ARGS__)
-#define FORMS_2(X, ...) FORMS_1(X, __VA_ARGS__) X(1, __VA_ARGS__)
-#define FORMS_4(X, ...) FORMS_2(X, __VA_ARGS__) X(2, __VA_ARGS__) X(3, __VA_ARGS__)
-#define FORMS_9(X, ...)     \
-    FORMS_4(X, __VA_ARGS__) \
-    X(4, __VA_ARGS__) X(5, __VA_ARGS__) X(6, __VA_ARGS__) X(7, __VA_ARGS__) X(8, __VA_ARGS__)
-#define FORMS_12(X, ...) \
-    FORMS_9(X, __VA_ARGS__) X(9, __VA_ARGS__) X(10, __VA_ARGS__) X(11, __VA_ARGS__)
-#define FORMS_OF_PAIR(X, ...) FORMS_4(X, __VA_ARGS__) X(8, __VA_ARGS__) X(10, __VA_ARGS__)
+/* Each of these gives ROUTINE(NAME, form, the call that does its work) for some forms. */
+#define FORM(form, NAME, function, ...) \
+    ROUTINE(NAME, form, function(step, view, acc, form, __VA_ARGS__))
+#define FORMS_1(...) FORM(0, __VA_ARGS__)
+#define FORMS_2(...) FORMS_1(__VA_ARGS__) FORM(1, __VA_ARGS__)
+#define FORMS_4(...) FORMS_2(__VA_ARGS__) FORM(2, __VA_ARGS__) FORM(3, __VA_ARGS__)
+#define FORMS_6(...) FORMS_4(__VA_ARGS__) FORM(4, __VA_ARGS__) FORM(5, __VA_ARGS__)
+#define FORMS_9(...) \
+    FORMS_6(__VA_ARGS__) FORM(6, __VA_ARGS__) FORM(7, __VA_ARGS__) FORM(8, __VA_ARGS__)
+#define FORMS_12(...) \
+    FORMS_9(__VA_ARGS__) FORM(9, __VA_ARGS__) FORM(10, __VA_ARGS__) FORM(11, __VA_ARGS__)
+#define FORMS_OF_PAIR(...) FORMS_4(__VA_ARGS__) FORM(8, __VA_ARGS__) FORM(10, __VA_ARGS__)
 
 /* By the number of operands and the traits. */
 #define FORMS_FOR_1_0 FORMS_1
@@ -180,29 +196,33 @@ static routine *const routines[SGL_ROUTINES];
 #define FORMS_FOR_2_0 FORMS_4
 #define FORMS_FOR_3_0 FORMS_12
 
-#define CHEAP_ROUTINES(NAME, name, count, traits) \
-    FORMS_FOR_##count##_##traits(ROUTINE, NAME, apply, count, SGL_OP_##NAME, false, false)
-#define PAIR_ROUTINES(NAME, name, OUTER, swapped) \
-    FORMS_OF_PAIR(ROUTINE, NAME, apply, 3, SGL_OP_##OUTER, true, swapped)
-#define COUNTING_ROUTINE(NAME) ROUTINE(0, SCALAR_##NAME, count_in_word, SGL_OP_##NAME)
-#define ALL_ROUTINES                               \
-    SGL_CHEAP_OPCODES(CHEAP_ROUTINES)              \
-    SGL_PAIRS(PAIR_ROUTINES)                       \
-    FORMS_9(ROUTINE, DOT2, sum_products, 2)        \
-    FORMS_9(ROUTINE, DOT3, sum_products, 3)        \
-    FORMS_9(ROUTINE, DOT4, sum_products, 4)        \
-    FORMS_1(ROUTINE, NORMALIZE, normalize, 2)      \
-    SGL_COUNTING_OPCODES(COUNTING_ROUTINE)         \
-    FORMS_2(ROUTINE, MOVE, move, run, false)       \
-    FORMS_2(ROUTINE, MOVE_ACTIVE, move, run, true) \
-    FORMS_1(ROUTINE, TEST, test, run, false)       \
-    FORMS_1(ROUTINE, TEST_NOT, test, run, true)
+/* clang-format off */
+#define CHEAP_ROUTINES(NAME, name, count, traits)                                            \
+    FORMS_FOR_##count##_##traits(NAME, apply, count, SGL_OP_##NAME, false, false)            \
+    ROUTINE(SCALAR_##NAME, 0, apply_to_words(step, view, count, SGL_OP_##NAME, false, false))
+#define PAIR_ROUTINES(NAME, name, OUTER, swapped)                                            \
+    FORMS_OF_PAIR(NAME, apply, 3, SGL_OP_##OUTER, true, swapped)                             \
+    ROUTINE(SCALAR_##NAME, 0, apply_to_words(step, view, 3, SGL_OP_##OUTER, true, swapped))
+#define ALL_ROUTINES                                       \
+    SGL_CHEAP_OPCODES(CHEAP_ROUTINES)                      \
+    SGL_PAIRS(PAIR_ROUTINES)                               \
+    FORMS_9(DOT2, sum_products, 2)                         \
+    FORMS_9(DOT3, sum_products, 3)                         \
+    FORMS_9(DOT4, sum_products, 4)                         \
+    FORMS_2(MOVE, move, run, false)                        \
+    FORMS_2(MOVE_ACTIVE, move, run, true)                  \
+    ROUTINE(NORMALIZE, 0, normalize(step, view, acc))      \
+    ROUTINE(TEST, 0, test(step, view, acc, run, false))    \
+    ROUTINE(TEST_NOT, 0, test(step, view, acc, run, true)) \
+    ROUTINE(READ_UNIFORM, 0, read_uniform(step, view, run))
+/* clang-format on */
 
-#define ROUTINE(form, NAME, function, ...)                                                      \
+#define ROUTINE(NAME, form, work)                                                               \
     static const sgl_step *run_##NAME##_##form(PARAMETERS)                                      \
     {                                                                                           \
+        const sgl_view view = {registers, words, WIDTH};                                        \
         accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};                                           \
-        step = function(step, (sgl_view){registers, words, WIDTH}, acc, form, __VA_ARGS__);     \
+        step = work;                                                                            \
         return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(PASSED_ON)); \
     }
 ALL_ROUTINES
@@ -212,8 +232,7 @@ ALL_ROUTINES
 #define GUARD(NAME, passes, size)                                                              \
     static const sgl_step *guard_##NAME(PARAMETERS)                                            \
     {                                                                                          \
-        if (((int32_t)*sgl_word_at((sgl_view){registers, words, WIDTH}, step->at[0]) < 0) !=   \
-            passes)                                                                            \
+        if (sgl_word_is_true((sgl_view){registers, words, WIDTH}, step->at[0]) != passes)      \
             return step;                                                                       \
         step = sgl_step_at(step, size);                                                        \
         return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(ARGUMENT)); \
@@ -227,7 +246,7 @@ static const sgl_step *end_chain(PARAMETERS)
     return step;
 }
 
-#define ROUTINE(form, NAME, ...) [SGL_ROUTINE_##NAME + form] = run_##NAME##_##form,
+#define ROUTINE(NAME, form, work) [SGL_ROUTINE_##NAME + form] = run_##NAME##_##form,
 static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain,
                                                 [SGL_ROUTINE_EXIT] = guard_EXIT,
                                                 [SGL_ROUTINE_JUMP_UNLESS] = guard_JUMP_UNLESS,

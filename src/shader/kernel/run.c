@@ -56,7 +56,7 @@ SGL_INLINE sgl_lane_set test(const sgl_run_state *run, const sgl_step *step)
 {
     if (step->operands == 0)
         return run->active & run->tested;
-    return (int32_t)*sgl_word_at(run->view, step->at[0]) < 0 ? run->active : 0;
+    return sgl_word_is_true(run->view, step->at[0]) ? run->active : 0;
 }
 
 /* Returns the lanes that go on. Quads need their discarded lanes to go on too, for the sake of the
@@ -66,7 +66,8 @@ static sgl_lane_set discard(sgl_run_state *run, sgl_lane_set lanes, uint32_t loo
     const sgl_lane_set kept = run->machine->kept &= ~lanes;
     if (!run->machine->bound->needs_quads)
         return run->active & kept;
-    const sgl_lane_set first_of_each_quad = EVERY_LANE / 15; /* 0x111... */
+    /* Each quad's four bits are joined in its first, 0x111..., and times 15 spread again. */
+    const sgl_lane_set first_of_each_quad = EVERY_LANE / 15;
     const sgl_lane_set quads =
         ((kept | kept >> 1 | kept >> 2 | kept >> 3) & first_of_each_quad) * 15;
     if (loop_frame == SGL_NO_FRAME)
@@ -125,7 +126,7 @@ SGL_INLINE bool steer(sgl_run_state *run, const sgl_step *step, int kind)
     sgl_lane_set lanes, *waiting = run->waiting;
     switch (kind) {
     case SGL_STEP_JUMP: return true;
-    case SGL_STEP_JUMP_UNLESS: return (int32_t)*sgl_word_at(run->view, step->at[0]) >= 0;
+    case SGL_STEP_JUMP_UNLESS: return !sgl_word_is_true(run->view, step->at[0]);
     case SGL_STEP_OPEN: waiting[numbers[0]] = 0; return false;
     case SGL_STEP_IF:
         lanes = test(run, step);

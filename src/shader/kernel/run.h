@@ -43,6 +43,7 @@ typedef struct sgl_run_state {
     sgl_lane_set waiting[SGL_MAX_FRAMES];
 } sgl_run_state;
 
+/* These two scale a place as it is, with no shift to take its index out. */
 SGL_INLINE vf *sgl_register_at(sgl_view view, sgl_place place)
 {
     SGL_ASSERT(!SGL_IS_WORD(place));
@@ -53,6 +54,11 @@ SGL_INLINE uint32_t *sgl_word_at(sgl_view view, sgl_place place)
 {
     SGL_ASSERT(SGL_IS_WORD(place));
     return (uint32_t *)((char *)view.words + (size_t)place * 2 - 2);
+}
+
+SGL_INLINE bool sgl_word_is_true(sgl_view view, sgl_place place)
+{
+    return (int32_t)*sgl_word_at(view, place) < 0;
 }
 
 SGL_INLINE vf sgl_splat_word(sgl_view view, sgl_place place)
