@@ -20,7 +20,7 @@ SGL_INLINE vf sgl_exp2(vf x, float least)
     const vf whole = vf_floor(x), f = x - whole, f2 = f * f;
     const vf tail = (0.24016445f + f * 0.0557999138f) + f2 * (0.00901702953f + f * 0.00186713038f);
     const vf fraction = 1.0f + (f * 0.693151312f + f2 * tail);
-    const vf scale = (vf)(((vu)vf_truncate(whole) + 127) << 23);
+    const vf scale = (vf)(((vu)vf_truncate(whole) + 127) << 23); /* 2^whole, as bits */
     return vf_keep(vmask_not(vanishes), fraction * scale);
 }
 

@@ -17,7 +17,21 @@
 #endif
 #define SGL_ALL_LANES ((1u << SGL_LANES) - 1)
 
-/* The lanes of a vector of pixels form a block, 4 wide and up to 4 high, bottom row first. */
+/* The lanes of a vector of pixels form a block, 4 wide and up to 4 high, bottom row first. A row is
+ * a group: the 128 bits within which shuffles are cheap.
+ *
+ *     12 13 14 15    AVX-512
+ *      8  9 10 11
+ *      4  5  6  7    AVX2
+ *      0  1  2  3    SSE2, NEON
+ *
+ * A lane is 32 bits, and a cast between the types below keeps them:
+ *
+ *     31      24 23      16 15       8 7        0
+ *    |   alpha  |    red   |   green  |   blue   |   a colour
+ *    |      high half      |      low half       |   vh, vs
+ *
+ * A vmask has a truth for each lane. As bits, lane i is bit i. */
 #define SGL_BLOCK_WIDTH 4
 #define SGL_BLOCK_HEIGHT (SGL_LANES / SGL_BLOCK_WIDTH)
 
@@ -34,6 +48,7 @@ typedef struct vf4 {
     vf x, y, z, w;
 } vf4;
 
+/* Subtracting 0 spreads a scalar over the lanes, and unlike adding it keeps the sign of -0. */
 SGL_INLINE vi vi_splat(int32_t value)
 {
     return value - (vi){0};
@@ -99,8 +114,10 @@ SGL_INLINE vi vi_merge_bits(vi bits, vi yes, vi no)
     return (yes & bits) | (no & ~bits);
 }
 
+/* Shifts in zeros. */
 SGL_INLINE vi vi_shift_down(vi value, int count)
 {
+    SGL_ASSERT(count >= 0 && count < 32);
     return (vi)((vu)value >> count);
 }
 
@@ -131,9 +148,12 @@ SGL_INLINE vf vf_one_nan(vf value)
     return vf_select(vf_le(value, value), value, (vf)vi_splat(0x7FC00000));
 }
 
-/* The remainder of a non-negative value whose quotient is below 2^21. */
+/* The remainder of a non-negative value whose quotient is below 2^21. Three roundings of 2^-24
+ * each leave the float quotient within 1/2 of the true one. So the nearest integer is its floor or
+ * one more, and in the second case `rest` is negative and takes one period back. */
 SGL_INLINE vi vi_modulo(vi value, int32_t period)
 {
+    SGL_ASSERT(period > 0);
     vi rest = value - vf_round(vi_to_float(value) * (1.0f / (float)period)) * period;
     return rest + ((rest >> 31) & period);
 }
@@ -188,7 +208,12 @@ SGL_INLINE vi_square vi_gather_squares(const uint32_t *base, ptrdiff_t stride, v
     return square;
 }
 
-/* Absolute error below 1e-6, and exact at powers of two. Takes positive finite values. */
+/* Fixed function's logarithm, exponential and power. Its pictures depend on their bits, so shaders
+ * have their own closer ones, in shader/functions.h.
+ *
+ * With value = 2^exponent * mantissa, and the mantissa within a factor of sqrt(2) of 1, its log2 is
+ * 2 / ln(2) * atanh(s), a short odd series. Absolute error below 1e-6, and exact at powers of two.
+ * Takes positive finite values. */
 SGL_INLINE vf vf_log2(vf value)
 {
     const int32_t root_half = 0x3F3504F3;
@@ -198,7 +223,9 @@ SGL_INLINE vf vf_log2(vf value)
     return vi_to_float(exponent) + s * (2.88539129f + s2 * (0.96147063f + s2 * 0.59897386f));
 }
 
-/* Relative error below 4e-6, and exact at integers. Arguments are clamped to [-100, 100]. */
+/* A polynomial gives 2^f for |f| <= 1/2, and the whole part is added to its exponent's bits.
+ * Relative error below 4e-6, and exact at integers. Arguments are clamped to [-100, 100], so the
+ * exponent cannot overflow. */
 SGL_INLINE vf vf_exp2(vf power)
 {
     power = vf_clamp(power, -100.0f, 100.0f);
@@ -209,7 +236,8 @@ SGL_INLINE vf vf_exp2(vf power)
     return (vf)((vu)fraction + ((vu)whole << 23));
 }
 
-/* For a base of zero or more; 0 to the power 0 is 1 (section 2.14.1). */
+/* For a base of zero or more; 0 to the power 0 is 1 (section 2.14.1). A positive base gives at
+ * least 2^-40, so that products with the result are not denormal. */
 SGL_INLINE vf vf_pow(vf base, vf exponent)
 {
     const vf zero = {0};

@@ -34,13 +34,16 @@ SGL_INLINE vi vi_pick(const vi *table, vi index)
     return (vi)_mm256_permutevar8x32_epi32((vnative)*table, (vnative)index);
 }
 
+/* Lane i shifts nibble i down, and vi_pick ignores the bits above it. */
 SGL_INLINE vi vi_compress(vi value, unsigned bits)
 {
+    SGL_ASSERT(bits <= SGL_ALL_LANES);
     return vi_pick(&value, vi_splat((int32_t)sgl_compress_lanes[bits]) >> (vi_iota() * 4));
 }
 
 SGL_INLINE vi vi_expand(vi value, unsigned bits)
 {
+    SGL_ASSERT(bits <= SGL_ALL_LANES);
     return vi_pick(&value, vi_splat((int32_t)sgl_expand_lanes[bits]) >> (vi_iota() * 4));
 }
 

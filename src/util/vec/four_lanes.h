@@ -29,11 +29,13 @@ SGL_INLINE vh vh_lerp(vh a, vh b, vh weight)
     return ((a << 8) + (b - a) * weight + 128) >> 8;
 }
 
+/* SSE2 has no shift for each lane. The float with the exponent `index` converts to 1 << index. */
 SGL_INLINE vmask vi_bit_is_set(vi word, vi index)
 {
     return (word & __builtin_convertvector((vf)((index + 127) << 23), vi)) != 0;
 }
 
+/* Every lane is written to the next free place, but only those of `bits` use it up. */
 SGL_INLINE vi vi_compress(vi value, unsigned bits)
 {
     int32_t packed[SGL_LANES] = {0};

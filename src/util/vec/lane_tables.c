@@ -5,6 +5,7 @@
 
 extern const uint32_t sgl_compress_lanes[256], sgl_expand_lanes[256];
 
+/* A lane's place among the packed ones is the number of set bits below its own. */
 #define BIT(mask, lane) (((mask) >> (lane)) & 1u)
 #define SET_BELOW(mask, lane) ((uint32_t)__builtin_popcount((mask) & ((1u << (lane)) - 1)))
 #define COMPRESS(mask, lane) ((BIT(mask, lane) * (lane)) << 4 * SET_BELOW(mask, lane))

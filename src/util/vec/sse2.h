@@ -8,7 +8,8 @@ SGL_INLINE unsigned vmask_bits(vmask mask)
     return (unsigned)_mm_movemask_ps((vf)mask);
 }
 
-/* From 2^23 on every float is whole. The sign is put back for the sake of -0. */
+/* Truncating goes up for a negative fraction, and a true comparison is the -1 that corrects it.
+ * From 2^23 on every float is whole. The sign is put back for the sake of -0. */
 SGL_INLINE vf vf_floor(vf value)
 {
     vf truncated = vi_to_float(vf_truncate(value));

@@ -1,10 +1,11 @@
 /* Comparisons for instruction sets whose masks are whole vectors. See util/vec.h. */
 #pragma once
 
-typedef vi vmask;
+typedef vi vmask; /* all bits set in a lane, or none */
 
 SGL_INLINE vmask vmask_from_word(uint32_t word, int first)
 {
+    SGL_ASSERT(first >= 0 && first + SGL_LANES <= 32);
     static const int32_t lane_bits[8] = {1, 2, 4, 8, 16, 32, 64, 128};
     const vi bits = (vi)((vu)vi_load(lane_bits) << first);
     return (vi_splat((int32_t)word) & bits) == bits;

@@ -21,15 +21,20 @@ typedef __m128i vnative;
         return (type)SGL_X86(operation)((vnative)a, (vnative)b); \
     }
 
+/* Saturating means stopping at the type's ends. vh_multiply_high is a * b >> 16, rounded down. */
 SGL_X86_BINARY(vh, vh_add_saturate, adds_epu16)
 SGL_X86_BINARY(vh, vh_subtract_saturate, subs_epu16)
 SGL_X86_BINARY(vh, vh_multiply_high, mulhi_epu16)
 SGL_X86_BINARY(vs, vs_min, min_epi16)
 SGL_X86_BINARY(vs, vs_max, max_epi16)
-SGL_X86_BINARY(vi, vi_dot_halves, madd_epi16)
 SGL_X86_BINARY(vi, vi_min_bytes, min_epu8)
 SGL_X86_BINARY(vi, vi_max_bytes, max_epu8)
 SGL_X86_BINARY(vi, vi_add_bytes_saturate, adds_epu8)
+
+/* a.low * b.low + a.high * b.high, in 32 bits. All four halves count as signed, so each must be in
+ * [-32768, 32767]: a size of 32768 or more turns negative. To join x and y, mask x to 16 bits, or
+ * its sign borrows from y. The sum is exact unless all four are -32768. */
+SGL_X86_BINARY(vi, vi_dot_halves, madd_epi16)
 
 /* The minimum and maximum give `b` if either is NaN. */
 SGL_INLINE vf vf_min(vf a, vf b)
@@ -57,7 +62,7 @@ SGL_INLINE vf vf_sqrt(vf value)
     return SGL_X86(sqrt_ps)(value);
 }
 
-/* Both conversions give INT32_MIN for what does not fit. */
+/* To nearest with ties to even, and towards zero. Both give INT32_MIN for what does not fit. */
 SGL_INLINE vi vf_round(vf value)
 {
     return (vi)SGL_X86(cvtps_epi32)(value);
@@ -92,7 +97,10 @@ SGL_INLINE __m128 sgl_load_two_pairs(const uint32_t *base, const int32_t at[2])
 #include "util/vec/sse2.h"
 #endif
 
-/* Loads two words for each lane, into one vector each. */
+/* Loads two words for each lane, into one vector each. In each group, with lanes a to d:
+ *
+ *     first   a0 a1 b0 b1        words[0]   a0 b0 c0 d0
+ *     second  c0 c1 d0 d1        words[1]   a1 b1 c1 d1 */
 SGL_INLINE void vi_gather_pairs(const uint32_t *base, const int32_t at[SGL_LANES], vi words[2])
 {
     const vf first = vf_load_pairs(base, at), second = vf_load_pairs(base, at + 2);
@@ -100,7 +108,8 @@ SGL_INLINE void vi_gather_pairs(const uint32_t *base, const int32_t at[SGL_LANES
     words[1] = (vi)SGL_X86(shuffle_ps)(first, second, 0xDD);
 }
 
-/* Saturates four channels to bytes and joins them as 0xAARRGGBB. */
+/* Saturates four channels to bytes and joins them as 0xAARRGGBB. Two rounds of packing leave each
+ * group's bytes as bbbb rrrr gggg aaaa, so lane i takes bytes i, 8 + i, 4 + i and 12 + i. */
 SGL_INLINE vi vi_pack_color(vi red, vi green, vi blue, vi alpha)
 {
     vnative blue_red = SGL_X86(packs_epi32)((vnative)blue, (vnative)red);
@@ -125,7 +134,7 @@ SGL_INLINE vh vh_lerp(vh a, vh b, vh weight)
     return a + (vh)SGL_X86(mulhrs_epi16)((vnative)(b - a), (vnative)(weight << 7));
 }
 
-/* Whether bit `index`, below 31, of `word` is set. */
+/* Whether bit `index`, below 31, of `word` is set. It is shifted up into the sign. */
 SGL_INLINE vmask vi_bit_is_set(vi word, vi index)
 {
     return vi_lt((vi)((vu)word << (vu)(31 - index)), (vi){0});
