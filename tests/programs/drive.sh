@@ -7,7 +7,7 @@ sleep() { # SECONDS, stretched as --patience says
 }
 
 win() { # TITLE
-    xdotool windowfocus "$(timeout 20 xdotool search --sync --onlyvisible --name "$1" | tail -1)"
+    xdotool windowfocus "$(timeout 60 xdotool search --sync --onlyvisible --name "$1" | tail -1)"
 }
 
 focus() { # X Y

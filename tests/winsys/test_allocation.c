@@ -3,9 +3,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <EGL/egl.h>
 #include <GL/osmesa.h>
 
+#include "egl_support.h"
 #include "failing_allocator.h"
 #include "x11_support.h"
 
@@ -131,6 +131,29 @@ static void a_child_forked_without_memory_leaves_its_parent_alone(void **state)
     assert_int_equal(x_pixel(made.window, 1, 1), RED);
 }
 
+static intptr_t error_of_image_without_memory(void *context)
+{
+    fail_allocation(1, true);
+    allow_failures(true);
+    eglCreateImage(eglGetDisplay(display), context, EGL_GL_TEXTURE_2D, (EGLClientBuffer)1, NULL);
+    allow_failures(false);
+    return eglGetError();
+}
+
+static void an_image_without_memory_leaves_the_contexts_thread_alone(void **state)
+{
+    (void)state;
+    EGLDisplay egl = start_egl(eglGetDisplay(display));
+    EGLContext context = eglCreateContext(egl, NULL, NULL, NULL);
+    assert_true(eglMakeCurrent(egl, NULL, NULL, context));
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+    assert_int_equal(on_thread(error_of_image_without_memory, context), EGL_BAD_ALLOC);
+    assert_int_equal(eglGetError(), EGL_SUCCESS);
+    assert_int_equal(glGetError(), GL_NO_ERROR);
+    stop_egl(egl);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -138,6 +161,7 @@ int main(void)
         {"egl", fail_each_allocation, .initial_state = (void *)use_egl},
         {"osmesa", fail_each_allocation, .initial_state = (void *)use_osmesa},
         X_TEST(a_child_forked_without_memory_leaves_its_parent_alone),
+        X_TEST(an_image_without_memory_leaves_the_contexts_thread_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

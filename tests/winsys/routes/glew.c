@@ -8,7 +8,7 @@ int main(void)
 {
     Display *display = open_glx_window();
     REQUIRE(glewInit() == GLEW_OK);
-    REQUIRE(GLEW_VERSION_1_5 && !GLEW_VERSION_2_0 && GLEW_ARB_framebuffer_object);
+    REQUIRE(GLEW_VERSION_2_1 && !GLEW_VERSION_3_0 && GLEW_ARB_framebuffer_object);
     glWindowPos2i(0, 0);
     check_drawing();
     return XCloseDisplay(display);
