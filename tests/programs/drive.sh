@@ -6,8 +6,8 @@ sleep() { # SECONDS, stretched as --patience says
     command sleep "$(awk "BEGIN { print $1 * ${PATIENCE:-1} }")"
 }
 
-win() { # TITLE
-    xdotool windowfocus "$(timeout 60 xdotool search --sync --onlyvisible --name "$1" | tail -1)"
+win() { # TITLE or CLASS
+    xdotool windowfocus "$(timeout 60 xdotool search --sync --onlyvisible --name --class "$1" | tail -1)"
 }
 
 focus() { # X Y
@@ -20,8 +20,8 @@ click() { # X Y [BUTTON [COUNT]]; buttons 4 and 5 are the wheel
     sleep 0.3
 }
 
-resize() { # WIDTH HEIGHT, of the window under the pointer
-    xdotool windowsize "$(xdotool getmouselocation --shell | sed -n s/WINDOW=//p)" "$1" "$2"
+resize() { # WIDTH HEIGHT, of the window with the focus
+    xdotool getwindowfocus -f windowsize "$1" "$2"
     sleep 1
 }
 

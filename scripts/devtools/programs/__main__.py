@@ -29,7 +29,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--no-glx", action="store_true",
                         help="live: give our side an X server without GLX, as in a bare container")
     parser.add_argument("--only", choices=["stipplegl", "llvmpipe"],
-                        help="live: run one side, and pair it with the other's last screen")
+                        help="live: run one side, and pair it with the other's last screen; "
+                             "sweep: with stipplegl, run llvmpipe only where we draw nothing")
     parser.add_argument("--rounds", type=int, default=3, help="timed replays; the fastest counts")
     parser.add_argument("--no-pictures", action="store_true", help="replay only for speed")
     parser.add_argument("--publish", action="store_true",
@@ -57,18 +58,18 @@ def needed_packages(options: argparse.Namespace) -> list[str]:
 
 def perform(options: argparse.Namespace, output: Path) -> bool:
     if options.action == "sweep":
-        return sweep.sweep(options.names, output / "sweep")
+        return sweep.sweep(options.names, options.only == "stipplegl", output / "sweep")
     programs = select_programs(options.names)
     if options.action == "live":
         conditions = live.Conditions(options.patience, not options.no_glx, options.only)
         return live.run_live(programs, conditions, output)
 
     traces = [live.trace_path(program, output) for program in programs]
-    for program, trace in zip(programs, traces):
-        if options.action == "record" or not trace.exists():
-            live.record(program, options.patience, output)
-    if options.action == "record":
-        return True
+    recorded = [live.record(program, options.patience, output)
+                for program, trace in zip(programs, traces)
+                if options.action == "record" or not trace.exists()]
+    if options.action == "record" or not all(recorded):
+        return all(recorded)
     table, all_agree = replay.compare_traces(traces, options.rounds, not options.no_pictures)
     if options.publish:
         publish(ROOT / "docs/performance.md", "programs", table.markdown())

@@ -17,6 +17,7 @@ from devtools.tables import Table, read_tsv
 RAW_TRACE = "raw.trace"
 MAX_TRACE_BYTES = 48_000_000
 KEPT_FRAMES = "0-119"
+PACKAGES_ON_EGL = {"xscreensaver-gl", "xscreensaver-gl-extra", "mpv"}
 OURS = drivers.stipplegl(STIPPLEGL_STATS="1")
 OUR_FRAME = re.compile(rb"StippleGL: frame \d+:")
 
@@ -96,19 +97,21 @@ def trace_path(program: Program, output: Path) -> Path:
     return output / f"{program.name}.trace"
 
 
-def record(program: Program, patience: float, output: Path) -> None:
+def record(program: Program, patience: float, output: Path) -> bool:
     print(f"recording {program.name} on llvmpipe", flush=True)
-    api = "egl" if program.packages[0].startswith("xscreensaver-gl") else "gl"
+    api = "egl" if program.packages[0] in PACKAGES_ON_EGL else "gl"
     log = output / f"{program.name}.record.log"
     with open_sandbox() as sandbox:
         raw = sandbox.home / RAW_TRACE
         tracer = ["apitrace", "trace", "-a", api, "-o", str(raw)]
         state, _ = play(program, drivers.LLVMPIPE_AS_OURS, sandbox, log, patience, tracer)
         if state == "ended" or not raw.exists():
-            raise SystemExit(f"{program.name} could not be recorded; see {log}")
+            print(f"{program.name} could not be recorded; see {log}")
+            return False
         if program.user_input:  # it reaches its scene only at the end
             shutil.copyfile(raw, trace_path(program, output))
         else:
             subprocess.run(["apitrace", "trim", f"--frames={KEPT_FRAMES}",
                             "-o", trace_path(program, output), raw], check=True,
                            capture_output=True)
+    return True

@@ -56,7 +56,7 @@ def worst_frame_percent(trace: Path, display: str) -> float:
     """Leaves the frames in TRACE.frames, and the worst pair in worst.png there."""
     frames = trace.with_suffix(".frames")
     pairs = (snapshot_pairs(trace, display, frames, SNAPSHOT_INTERVAL)
-             or snapshot_pairs(trace, display, frames, 2))
+             or snapshot_pairs(trace, display, frames, 1))
     if not pairs:
         raise ReplayError(f"{trace} has too few frames")
     percent, our_frame, their_frame = max(

@@ -67,7 +67,8 @@ class Sandbox:
     def _unprivileged(self) -> list[str]:
         if subprocess.call(["unshare", "-n", "true"], stderr=subprocess.DEVNULL) != 0:
             return []
-        os.chown(self.home, NOBODY, NOBODY)
+        for folder in (self.home, self.home / "cache"):
+            os.chown(folder, NOBODY, NOBODY)
         return ["unshare", "-n", "-S", str(NOBODY), "-G", str(NOBODY)]
 
 
@@ -76,6 +77,7 @@ def open_sandbox(screen_size: str = "1280x1024", has_glx: bool = True) -> Iterat
     with (tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home,
           private_display(screen_size, without=[] if has_glx else ["GLX"]) as display):
         shutil.copytree(PROGRAMS_DIR / "data", f"{home}/data")
+        os.mkdir(f"{home}/cache")  # before llvmpipe's wrapper makes it as root
         settings = {name: value for name, value in os.environ.items()
                     if name.startswith("STIPPLEGL_")}
         yield Sandbox(Path(home), settings | {

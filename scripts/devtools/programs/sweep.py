@@ -47,16 +47,21 @@ def watch(command: str, driver: drivers.Driver, log: Path) -> tuple[str, Image.I
             time.sleep(0.5)
 
 
-def sweep(names: list[str], output: Path) -> bool:
+def sweep(names: list[str], only_ours: bool, output: Path) -> bool:
+    """With `only_ours`, llvmpipe is asked only about those that do not draw for us."""
     commands = find_screensavers()
     if unknown := set(names) - commands.keys():
         raise SystemExit(f"no screen saver named {', '.join(unknown)}")
     output.mkdir(exist_ok=True)
 
     def try_both(name: str) -> tuple[str, str, str]:
-        (ours, our_screen), (theirs, their_screen) = (
-            watch(commands[name], driver, output / f"{name}.{driver.name}.log")
-            for driver in (drivers.stipplegl(), drivers.LLVMPIPE_AS_OURS))
+        ours, our_screen = watch(commands[name], drivers.stipplegl(),
+                                 output / f"{name}.stipplegl.log")
+        if only_ours and ours == "draws":
+            our_screen.save(output / f"{name}.png", compress_level=1)
+            return name, ours, ""
+        theirs, their_screen = watch(commands[name], drivers.LLVMPIPE_AS_OURS,
+                                     output / f"{name}.llvmpipe.log")
         pictures.save_side_by_side(our_screen, their_screen, output / f"{name}.png")
         return name, ours, theirs
 
@@ -65,11 +70,11 @@ def sweep(names: list[str], output: Path) -> bool:
     with ThreadPoolExecutor(CORES) as pool:
         for name, ours, theirs in pool.map(try_both, names or commands):
             table.add([name, ours, theirs])
-            if theirs == "draws":
+            if "draws" in (ours, theirs):
                 wanted.append(name)
                 if ours != "draws":
                     failed.append(name)
-    print(f"\n{len(wanted) - len(failed)} of the {len(wanted)} that draw on llvmpipe draw on "
+    print(f"\n{len(wanted) - len(failed)} of the {len(wanted)} that draw at all draw on "
           f"StippleGL. Pictures (ours on the left) and logs are in {output}")
     if failed:
         print(f"Only on llvmpipe: {' '.join(failed)}")
