@@ -1,4 +1,5 @@
 /* The ways in which a window's size, or the frame that it shows, could be out of date. */
+#include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -161,6 +162,34 @@ static void finishing_waits_until_others_can_see_the_frame(void **state)
     XCloseDisplay(other);
 }
 
+static void await_color(Display *other, Window window, unsigned long color)
+{
+    for (unsigned long pixel = ~color; pixel != color;) {
+        XImage *shown = XGetImage(other, window, 0, 0, 1, 1, AllPlanes, ZPixmap);
+        pixel = XGetPixel(shown, 0, 0);
+        XDestroyImage(shown);
+    }
+    XSync(other, False);
+}
+
+/* Tcl's event loop, among others, takes a readable socket for an event, and blocks on it. */
+static void a_frame_leaves_nothing_to_read_on_the_programs_socket(void **state)
+{
+    (void)state;
+    Display *other = XOpenDisplay(NULL);
+    for (int swaps = 0; swaps < 2; swaps++) {
+        scene made = create_scene(swaps);
+        XSync(display, True);
+        for (uint32_t color = 1; color < 10; color++) {
+            clear_to(color);
+            glXSwapBuffers(display, made.window);
+            await_color(other, made.window, color);
+            assert_int_equal(poll(&(struct pollfd){ConnectionNumber(display), POLLIN}, 1, 0), 0);
+        }
+    }
+    XCloseDisplay(other);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -168,6 +197,7 @@ int main(void)
         X_TEST(a_clear_alone_fills_a_resized_window),
         X_TEST(a_resize_heard_on_another_connection_is_seen_at_once),
         X_TEST(finishing_waits_until_others_can_see_the_frame),
+        X_TEST(a_frame_leaves_nothing_to_read_on_the_programs_socket),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

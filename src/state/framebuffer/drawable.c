@@ -160,10 +160,10 @@ static sgl_image *new_image(const sgl_drawable *drawable, int buffer, int sample
     return image ? image : sgl_image_create_as(storage, drawable->width, drawable->height, samples);
 }
 
-static void wait_until_presented(const sgl_drawable *drawable, sgl_image *image)
+static void wait_until_read(const sgl_drawable *drawable, const sgl_image *image)
 {
-    if (drawable->hooks.wait_presented && image->layers == 1)
-        drawable->hooks.wait_presented(drawable->native, image);
+    if (drawable->hooks.wait_until_read && image->layers == 1)
+        drawable->hooks.wait_until_read(drawable->native, image);
 }
 
 static sgl_image *allocate(sgl_drawable *drawable, int buffer)
@@ -274,7 +274,7 @@ static sgl_image *resolved_image(sgl_drawable *drawable)
     if (!drawable->resolved)
         drawable->resolved = new_image(drawable, SGL_BUFFER_FRONT, 1);
     if (drawable->resolved)
-        wait_until_presented(drawable, drawable->resolved);
+        wait_until_read(drawable, drawable->resolved);
     return drawable->resolved;
 }
 
@@ -283,7 +283,7 @@ static void fetch_front(sgl_drawable *drawable, sgl_image *front)
     sgl_image *fetched = front->layers > 1 ? resolved_image(drawable) : front;
     if (!fetched)
         return;
-    wait_until_presented(drawable, fetched);
+    wait_until_read(drawable, fetched);
     drawable->hooks.fetch_front(drawable->native, fetched);
     sgl_image_touch(fetched, sgl_image_bounds(fetched));
     if (fetched != front)
@@ -295,7 +295,6 @@ static bool refresh_back(sgl_drawable *drawable, bool keep_picture)
     sgl_image *back = allocate(drawable, SGL_BUFFER_BACK);
     if (!back)
         return false;
-    wait_until_presented(drawable, back);
     if (keep_picture)
         sgl_image_copy(back, drawable->buffers[SGL_BUFFER_FRONT], sgl_image_bounds(back));
     drawable->back_is_stale = false;
@@ -319,7 +318,7 @@ static sgl_image *prepare(sgl_drawable *drawable, int buffer, sgl_buffer_use use
         drawable->front_is_stale = false;
     }
     if (use != SGL_FOR_READING)
-        wait_until_presented(drawable, image);
+        wait_until_read(drawable, image);
     return image;
 }
 
@@ -410,10 +409,8 @@ void sgl_drawable_present_unswapped(sgl_drawable *drawable)
 
 void sgl_drawable_wait_shown(sgl_drawable *drawable)
 {
-    if (!drawable->hooks.wait_presented)
-        return;
-    LOCK(drawable);
-    drawable->hooks.wait_presented(drawable->native, NULL);
+    if (drawable->hooks.wait_shown)
+        drawable->hooks.wait_shown(drawable->native);
 }
 
 static void swap(sgl_drawable *drawable)
@@ -437,6 +434,8 @@ void sgl_drawable_swap(sgl_drawable *drawable, sgl_context *current)
 {
     const bool swaps = drawable->visual.double_buffered;
     const bool is_bound = current && current->draw_drawable == drawable;
+    if (swaps && drawable->hooks.expect_swap)
+        drawable->hooks.expect_swap(drawable->native);
     if (current) {
         current->front_changed &= !(swaps && is_bound);
         sgl_context_finish(current);

@@ -40,13 +40,17 @@ typedef struct sgl_drawable_hooks {
     bool (*query_size)(void *native, sgl_size_need need, int *width, int *height);
     /* Supplies a single-sample image of words, such as one in shared memory. NULL: plain memory. */
     sgl_image *(*create_image)(void *native, int width, int height);
-    /* Shows part of a finished single-sample image. It may go on reading the image afterwards. */
+    /* Shows part of a finished single-sample image. After a swap, it may go on reading the image
+     * until it next presents. */
     void (*present)(void *native, sgl_image *image, sgl_rect area);
     /* Takes the depth buffer at each flush that may have changed it. */
     void (*present_depth)(void *native, const sgl_image *image);
-    /* Returns once an image that was presented has been shown; NULL stands for any. Called before
-     * we write to it. */
-    void (*wait_presented)(void *native, sgl_image *image);
+    /* A swap is about to finish its drawing. The drawable is not locked. */
+    void (*expect_swap)(void *native);
+    /* Returns once all that was presented has been shown. The drawable is not locked. */
+    void (*wait_shown)(void *native);
+    /* Called before we write to an image that `present` may still be reading. */
+    void (*wait_until_read)(void *native, const sgl_image *image);
     /* Loads what the native drawable shows into the front image. Called before the front buffer's
      * first use, and its first use after sgl_drawable_invalidate_front. */
     void (*fetch_front)(void *native, sgl_image *image);

@@ -142,33 +142,20 @@ bool sgl_x11_thread_holds_display(void)
     return display_holds > 0;
 }
 
-xcb_connection_t *sgl_x11_lock_replies(sgl_x11_connection *connection)
-{
-    pthread_mutex_lock(&connection->mutex);
-    if (!connection->closed && !sgl_x.xcb_connection_has_error(connection->xcb))
-        return connection->xcb;
-    pthread_mutex_unlock(&connection->mutex);
-    return NULL;
-}
-
-void sgl_x11_unlock_replies(sgl_x11_connection *connection)
-{
-    pthread_mutex_unlock(&connection->mutex);
-}
-
 xcb_connection_t *sgl_x11_lock(sgl_x11_connection *connection)
 {
     if (!sgl_x11_hold_display(connection))
         return NULL;
-    xcb_connection_t *xcb = sgl_x11_lock_replies(connection);
-    if (!xcb)
-        sgl_x11_release_display(connection);
-    return xcb;
+    pthread_mutex_lock(&connection->mutex);
+    if (!connection->closed && !sgl_x.xcb_connection_has_error(connection->xcb))
+        return connection->xcb;
+    sgl_x11_unlock(connection);
+    return NULL;
 }
 
 void sgl_x11_unlock(sgl_x11_connection *connection)
 {
-    sgl_x11_unlock_replies(connection);
+    pthread_mutex_unlock(&connection->mutex);
     sgl_x11_release_display(connection);
 }
 

@@ -51,10 +51,6 @@ bool sgl_x11_thread_holds_display(void);
 xcb_connection_t *sgl_x11_lock(sgl_x11_connection *connection);
 void sgl_x11_unlock(sgl_x11_connection *connection);
 
-/* The same without the display, for a thread that sends nothing and only awaits a reply. */
-xcb_connection_t *sgl_x11_lock_replies(sgl_x11_connection *connection);
-void sgl_x11_unlock_replies(sgl_x11_connection *connection);
-
 /* An XID that no other resource has, or 0. */
 uint32_t sgl_x11_new_id(sgl_x11_connection *connection);
 

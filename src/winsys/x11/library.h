@@ -21,7 +21,7 @@
     X(xcb_create_pixmap_checked) X(xcb_discard_reply) X(xcb_disconnect) X(xcb_flush) \
     X(xcb_free_gc_checked) X(xcb_free_pixmap_checked) X(xcb_generate_id) \
     X(xcb_get_extension_data) X(xcb_get_file_descriptor) X(xcb_get_geometry) X(xcb_get_image) \
-    X(xcb_get_window_attributes) X(xcb_image_text_16_checked) X(xcb_poll_for_reply) \
+    X(xcb_get_window_attributes) X(xcb_image_text_16_checked) \
     X(xcb_put_image_checked) X(xcb_query_font) X(xcb_request_check) X(xcb_wait_for_reply)
 
 #define SGL_XCB_SHM_SYMBOLS(X) \

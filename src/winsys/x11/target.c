@@ -1,8 +1,10 @@
 /* Surfaces that show their picture in an X window or pixmap.
  *
- * Each image that we show is followed by a GetGeometry request, whose reply we do not wait for.
- * When it has come, a frame later, it says both that the server has finished with the image and
- * how large the window is. A steady animation therefore never waits for a round trip. */
+ * A swap sends a GetGeometry request before it finishes the drawing, and takes the reply
+ * afterwards. That says both that the server is done with the last frame and how large the window
+ * is, so a steady animation never waits for a round trip. No reply may be left to come after we
+ * return: programs that see their socket become readable call XNextEvent, which would then block.
+ */
 #include "winsys/x11/target.h"
 
 #include <stdlib.h>
@@ -30,12 +32,13 @@ typedef struct x11_target {
     bool gone;
     bool awaiting_reply;
     unsigned sequence;           /* of that reply */
-    const sgl_image *being_read; /* until that reply; only ever compared */
+    const sgl_image *being_read; /* until the next reply; only ever compared */
+    atomic_bool is_showing;      /* the server may not have got to the last picture yet */
 
     /* The traffic that the size accounts for. Any more may be news of a resize. */
     uint64_t bytes_read;
     unsigned long host_request;
-    int64_t asked_at;
+    int64_t checked_at;
 } x11_target;
 
 bool sgl_x11_describe(sgl_x11_connection *connection, XID id, sgl_x11_native *native)
@@ -111,7 +114,7 @@ static bool leave_parent(x11_target *target)
     sgl_x11_detach(NULL, &target->attachment);
     target->canvas.connection = own;
     target->canvas.gc = 0;
-    target->awaiting_reply = false;
+    target->awaiting_reply = target->is_showing = false;
     target->generation = sgl_x11_generation();
     return true;
 }
@@ -143,55 +146,50 @@ static void unlock_native(void *connection)
     sgl_x11_release_display(connection);
 }
 
+static bool can_count_traffic(const x11_target *target)
+{
+    return target->canvas.connection->display && sgl_x.xcb_total_read;
+}
+
 static void ask_size(x11_target *target, xcb_connection_t *xcb)
 {
+    if (target->awaiting_reply)
+        return;
+    if (can_count_traffic(target)) {
+        target->bytes_read = sgl_x.xcb_total_read(xcb) + REPLY_BYTES;
+        target->host_request = NextRequest(target->canvas.connection->display);
+    }
     target->sequence = sgl_x.xcb_get_geometry(xcb, target->canvas.drawable).sequence;
     target->awaiting_reply = true;
-    target->asked_at = sgl_now();
     sgl_x.xcb_flush(xcb);
 }
 
-static void collect_size(x11_target *target, xcb_connection_t *xcb, bool wait)
+/* Makes a round trip, or ends the one that is under way. */
+static void catch_up(x11_target *target, xcb_connection_t *xcb)
 {
-    if (!target->awaiting_reply)
-        return;
-    void *reply = NULL;
-    xcb_generic_error_t *error = NULL;
-    if (wait)
-        reply = sgl_x.xcb_wait_for_reply(xcb, target->sequence, &error);
-    else if (!sgl_x.xcb_poll_for_reply(xcb, target->sequence, &reply, &error))
-        return;
-    const xcb_get_geometry_reply_t *geometry = reply;
+    ask_size(target, xcb);
+    xcb_get_geometry_reply_t *geometry = sgl_x11_reply(xcb, target->sequence);
     if (geometry) {
         target->width = geometry->width;
         target->height = geometry->height;
     }
     target->gone = !geometry;
-    target->awaiting_reply = false;
+    target->awaiting_reply = target->is_showing = false;
     target->being_read = NULL;
-    target->bytes_read += REPLY_BYTES;
-    free(reply);
-    free(error);
+    target->checked_at = sgl_now();
+    free(geometry);
 }
 
 /* A program learns of a resize from an event or a reply, or causes it with a request. If the
  * connection has carried none of these since we asked, it knows no more than we do. */
 static void refresh_size(x11_target *target, xcb_connection_t *xcb, sgl_size_need need)
 {
-    Display *display = target->canvas.connection->display;
-    bool can_tell = display && sgl_x.xcb_total_read;
-    collect_size(target, xcb, false);
-    if (can_tell && sgl_x.xcb_total_read(xcb) == target->bytes_read &&
-        NextRequest(display) == target->host_request &&
-        sgl_now() - target->asked_at < size_lifetimes[need])
-        return;
-    collect_size(target, xcb, true);
-    if (can_tell) {
-        target->bytes_read = sgl_x.xcb_total_read(xcb);
-        target->host_request = NextRequest(display);
-    }
-    ask_size(target, xcb);
-    collect_size(target, xcb, true);
+    if (target->awaiting_reply)
+        catch_up(target, xcb);
+    if (!can_count_traffic(target) || sgl_x.xcb_total_read(xcb) != target->bytes_read ||
+        NextRequest(target->canvas.connection->display) != target->host_request ||
+        sgl_now() - target->checked_at >= size_lifetimes[need])
+        catch_up(target, xcb);
 }
 
 static bool query_size(void *native, sgl_size_need need, int *width, int *height)
@@ -231,40 +229,63 @@ static sgl_image *create_image(void *native, int width, int height)
     return shares ? sgl_x11_create_shared_image(&target->segment, width, height) : NULL;
 }
 
+static void expect_swap(void *native)
+{
+    x11_target *target = native;
+    xcb_connection_t *xcb = lock(target);
+    if (!xcb)
+        return;
+    ask_size(target, xcb);
+    unlock(target);
+}
+
 static void present(void *native, sgl_image *image, sgl_rect area)
 {
     x11_target *target = native;
     xcb_connection_t *xcb = lock(target);
     if (xcb) {
-        collect_size(target, xcb, true); /* keeps us at most one frame ahead of the server */
-        if (sgl_x11_put(&target->canvas, image, area))
-            target->being_read = image;
-        ask_size(target, xcb);
-        if (!target->canvas.connection->display) /* nothing else orders it with the program's */
-            collect_size(target, xcb, true);
+        if (target->awaiting_reply || target->is_showing) /* at most one frame ahead */
+            catch_up(target, xcb);
+        target->being_read = sgl_x11_put(&target->canvas, image, area) ? image : NULL;
+        target->is_showing = true;
+        /* Only a swap leaves us another image to draw to, and nothing orders a connection of our
+         * own with the program's. */
+        if (target->surface.swapping && target->canvas.connection->display)
+            sgl_x.xcb_flush(xcb);
+        else
+            catch_up(target, xcb);
         unlock(target);
     }
     sgl_surface_presented(&target->surface, image);
 }
 
-static void wait_presented(void *native, sgl_image *image)
+static void wait_shown(void *native)
 {
     x11_target *target = native;
-    sgl_x11_connection *connection = target->canvas.connection;
-    xcb_connection_t *xcb =
-        target->generation == sgl_x11_generation() ? sgl_x11_lock_replies(connection) : NULL;
+    xcb_connection_t *xcb = target->is_showing ? lock(target) : NULL;
     if (!xcb)
         return;
-    if (!image || target->being_read == image)
-        collect_size(target, xcb, true);
-    sgl_x11_unlock_replies(connection);
+    catch_up(target, xcb);
+    unlock(target);
+}
+
+/* Without the display we may not ask. That is so only for drawing to the front buffer just after a
+ * swap, and such drawing may show at any time. */
+static void wait_until_read(void *native, const sgl_image *image)
+{
+    x11_target *target = native;
+    xcb_connection_t *xcb = sgl_x11_thread_holds_display() ? lock(target) : NULL;
+    if (!xcb)
+        return;
+    if (target->being_read == image)
+        catch_up(target, xcb);
+    unlock(target);
 }
 
 /* For a thread that may not wait for the program's display. What the program has drawn is there
  * all the same, since binding and glXWaitX make a round trip. */
 static void fetch_through_own_connection(x11_target *target, sgl_image *image)
 {
-    wait_presented(target, NULL);
     const sgl_x11_connection *programs = target->canvas.connection;
     SGL_HELD sgl_x11_connection *own = programs->closed ? NULL : sgl_x11_reconnect(programs);
     if (!own || !sgl_x11_lock(own))
@@ -311,7 +332,9 @@ sgl_surface *sgl_x11_surface_create(sgl_x11_connection *connection, const sgl_x1
                                              query_size,
                                              create_image,
                                              present,
-                                             .wait_presented = wait_presented,
+                                             .expect_swap = expect_swap,
+                                             .wait_shown = wait_shown,
+                                             .wait_until_read = wait_until_read,
                                              .fetch_front = fetch_front,
                                              .destroy = destroy};
     probe_shared_memory(connection);
