@@ -1,4 +1,4 @@
-/* What the parts of the fuzzer, and the calls generated from arguments.ini, share. */
+/* What the parts of the fuzzer, and the calls generated from arguments/, share. */
 #pragma once
 
 #include "../support.h"
@@ -97,6 +97,21 @@ void *uniform_values(GLenum type, int count, const char *function);
 int uniform_size(GLuint program, GLint location);
 void use_new_program(void);
 void use_new_arb_program(void);
+
+/* drawing.c */
+
+void draw(void);
+void fill_buffer(void);
+
+/* textures.c */
+
+void define_texture(GLenum target, bool compares); /* on the active unit */
+void complete_texture(void);
+
+/* framebuffers.c */
+
+GLenum *draw_buffer_list(int count);
+void complete_framebuffer(void);
 
 /* recipes.c */
 
