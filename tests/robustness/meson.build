@@ -37,6 +37,8 @@ robustness_support = declare_dependency(
       'fuzz/shaders.c',
       'fuzz/textures.c',
       'support.c',
+      # Only what the driver does should guide libFuzzer.
+      c_args: cc.get_id() == 'clang' ? '-fno-sanitize=fuzzer-no-link' : [],
       include_directories: [public_include, 'fuzz'],
       dependencies: test_common,
     ),

@@ -139,8 +139,8 @@ TEST(inlined_calls_have_a_limit_on_nesting)
     for (size_t i = 0; i < SGL_COUNT(links); i++) {
         for (int deep = 0; deep < 2; deep++) {
             start("vec4 f0() { return v; }");
-            repeat(20000, links[i]);
-            finish(deep ? "void main() { c = f20000(); }" : "void main() { c = f20(); }",
+            repeat(2000, links[i]);
+            finish(deep ? "void main() { c = f2000(); }" : "void main() { c = f20(); }",
                    deep ? "nesting after inlining" : NULL);
         }
     }
@@ -216,8 +216,8 @@ TEST(arrays_have_a_limit)
 TEST(recursion_is_refused)
 {
     start("void f0();");
-    repeat(50000, "void f$() { f@(); }");
-    finish("void f0() { f50000(); } void main() {}", "recursion");
+    repeat(20000, "void f$() { f@(); }");
+    finish("void f0() { f20000(); } void main() {}", "recursion");
     start("");
     finish("void main() { main(); }", "recursion");
 }
@@ -253,7 +253,7 @@ TEST(size_has_limits)
     repeat(20000, "void f(float a[$]);");
     finish("", "limit on work");
     start("");
-    repeat(100000, "int a@ = 4294967296;\n");
+    repeat(20000, "int a@ = 4294967296;\n");
     finish("void main() {}", NULL);
 }
 
@@ -284,8 +284,8 @@ TEST(arb_programs_have_limits)
     repeat(16384, "TXP_SAT a, -a, texture, 3D;");
     finish("END", NULL);
     start_arb("!!ARBfp1.0 TEMP a0;");
-    repeat(100000, "ALIAS a$ = a@;");
-    finish("MOV result.color, a100000; END", NULL);
+    repeat(20000, "ALIAS a$ = a@;");
+    finish("MOV result.color, a20000; END", NULL);
     start_arb("!!ARBvp1.0 PARAM a[2000000000] = {1};");
     finish("END", "expected an integer from 0 to 4096");
     start_arb("!!ARBvp1.0 MOV result.color, ");

@@ -58,7 +58,7 @@ static void release_blocks(block **list, uint64_t *digest)
 {
     for (block *first; (first = *list); free(first)) {
         *list = first->next;
-        if (first->is_result)
+        if (first->is_result && digest)
             add_to_digest(digest, first->bytes, first->size);
         if (HAS_ASAN)
             free(first->bytes);

@@ -17,7 +17,7 @@ typedef struct fuzzed_context {
 
 static fuzzed_context contexts[2];
 static const call_hooks *active_hooks;
-static uint64_t digest;
+static uint64_t *digest; /* NULL if none is wanted */
 client_state *client;
 
 void note_client_state(void)
@@ -56,7 +56,7 @@ static void open_context(fuzzed_context *context, OSMesaContext share)
 {
     const GLenum format = PICK(OSMESA_RGBA, OSMESA_BGRA, OSMESA_RGB_565, OSMESA_COLOR_INDEX);
     const int depth = (int)PICK(24, 24, 16, 0), stencil = chance(200), accumulation = chance(64);
-    const int limit = chance(230) ? 70 : 330;
+    const int limit = chance(244) ? 48 : 330;
     context->handle = OSMesaCreateContextExt(format, depth, stencil, accumulation, share);
     context->width = 1 + below(limit);
     context->height = 1 + below(limit);
@@ -79,7 +79,8 @@ static void close_context(fuzzed_context *context)
         glEnd();
         glFinish();
     }
-    add_to_digest(&digest, context->pixels, context->size);
+    if (digest)
+        add_to_digest(digest, context->pixels, context->size);
     OSMesaDestroyContext(context->handle);
     free(context->pixels);
 }
@@ -94,7 +95,7 @@ void after_call(void)
 {
     if (active_hooks)
         active_hooks->after();
-    release_memory(false, &digest);
+    release_memory(false, digest);
 }
 
 void read_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
@@ -122,12 +123,10 @@ static void call_each_in_turn(void)
     }
 }
 
-static uint64_t run(void (*make_calls)(void), const uint8_t *data, size_t size,
-                    const call_hooks *hooks)
+static void run(void (*make_calls)(void), const uint8_t *data, size_t size, const call_hooks *hooks)
 {
     active_hooks = hooks;
     client = NULL;
-    digest = 0;
     open_input(data, size);
     open_context(&contexts[1], NULL);
     open_context(&contexts[0], contexts[1].handle);
@@ -136,8 +135,7 @@ static uint64_t run(void (*make_calls)(void), const uint8_t *data, size_t size,
     make_calls();
     close_context(&contexts[0]);
     close_context(&contexts[1]);
-    release_memory(true, &digest);
-    return digest;
+    release_memory(true, digest);
 }
 
 static uint64_t run_seeded(void (*make_calls)(void), uint32_t seed, const call_hooks *hooks)
@@ -146,12 +144,16 @@ static uint64_t run_seeded(void (*make_calls)(void), uint32_t seed, const call_h
     uint32_t state = seed * 0x9E3779B1u | 1;
     for (int i = 0; i < SEEDED_INPUT_SIZE; i++)
         data[i] = (uint8_t)(next_random(&state) >> 24);
-    return run(make_calls, data, sizeof data, hooks);
+    uint64_t sum = 0;
+    digest = &sum;
+    run(make_calls, data, sizeof data, hooks);
+    digest = NULL;
+    return sum;
 }
 
-uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks)
+void run_calls(const uint8_t *data, size_t size, const call_hooks *hooks)
 {
-    return run(call_at_random, data, size, hooks);
+    run(call_at_random, data, size, hooks);
 }
 
 uint64_t run_seeded_calls(uint32_t seed, const call_hooks *hooks)

@@ -10,7 +10,7 @@ typedef struct call_hooks {
     void (*after)(void);
 } call_hooks;
 
-/* These return a digest of the pictures and of what the queries returned. `hooks` may be NULL. */
-uint64_t run_calls(const uint8_t *data, size_t size, const call_hooks *hooks);
+/* `hooks` may be NULL. The last two return a digest of the pictures and of what queries gave. */
+void run_calls(const uint8_t *data, size_t size, const call_hooks *hooks);
 uint64_t run_seeded_calls(uint32_t seed, const call_hooks *hooks);
 uint64_t run_every_entry_point(uint32_t seed, const call_hooks *hooks);
