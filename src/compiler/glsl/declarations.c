@@ -16,7 +16,7 @@ static bool may_be_invariant(const sgl_parser *p, const sgl_declared *variable)
         return variable->storage == SGL_STORAGE_VARYING ||
                (variable->storage == SGL_STORAGE_OUTPUT &&
                 (p->pp.input.stage == SGL_VERTEX_STAGE || sgl_is_version(p, SGL_GLSL_ES)));
-    return variable->builtin->number == SGL_VARYING_FRAG_COORD;
+    return variable->builtin && variable->builtin->number == SGL_VARYING_FRAG_COORD;
 }
 
 static void check_invariance(sgl_parser *p, sgl_position at, const sgl_declared *variable)

@@ -96,7 +96,9 @@ const sgl_value *sgl_lower_call(sgl_lowering *l, const sgl_node *node)
         else
             locals[i].home = sgl_new_blank_variables(l, parameter->type->size);
     }
+    sgl_descend(l); /* a call takes as much stack as two other levels */
     const sgl_value *result = sgl_lower_routine(l, routine, locals);
+    sgl_ascend(l);
     for (int i = 0; i < node->count; i++) {
         const sgl_declared *parameter = function->parameters[i];
         if (parameter->direction & SGL_COPY_OUT)

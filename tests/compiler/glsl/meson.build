@@ -2,7 +2,7 @@
 glsl_testing = declare_dependency(
   compile_args: core_args,
   include_directories: [src_include, '../../unit'],
-  dependencies: [cmocka, libm, threads],
+  dependencies: [cmocka, libm, threads, test_common],
 )
 invokers = []
 foreach name, flags : instruction_sets

@@ -7,8 +7,8 @@
 #include "compiler/front/limits.h"
 #include "support.h"
 
-#define STACK_BYTES (256 << 10)
-#define MOST_BYTES (SGL_LIMIT_MEMORY_BYTES + (64 << 20)) /* with the intermediate form */
+#define STACK_BYTES (HAS_SANITIZER ? 2 << 20 : 256 << 10) /* a sanitizer pads every frame */
+#define MOST_BYTES (SGL_LIMIT_MEMORY_BYTES + (64 << 20))  /* with the intermediate form */
 
 static char text[2 * SGL_LIMIT_SOURCE_BYTES];
 static size_t length;
