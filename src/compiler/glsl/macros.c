@@ -268,7 +268,7 @@ static sgl_token_list substitute(sgl_preprocessor *pp, const sgl_macro *macro, m
         i += after_paste;
         const bool before_paste = i + 1 < body->count && body->items[i + 1].kind == SGL_TOKEN_PASTE;
         sgl_token_list part = {&body->items[i], 1, 1};
-        if (part.items->kind == SGL_TOKEN_PARAMETER)
+        if (call->arguments && part.items->kind == SGL_TOKEN_PARAMETER)
             part = argument_tokens(pp, call, part.items->index, !after_paste && !before_paste,
                                    position);
         count_macro_tokens(pp, SGL_MAX(part.count, 1));

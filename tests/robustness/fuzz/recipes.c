@@ -8,6 +8,62 @@ static void change_state(void)
                     call_PolygonMode, call_LineWidth, call_PointSize, call_Light, call_BlendFunc);
 }
 
+static void light_scene(void)
+{
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glLightModeli(PICK(GL_LIGHT_MODEL_TWO_SIDE, GL_LIGHT_MODEL_LOCAL_VIEWER), GL_TRUE);
+    glLightfv(GL_LIGHT0, GL_POSITION, numbers(GL_FLOAT, 4));
+    glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, chance(128) ? 80 : 180);
+    glMaterialfv(GL_FRONT_AND_BACK, GL_SPECULAR, numbers(GL_FLOAT, 4));
+    CALL_ONE_OF(call_Light, call_LightModel, call_Material, call_ColorMaterial);
+    draw();
+}
+
+/* An operation does little until it is both enabled and given its parameters. */
+static void operate_on_fragments(void)
+{
+    static const struct {
+        GLenum capability;
+        void (*set)(void);
+    } operations[] = {
+        {GL_ALPHA_TEST, call_AlphaFunc},
+        {GL_BLEND, call_BlendEquation},
+        {GL_BLEND, call_BlendFuncSeparate},
+        {GL_COLOR_LOGIC_OP, call_LogicOp},
+        {GL_DEPTH_TEST, call_DepthFunc},
+        {GL_STENCIL_TEST, call_StencilOp},
+        {GL_STENCIL_TEST, call_StencilFuncSeparate},
+        {GL_SAMPLE_COVERAGE, call_SampleCoverage},
+        {GL_SAMPLE_ALPHA_TO_COVERAGE, call_ColorMask},
+        {GL_SAMPLE_ALPHA_TO_ONE, call_BlendColor},
+        {GL_FOG, call_Fog},
+        {GL_TEXTURE_GEN_S, call_TexGen},
+    };
+    for (int more = 1 + below(3); more > 0; more--) {
+        const int chosen = below(COUNT(operations));
+        glEnable(operations[chosen].capability);
+        operations[chosen].set();
+    }
+    CALL_ONE_OF(draw, complete_framebuffer);
+}
+
+static void use_debug_output(void)
+{
+    glEnable(GL_DEBUG_OUTPUT);
+    for (int steps = below(6); steps > 0; steps--)
+        CALL_ONE_OF(call_DebugMessageInsert, call_DebugMessageControl, call_PushDebugGroup,
+                    call_PopDebugGroup, call_GetDebugMessageLog, call_any_command);
+}
+
+static void use_fence(void)
+{
+    call_FenceSync();
+    for (int steps = below(4); steps > 0; steps--)
+        CALL_ONE_OF(call_ClientWaitSync, call_WaitSync, call_GetSynciv, call_DeleteSync,
+                    switch_context);
+}
+
 static void compile_list(void)
 {
     call_NewList();
@@ -33,7 +89,7 @@ static void count_samples(void)
     glBeginQuery(target, 1 + below(3));
     draw();
     glEndQuery(target);
-    CALL_ONE_OF(call_GetQueryObject, call_FenceSync, call_ClientWaitSync, call_DeleteQueries);
+    CALL_ONE_OF(call_GetQueryObject, call_DeleteQueries);
 }
 
 static void push_and_pop(void)
@@ -64,6 +120,7 @@ void follow_a_recipe(void)
         move_large_image();
     CALL_ONE_OF(draw, draw, draw, draw, draw, change_state, change_state, change_state,
                 compile_list, fill_buffer, complete_texture, complete_texture, complete_framebuffer,
-                capture, count_samples, push_and_pop, use_new_program, use_new_arb_program,
-                switch_context, call_End, call_EndList);
+                capture, count_samples, push_and_pop, light_scene, operate_on_fragments,
+                operate_on_fragments, use_debug_output, use_fence, use_new_program,
+                use_new_arb_program, switch_context, call_End, call_EndList);
 }

@@ -202,7 +202,8 @@ void use_new_program(void)
         define_texture(lookup->target, strstr(lookup->text, "Shadow"));
     for (int steps = below(4); steps > 0; steps--)
         CALL_ONE_OF(draw, draw, draw, call_Uniform, call_GetUniform, call_GetActiveUniform,
-                    call_ValidateProgram);
+                    call_ValidateProgram, call_GetProgram, call_GetActiveAttrib,
+                    call_GetAttribLocation);
 }
 
 void use_new_arb_program(void)
