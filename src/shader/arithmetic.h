@@ -64,6 +64,9 @@ SGL_INLINE vf sgl_compute_cheap(int opcode, vf a, vf b, vf c)
     case SGL_OP_FRACT: return a - vf_floor(a);
     case SGL_OP_MOD: return a - b * vf_floor(a / b);
     case SGL_OP_RSQ: return sgl_rsq(a);
+    case SGL_OP_EXP2: return sgl_exp2(a, -126);
+    case SGL_OP_SIN: return sgl_sin(a);
+    case SGL_OP_COS: return sgl_cos(a);
     case SGL_OP_SQRT: return vf_sqrt(a);
     case SGL_OP_LT: return sgl_boolean(vf_lt(a, b));
     case SGL_OP_LE: return sgl_boolean(vf_le(a, b));
@@ -100,11 +103,8 @@ SGL_INLINE vf sgl_compute_costly(int opcode, vf a, vf b, vf c, vf d)
     case SGL_OP_CEIL: return -vf_floor(-a);
     case SGL_OP_SMOOTHSTEP: return sgl_smoothstep(a, b, c);
     case SGL_OP_IDIV: return (vf)sgl_divide_integers((vi)a, (vi)b);
-    case SGL_OP_EXP2: return sgl_exp2(a, -126);
     case SGL_OP_LOG2: return sgl_log2(a);
     case SGL_OP_POW: return sgl_pow(a, b);
-    case SGL_OP_SIN: return sgl_sin(a);
-    case SGL_OP_COS: return sgl_cos(a);
     case SGL_OP_TAN: return sgl_sin(a) / sgl_cos(a);
     case SGL_OP_ASIN: return sgl_atan2(a, sgl_other_leg(a));
     case SGL_OP_ACOS: return sgl_atan2(sgl_other_leg(a), a);

@@ -47,7 +47,7 @@ typedef uint32_t sgl_place;
     X(MOVE_ACTIVE, move_active) /* leaves other lanes alone */                                \
     X(TEST, test)               /* <- condition, for the step after it */                     \
     X(TEST_NOT, test_not)                                                                     \
-    X(PAUSE, pause)               /* only ends a chain, as all the following do */            \
+    X(PAUSE, pause)               /* only ends a chain */                                     \
     X(ZERO, zero)                 /* first <- ; count */                                      \
     X(READ_UNIFORM, read_uniform) /* up to 4 in a row <- index; stride, count, first, bank */ \
     X(READ_ARRAY, read_array)     /* value <- index, first; stride, count */                  \
@@ -99,23 +99,29 @@ enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
     X(TEST, 1)                     \
     X(TEST_NOT, 1)
 
-/* The usual work on words, such as a loop's counting, does not end a chain either. There is a
- * routine for each cheap operation and pair, one to read a uniform, and one each for an exit and a
- * jump, which go on if their word decides against them. */
+/* Some other steps do not end a chain either: the usual work on words, such as a loop's counting;
+ * zeroing a single register; and a jump, exit or discard that no lane takes. */
 #define SGL_SCALAR_ROUTINE(NAME, ...) SGL_ROUTINE_SCALAR_##NAME,
 #define SGL_ROUTINES_OF(NAME, forms) \
     SGL_ROUTINE_##NAME, SGL_LAST_ROUTINE_##NAME = SGL_ROUTINE_##NAME + (forms)-1,
 #define SGL_CHEAP_ROUTINES(NAME, name, count, traits) SGL_ROUTINES_OF(NAME, SGL_FORMS(count))
 #define SGL_PAIR_ROUTINES(NAME, ...) SGL_ROUTINES_OF(NAME, SGL_FORMS(3))
+/* clang-format off */
 enum {
     SGL_NOT_CHAINED,
-    SGL_CHEAP_OPCODES(SGL_CHEAP_ROUTINES) SGL_PAIRS(SGL_PAIR_ROUTINES)
-        SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF) SGL_CHEAP_OPCODES(SGL_SCALAR_ROUTINE)
-            SGL_PAIRS(SGL_SCALAR_ROUTINE) SGL_ROUTINE_READ_UNIFORM,
-    SGL_ROUTINE_EXIT,
+    SGL_CHEAP_OPCODES(SGL_CHEAP_ROUTINES)
+    SGL_PAIRS(SGL_PAIR_ROUTINES)
+    SGL_OTHER_CHAINED_KINDS(SGL_ROUTINES_OF)
+    SGL_CHEAP_OPCODES(SGL_SCALAR_ROUTINE)
+    SGL_PAIRS(SGL_SCALAR_ROUTINE)
+    SGL_ROUTINE_READ_UNIFORM,
+    SGL_ROUTINE_ZERO,
     SGL_ROUTINE_JUMP_UNLESS,
+    SGL_ROUTINE_LEAVE_ON_WORD,
+    SGL_ROUTINE_LEAVE_ON_TEST,
     SGL_ROUTINES
 };
+/* clang-format on */
 _Static_assert(SGL_ROUTINES <= 256 && SGL_STEP_KINDS <= 128, "both fit in a step's header");
 
 /* Each routine ends by calling the next. That is a jump only in an optimised build, so a chain

@@ -104,33 +104,39 @@ SGL_INLINE vf sgl_pow(vf x, vf y)
     return vf_select(is_whole, product, power);
 }
 
-/* sin(x + quarter_turns * pi / 2), for 0 or 1 of them. Absolute error below 3e-7 up to |x| = 1000,
- * and below 4e-6 up to 100,000. It is never outside [-1, 1].
+/* Sines and cosines have an absolute error below 3e-7 up to |x| = 1000, and below 4e-6 up to
+ * 100,000. They are never outside [-1, 1].
  *
- * With n the nearest number of half turns, that is (-1)^n * sin(r), where r = x - k * pi and
+ * This gives the angle within pi / 2 of 0 that has the sine of x + quarter_turns * pi / 2, for 0 or
+ * 1 of them. With n the nearest number of half turns, it is (-1)^n * (x - k * pi), where
  * k = n - quarter_turns / 2. Pi comes in three parts. The first two have 8 bits or fewer, so their
  * products are exact for k below 2^15. */
-SGL_INLINE vf sgl_sine_wave(vf x, int quarter_turns)
+SGL_INLINE vf sgl_reduce_angle(vf x, int quarter_turns)
 {
     const float no_fraction = 0x1.8p23f; /* adding it leaves n in the low bits */
     const vf half_turns = x * (1 / SGL_PI);
     const vf shifted = (quarter_turns ? half_turns + 0.5f : half_turns) + no_fraction;
     const vf k = quarter_turns ? (shifted - no_fraction) - 0.5f : shifted - no_fraction;
-    const vf r = ((x - k * 3.140625f) - k * 0x1.FCp-11f) + k * 1.27951568e-6f, r2 = r * r;
+    const vf rest = ((x - k * 3.140625f) - k * 0x1.FCp-11f) + k * 1.27951568e-6f;
+    return (vf)((vu)rest ^ (vu)shifted << 31);
+}
+
+SGL_INLINE vf sgl_sine_of_reduced(vf r)
+{
+    const vf r2 = r * r;
     const vf tail =
         -0.166666592f + r2 * (0.0083330557f + r2 * (-0.000198087815f + r2 * 2.6052e-6f));
-    const vf sine = vf_min(vf_splat(1), vf_max(vf_splat(-1), r + r * r2 * tail));
-    return (vf)((vu)sine ^ (vu)shifted << 31);
+    return vf_min(vf_splat(1), vf_max(vf_splat(-1), r + r * r2 * tail));
 }
 
 SGL_INLINE vf sgl_sin(vf x)
 {
-    return sgl_sine_wave(x, 0);
+    return sgl_sine_of_reduced(sgl_reduce_angle(x, 0));
 }
 
 SGL_INLINE vf sgl_cos(vf x)
 {
-    return sgl_sine_wave(x, 1);
+    return sgl_sine_of_reduced(sgl_reduce_angle(x, 1));
 }
 
 /* The angle of (x, y), with a relative error below 4e-7. That of the origin is 0. The polynomial

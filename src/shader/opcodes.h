@@ -6,13 +6,13 @@
 
 #include "util/macros.h"
 
-/* X(NAME, name, operands, traits). The operands are a, b, c, d. A cheap operation is a few machine
- * instructions, and runs on the accumulator (shader/code.h). */
+/* X(NAME, name, operands, traits). The operands are a, b, c, d. A cheap operation is short enough
+ * to be unrolled for each form, and runs on the accumulator (shader/code.h). */
 #define SGL_CHEAP_OPCODES(X)                                                                      \
     X(ADD, add, 2, SGL_COMMUTES)                                                                  \
     X(SUB, sub, 2, 0)                                                                             \
     X(MUL, mul, 2, SGL_COMMUTES)                                                                  \
-    X(DIV, div, 2, 0)                                                                             \
+    X(DIV, div, 2, SGL_SLOW)                                                                      \
     X(NEG, neg, 1, 0)                                                                             \
     X(ABS, abs, 1, 0)                                                                             \
     X(MIN, min, 2, 0) /* a NaN loses, here and in the next */                                     \
@@ -21,9 +21,12 @@
     X(MIX, mix, 3, 0)     /* a * (1 - c) + b * c */                                               \
     X(FLOOR, floor, 1, 0)                                                                         \
     X(FRACT, fract, 1, 0)                                                                         \
-    X(MOD, mod, 2, 0) /* a - b * floor(a / b) */                                                  \
-    X(RSQ, rsq, 1, 0) /* 1 / sqrt(a) */                                                           \
-    X(SQRT, sqrt, 1, 0)                                                                           \
+    X(MOD, mod, 2, SGL_SLOW) /* a - b * floor(a / b) */                                           \
+    X(RSQ, rsq, 1, SGL_SLOW) /* 1 / sqrt(a) */                                                    \
+    X(EXP2, exp2, 1, SGL_SLOW)                                                                    \
+    X(SIN, sin, 1, SGL_SLOW)                                                                      \
+    X(COS, cos, 1, SGL_SLOW)                                                                      \
+    X(SQRT, sqrt, 1, SGL_SLOW)                                                                    \
     X(LT, lt, 2, 0) /* F, F to B. Swap the operands for "greater" */                              \
     X(LE, le, 2, 0)                                                                               \
     X(EQ, eq, 2, SGL_COMMUTES)                                                                    \
@@ -48,11 +51,8 @@
     X(CEIL, ceil, 1, 0)                                                      \
     X(SMOOTHSTEP, smoothstep, 3, 0) /* of c, between the edges a and b */    \
     X(IDIV, idiv, 2, 0)             /* towards zero; 0 for a divisor of 0 */ \
-    X(EXP2, exp2, 1, 0)                                                      \
     X(LOG2, log2, 1, 0)                                                      \
     X(POW, pow, 2, 0) /* of |a|; 0 to the power 0 is 1 */                    \
-    X(SIN, sin, 1, 0)                                                        \
-    X(COS, cos, 1, 0)                                                        \
     X(TAN, tan, 1, 0)                                                        \
     X(ASIN, asin, 1, 0)                                                      \
     X(ACOS, acos, 1, 0)                                                      \
@@ -96,6 +96,7 @@ enum {
     SGL_WRITES_VARIABLE = 16,
     SGL_OPENS = 32, /* a scope */
     SGL_CLOSES = 64,
+    SGL_SLOW = 128, /* among the cheap ones */
 };
 
 /* The operands of a lookup. Any may be absent. */

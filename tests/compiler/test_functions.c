@@ -51,6 +51,17 @@ TEST(exponentials_and_logarithms_keep_their_bounds)
     assert_true(compute(SGL_OP_LOG2, INFINITY, 0) == INFINITY);
 }
 
+static double reciprocal_root(double x)
+{
+    return 1 / sqrt(x);
+}
+
+TEST(reciprocal_roots_keep_their_bound)
+{
+    check_range(SGL_OP_RSQ, reciprocal_root, 1, 4, 0, 1.2e-7);
+    assert_true(compute(SGL_OP_RSQ, 4, 0) == 0.5 && compute(SGL_OP_RSQ, 0, 0) == INFINITY);
+}
+
 TEST(powers_keep_their_bound)
 {
     uint64_t seed = 2;
@@ -187,6 +198,7 @@ TEST(no_float_operation_tells_one_nan_from_another)
 }
 
 RUN_TESTS(cmocka_unit_test(exponentials_and_logarithms_keep_their_bounds),
+          cmocka_unit_test(reciprocal_roots_keep_their_bound),
           cmocka_unit_test(powers_keep_their_bound), cmocka_unit_test(sines_keep_their_bounds),
           cmocka_unit_test(inverse_sines_keep_their_bounds),
           cmocka_unit_test(noise_is_smooth_and_centred_and_fills_its_range),

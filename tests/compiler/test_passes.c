@@ -52,6 +52,12 @@ TEST(only_identities_that_keep_every_bit_are_folded)
                      NULL);
 }
 
+TEST(a_texel_of_weight_zero_is_not_sampled)
+{
+    assert_optimized("%1 = lookup t0, in0.x; %2 = channel r, %1; %3 = mul %2, 0; output out0.x, %3",
+                     "output out0.x, 0");
+}
+
 TEST(stores_reach_loads_unless_a_branch_or_an_index_is_in_the_way)
 {
     assert_code(folded("store v0, in0.x; %1 = load v0; %2 = load v1; output out0.x, %1;"
@@ -84,6 +90,16 @@ TEST(a_store_stays_if_an_exit_or_the_next_round_can_see_it)
     const char *text = "loop L1; %1 = load v1; store v0, in0.x; exit L1, %1; store v0, in0.y;"
                        "store v1, in0.z; end; %2 = load v0; output out0.x, %2";
     assert_code(after(sgl_remove_dead_stores, verbatim(text)), text);
+}
+
+TEST(an_exit_goes_if_its_block_would_end_anyway)
+{
+    assert_code(
+        after(sgl_remove_idle_exits,
+              verbatim("block L1; exit L1, in0.x; if in0.y; discard in0.z; exit L1, #-1; else;"
+                       "loop L2; exit L1, in0.w; end; exit L1, #-1; end; end")),
+        "block L1; exit L1, in0.x; if in0.y; discard in0.z; else; loop L2; exit L1, in0.w;"
+        "end; end; end");
 }
 
 TEST(dead_code_goes_with_its_control_flow)
@@ -202,10 +218,12 @@ TEST(the_validator_names_each_fault)
 RUN_TESTS(cmocka_unit_test(printing_gives_back_what_was_parsed),
           cmocka_unit_test(the_builder_folds_constants_and_shares_equal_values),
           cmocka_unit_test(only_identities_that_keep_every_bit_are_folded),
+          cmocka_unit_test(a_texel_of_weight_zero_is_not_sampled),
           cmocka_unit_test(stores_reach_loads_unless_a_branch_or_an_index_is_in_the_way),
           cmocka_unit_test(a_constant_condition_leaves_one_branch),
           cmocka_unit_test(dead_stores_go),
           cmocka_unit_test(a_store_stays_if_an_exit_or_the_next_round_can_see_it),
+          cmocka_unit_test(an_exit_goes_if_its_block_would_end_anyway),
           cmocka_unit_test(dead_code_goes_with_its_control_flow),
           cmocka_unit_test(a_small_branch_becomes_a_select),
           cmocka_unit_test(a_branch_with_a_lookup_stays),

@@ -76,16 +76,22 @@ static int choose_form(const sgl_plan *plan, sgl_draft *draft, sgl_place held_pl
 #define SCALAR_OF_CHEAP(NAME, ...) [SGL_OP_##NAME] = SGL_ROUTINE_SCALAR_##NAME,
 #define SCALAR_OF_PAIR(NAME, ...) [SGL_STEP_##NAME] = SGL_ROUTINE_SCALAR_##NAME,
 
-/* For the steps that can be in a chain although they have no vectors. */
-static uint8_t routine_on_words(const sgl_draft *draft)
+/* For the steps that can be in a chain although they read no vectors. */
+static uint8_t other_routine(const sgl_draft *draft)
 {
-    static const uint8_t routines[SGL_STEP_KINDS] = {
+    static const uint8_t scalar_routines[SGL_STEP_KINDS] = {
         [SGL_STEP_READ_UNIFORM] = SGL_ROUTINE_READ_UNIFORM,
-        [SGL_STEP_EXIT] = SGL_ROUTINE_EXIT,
-        [SGL_STEP_JUMP_UNLESS] = SGL_ROUTINE_JUMP_UNLESS,
         SGL_CHEAP_OPCODES(SCALAR_OF_CHEAP) SGL_PAIRS(SCALAR_OF_PAIR)};
-    const bool on_words = draft->scalar || (draft->kind >= SGL_STEP_JUMP && draft->operands);
-    return on_words ? routines[draft->kind] : SGL_NOT_CHAINED;
+    if (draft->scalar)
+        return scalar_routines[draft->kind];
+    switch (draft->kind) {
+    case SGL_STEP_ZERO: return draft->numbers[0] == 1 ? SGL_ROUTINE_ZERO : SGL_NOT_CHAINED;
+    case SGL_STEP_JUMP_UNLESS: return SGL_ROUTINE_JUMP_UNLESS;
+    case SGL_STEP_EXIT:
+    case SGL_STEP_DISCARD:
+        return draft->operands ? SGL_ROUTINE_LEAVE_ON_WORD : SGL_ROUTINE_LEAVE_ON_TEST;
+    default: return SGL_NOT_CHAINED;
+    }
 }
 
 void sgl_form_chains(sgl_plan *plan)
@@ -99,7 +105,7 @@ void sgl_form_chains(sgl_plan *plan)
         sgl_draft *draft = &plan->drafts.at[d];
         if (draft->removed || draft->per_draw)
             continue;
-        draft->routine = routine_on_words(draft);
+        draft->routine = other_routine(draft);
         if (!draft->routine && !sgl_has_vector_routine(draft)) {
             length = 0;
             continue;
@@ -108,7 +114,7 @@ void sgl_form_chains(sgl_plan *plan)
         if (draft->follows_pause)
             length = 0;
         /* Where a scope ends, a jump may arrive with anything in the accumulator. */
-        if (length++ == 0 || draft->kind >= SGL_STEP_JUMP ||
+        if (length++ == 0 || (draft->routine && !draft->scalar) ||
             scope != plan->facts[draft->position].scope)
             held = SGL_NO_PLACE;
         scope = plan->facts[draft->position].scope;

@@ -7,6 +7,7 @@
 #define NEIGHBOURHOOD 96
 /* How far a value is drawn to its use. Its operands stay in their registers that much longer. */
 #define MAX_FEEDING_DISTANCE 96
+#define MAX_FEEDS (SGL_LONG_CHAIN / 2) /* in a row, among which a chain cannot pause */
 
 typedef struct pair {
     uint8_t kind, outer;
@@ -191,7 +192,8 @@ static sgl_name *find_feed(const sgl_plan *plan, sgl_draft *draft)
 static void keep_with_feeds(sgl_plan *plan, sgl_draft draft)
 {
     const uint32_t position = draft.position;
-    for (sgl_name *feed; (feed = find_feed(plan, &draft));) {
+    sgl_name *feed;
+    for (int count = 0; count < MAX_FEEDS && (feed = find_feed(plan, &draft)); count++) {
         const sgl_value value = *feed;
         *feed = 0;
         keep(plan, &draft);

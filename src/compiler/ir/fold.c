@@ -1,4 +1,4 @@
-/* Identities that hold to the bit, for signed zeros, infinities and NaN too.
+/* Identities that hold to the bit, for signed zeros, infinities and NaN too, with one exception.
  *
  * So x + 0 and x * 0 stay: the first changes -0, and the second is not 0 for every x. A constant
  * operand of an operation that commutes comes second. */
@@ -26,6 +26,9 @@ static sgl_value fold_product(sgl_ir *ir, sgl_value a, sgl_value b)
         return a;
     if (sgl_ir_equals(ir, b, ONE | SIGN_BIT))
         return sgl_ir_op1(ir, SGL_OP_NEG, a);
+    /* The exception: a filter's taps of weight 0 are not worth sampling to see if they are NaN. */
+    if (sgl_ir_equals(ir, b, 0) && sgl_ir_at(ir, a)->opcode == SGL_OP_CHANNEL)
+        return b;
     /* A sign costs nothing on the factor that is worked out once for each draw. */
     const sgl_value negated = sgl_operand_of(ir, a, SGL_OP_NEG, 0);
     if (negated && sgl_operand_of(ir, b, SGL_OP_NEG, 0))
@@ -102,6 +105,18 @@ static sgl_value fold_select(sgl_ir *ir, sgl_value condition, sgl_value yes, sgl
     return 0;
 }
 
+/* Written out, its edges can be folded or worked in once for each draw. */
+static sgl_value expand_smoothstep(sgl_ir *ir, sgl_value low, sgl_value high, sgl_value x)
+{
+    const sgl_value width = sgl_ir_op2(ir, SGL_OP_SUB, high, low);
+    const sgl_value share = sgl_ir_op2(ir, SGL_OP_DIV, sgl_ir_op2(ir, SGL_OP_SUB, x, low), width);
+    const sgl_value zero = sgl_ir_float(ir, 0), one = sgl_ir_float(ir, 1);
+    const sgl_value t = sgl_ir_op3(ir, SGL_OP_CLAMP, share, zero, one);
+    const sgl_value twice = sgl_ir_op2(ir, SGL_OP_MUL, t, sgl_ir_float(ir, 2));
+    const sgl_value rest = sgl_ir_op2(ir, SGL_OP_SUB, sgl_ir_float(ir, 3), twice);
+    return sgl_ir_op2(ir, SGL_OP_MUL, sgl_ir_op2(ir, SGL_OP_MUL, t, t), rest);
+}
+
 sgl_value sgl_fold_identity(sgl_ir *ir, sgl_opcode opcode, const sgl_value *operands)
 {
     const sgl_value a = operands[0], b = operands[1];
@@ -130,6 +145,7 @@ sgl_value sgl_fold_identity(sgl_ir *ir, sgl_opcode opcode, const sgl_value *oper
         return a == b || sgl_ir_equals(ir, b, SGL_TRUE) ? a : sgl_ir_equals(ir, b, 0) ? b : 0;
     case SGL_OP_OR:
         return a == b || sgl_ir_equals(ir, b, 0) ? a : sgl_ir_equals(ir, b, SGL_TRUE) ? b : 0;
+    case SGL_OP_SMOOTHSTEP: return expand_smoothstep(ir, a, b, operands[2]);
     case SGL_OP_NOT: return fold_not(ir, a);
     case SGL_OP_SELECT: return fold_select(ir, a, b, operands[2]);
     default: return 0;

@@ -6,12 +6,15 @@ typedef struct walk {
     const sgl_ir *ir;
     uint32_t open[SGL_IR_MAX_DEPTH]; /* where each open scope starts */
     int depth;
+    uint32_t last_closer;
 } walk;
 
 /* A value has left its scope if an `else` or `end` since then closes a scope that opened earlier.
  * So look for such a scope, among those that follow the innermost open scope round the value. */
 static bool is_in_scope(const walk *w, uint32_t position)
 {
+    if (position > w->last_closer)
+        return true;
     int depth = w->depth;
     while (depth > 0 && w->open[depth - 1] > position)
         depth--;
@@ -81,6 +84,7 @@ static const char *check_brackets(walk *w, uint32_t at)
 {
     const sgl_instruction *instruction = sgl_ir_at(w->ir, at);
     if (sgl_has_trait(instruction, SGL_CLOSES)) {
+        w->last_closer = at;
         if (w->depth == 0)
             return "a scope is closed that is not open";
         const sgl_instruction *opener = sgl_ir_at(w->ir, w->open[--w->depth]);

@@ -58,6 +58,33 @@ void sgl_remove_dead_stores(sgl_ir *ir)
     }
 }
 
+void sgl_remove_idle_exits(sgl_ir *ir)
+{
+    /* For each position, the next statement other than a closer that an invocation meets from
+     * there. The end of a loop counts as one, and is marked first. */
+    uint32_t *next = SGL_SCRATCH(ir, uint32_t, ir->code.count + 1);
+    if (!next)
+        return;
+    for (uint32_t at = 1; at < ir->code.count; at++)
+        if (sgl_ir_at(ir, at)->opcode == SGL_OP_LOOP)
+            next[sgl_ir_at(ir, at)->number] = sgl_ir_at(ir, at)->number;
+    next[ir->code.count] = ir->code.count;
+    for (uint32_t at = ir->code.count; --at > 0;) {
+        sgl_instruction *instruction = sgl_ir_at(ir, at);
+        if (instruction->opcode == SGL_OP_EXIT &&
+            next[at + 1] > sgl_ir_end_of(ir, instruction->number))
+            sgl_blank(instruction);
+        const sgl_opcode opcode = instruction->opcode;
+        if (opcode == SGL_OP_ELSE)
+            next[at] = next[instruction->number];
+        else if (sgl_has_trait(instruction, SGL_STATEMENT) && opcode != SGL_OP_NOTHING &&
+                 opcode != SGL_OP_END)
+            next[at] = at;
+        else if (!next[at])
+            next[at] = next[at + 1];
+    }
+}
+
 /* An instruction that is needed makes others needed: its operands, the scope that it is in, the
  * stores to what it loads, and for a scope, its other brackets and the exits from it. The last two
  * kinds wait on lists. */

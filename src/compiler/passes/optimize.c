@@ -20,6 +20,8 @@ static void check(const sgl_ir *ir)
 static void remove_dead(sgl_ir *ir)
 {
     check(ir);
+    sgl_remove_idle_exits(ir);
+    check(ir);
     sgl_remove_dead_stores(ir);
     check(ir);
     sgl_remove_dead_code(ir);

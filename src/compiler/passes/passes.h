@@ -1,10 +1,14 @@
-/* The passes over the intermediate form. None changes a bit of any result. */
+/* The passes over the intermediate form. None changes a bit of any result, but see ir/fold.c. */
 #pragma once
 
 #include "compiler/ir/ir.h"
 
 /* Blanks out stores that are overwritten, or that nothing loads afterwards. */
 void sgl_remove_dead_stores(sgl_ir *ir);
+
+/* Blanks out exits from a block that would end anyway, such as the returns that close both
+ * branches of a function's last `if`. */
+void sgl_remove_idle_exits(sgl_ir *ir);
 
 /* Blanks out all that no output or discard depends on, control flow included. */
 void sgl_remove_dead_code(sgl_ir *ir);

@@ -143,7 +143,7 @@ static bool is_worth_flattening(const replay *r, uint32_t scope)
             stores++;
         else if (!sgl_has_trait(instruction, SGL_STATEMENT | SGL_LEAF) && opcode != SGL_OP_LOAD &&
                  !instruction->per_draw)
-            cost += opcode < SGL_CHEAP_COUNT ? 1 : 6;
+            cost += opcode >= SGL_CHEAP_COUNT ? 6 : sgl_has_trait(instruction, SGL_SLOW) ? 4 : 1;
     }
     return uniform ? cost <= MAX_FLATTENED_COST_IF_UNIFORM && stores <= 4 * MAX_FLATTENED_COST
                    : cost + stores / 2 <= MAX_FLATTENED_COST;

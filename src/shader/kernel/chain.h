@@ -8,6 +8,17 @@
 #include "shader/arithmetic.h"
 #include "shader/kernel/run.h"
 
+/* Each routine has its own copy of its work, but a sanitizer would take minutes over so many. */
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
+    __has_feature(address_sanitizer)
+#define WORK static SGL_NOINLINE
+#else
+#define WORK SGL_INLINE
+#endif
+
 typedef vf accumulator[WIDTH];
 
 typedef struct source {
@@ -54,12 +65,20 @@ SGL_INLINE vf compute(int opcode, bool is_pair, bool swapped, vf a, vf b, vf c)
                    : sgl_compute_cheap(opcode, a, b, c);
 }
 
-SGL_INLINE const sgl_step *apply(const sgl_step *step, sgl_view view, accumulator acc, int form,
-                                 int count, int opcode, bool is_pair, bool swapped)
+WORK const sgl_step *apply(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                           int count, int opcode, bool is_pair, bool swapped)
 {
     const int held = form >> (count - 1);
     const bool first_is_word = form & 1, second_is_word = form & 2;
     hold(acc, view, step->at[1 + held], false);
+    /* The processor overlaps the vectors' work better if a long formula comes in two parts. */
+    if (opcode == SGL_OP_SIN || opcode == SGL_OP_COS) {
+        SGL_EACH_VECTOR (v, WIDTH)
+            acc[v] = sgl_reduce_angle(acc[v], opcode == SGL_OP_COS);
+        SGL_EACH_VECTOR (v, WIDTH)
+            acc[v] = sgl_sine_of_reduced(acc[v]);
+        return finish(step, view, acc, count);
+    }
     source first = {0}, second = {0}; /* of the others */
     if (count > 1)
         first = source_at(view, step->at[held == 0 ? 2 : 1], first_is_word);
@@ -75,8 +94,8 @@ SGL_INLINE const sgl_step *apply(const sgl_step *step, sgl_view view, accumulato
     return finish(step, view, acc, count);
 }
 
-SGL_INLINE const sgl_step *sum_products(const sgl_step *step, sgl_view view, accumulator acc,
-                                        int form, int count)
+WORK const sgl_step *sum_products(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                                  int count)
 {
     const int factors = form / SGL_TERM_FORMS, term = form % SGL_TERM_FORMS;
     const bool word_factors = factors == SGL_WORD_FACTORS;
@@ -121,9 +140,16 @@ SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumu
     return sgl_step_at(step, 7);
 }
 
+SGL_INLINE const sgl_step *zero(const sgl_step *step, sgl_view view, accumulator acc)
+{
+    SGL_EACH_VECTOR (v, WIDTH)
+        acc[v] = (vf){0};
+    return finish(step, view, acc, 1);
+}
+
 /* These two leave the accumulator alone. */
-SGL_INLINE const sgl_step *apply_to_words(const sgl_step *step, sgl_view view, int count,
-                                          int opcode, bool is_pair, bool swapped)
+WORK const sgl_step *apply_to_words(const sgl_step *step, sgl_view view, int count, int opcode,
+                                    bool is_pair, bool swapped)
 {
     const vf a = sgl_splat_word(view, step->at[1]),
              b = sgl_splat_word(view, step->at[1 + (count > 1)]),
@@ -140,11 +166,11 @@ SGL_INLINE const sgl_step *read_uniform(const sgl_step *step, sgl_view view,
     return sgl_step_at(step, 7);
 }
 
-SGL_INLINE const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
-                                const sgl_run_state *run, bool is_masked)
+WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                          const sgl_run_state *run, bool is_masked)
 {
     hold(acc, view, step->at[1], form);
-    if (is_masked) {
+    if (is_masked && run->active != run->running) {
         const sgl_lane_set lanes = run->active >> run->window_first * SGL_LANES;
         const vf *before = sgl_register_at(view, step->at[0]);
         SGL_EACH_VECTOR (v, WIDTH) {
@@ -156,8 +182,8 @@ SGL_INLINE const sgl_step *move(const sgl_step *step, sgl_view view, accumulator
     return finish(step, view, acc, 1);
 }
 
-SGL_INLINE const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc,
-                                sgl_run_state *run, bool inverted)
+WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, sgl_run_state *run,
+                          bool inverted)
 {
     hold(acc, view, step->at[0], false);
     sgl_lane_set lanes = 0;
@@ -192,8 +218,10 @@ static routine *const routines[SGL_ROUTINES];
 
 /* By the number of operands and the traits. */
 #define FORMS_FOR_1_0 FORMS_1
+#define FORMS_FOR_1_SGL_SLOW FORMS_1
 #define FORMS_FOR_2_SGL_COMMUTES FORMS_2
 #define FORMS_FOR_2_0 FORMS_4
+#define FORMS_FOR_2_SGL_SLOW FORMS_4
 #define FORMS_FOR_3_0 FORMS_12
 
 /* clang-format off */
@@ -211,6 +239,7 @@ static routine *const routines[SGL_ROUTINES];
     FORMS_9(DOT4, sum_products, 4)                         \
     FORMS_2(MOVE, move, run, false)                        \
     FORMS_2(MOVE_ACTIVE, move, run, true)                  \
+    ROUTINE(ZERO, 0, zero(step, view, acc))                \
     ROUTINE(NORMALIZE, 0, normalize(step, view, acc))      \
     ROUTINE(TEST, 0, test(step, view, acc, run, false))    \
     ROUTINE(TEST_NOT, 0, test(step, view, acc, run, true)) \
@@ -229,16 +258,17 @@ ALL_ROUTINES
 #undef ROUTINE
 
 /* These end the chain, and leave the step to its caller, only if it has an effect. */
-#define GUARD(NAME, passes, size)                                                              \
+#define GUARD(NAME, has_effect, size)                                                          \
     static const sgl_step *guard_##NAME(PARAMETERS)                                            \
     {                                                                                          \
-        if (sgl_word_is_true((sgl_view){registers, words, WIDTH}, step->at[0]) != passes)      \
+        if (has_effect)                                                                        \
             return step;                                                                       \
         step = sgl_step_at(step, size);                                                        \
         return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(ARGUMENT)); \
     }
-GUARD(EXIT, false, 4)
-GUARD(JUMP_UNLESS, true, 3)
+GUARD(JUMP_UNLESS, !sgl_word_is_true(run->window, step->at[0]), 3)
+GUARD(LEAVE_ON_WORD, sgl_word_is_true(run->window, step->at[0]), 4)
+GUARD(LEAVE_ON_TEST, run->tested & run->active, 3)
 
 static const sgl_step *end_chain(PARAMETERS)
 {
@@ -248,7 +278,8 @@ static const sgl_step *end_chain(PARAMETERS)
 
 #define ROUTINE(NAME, form, work) [SGL_ROUTINE_##NAME + form] = run_##NAME##_##form,
 static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain,
-                                                [SGL_ROUTINE_EXIT] = guard_EXIT,
+                                                [SGL_ROUTINE_LEAVE_ON_WORD] = guard_LEAVE_ON_WORD,
+                                                [SGL_ROUTINE_LEAVE_ON_TEST] = guard_LEAVE_ON_TEST,
                                                 [SGL_ROUTINE_JUMP_UNLESS] = guard_JUMP_UNLESS,
                                                 ALL_ROUTINES};
 

@@ -65,9 +65,22 @@ static void raise_to_other_power(vf *result, const vf *x, ptrdiff_t count, vf y)
         result[v] = sgl_exp2(result[v], SGL_LEAST_POWER);
 }
 
-static void raise_to_word(const sgl_step *step, const sgl_run_state *run)
+/* Returns false, having done nothing, unless all lanes have the same exponent. One in a register
+ * often only depends on the primitive, such as a shininess that its side chooses. */
+static bool raise_to_one_power(const sgl_step *step, const sgl_run_state *run)
 {
-    const vf y = sgl_splat_word(run->view, step->at[2]);
+    vf y;
+    if (SGL_IS_WORD(step->at[2])) {
+        y = sgl_splat_word(run->view, step->at[2]);
+    } else {
+        const vi *exponents = (const vi *)sgl_register_at(run->view, step->at[2]);
+        vi differences = {0};
+        y = (vf)vi_splat(exponents[0][0]);
+        for (ptrdiff_t v = 0; v < run->view.count; v++)
+            differences |= exponents[v] ^ (vi)y;
+        if (SGL_IS_WORD(step->at[1]) || vmask_bits(vi_eq(differences, (vi){0})) != SGL_ALL_LANES)
+            return false;
+    }
     const bool is_whole = vmask_bits(sgl_is_whole_power(y));
     const sgl_view view = is_whole ? run->window : run->view;
     vf *result = sgl_register_at(view, step->at[0]);
@@ -76,6 +89,7 @@ static void raise_to_word(const sgl_step *step, const sgl_run_state *run)
         raise_to_whole_power(result, x, view.count, y);
     else
         raise_to_other_power(result, x, view.count, y);
+    return true;
 }
 
 #define COSTLY_CASE(NAME, name, count, traits) \
@@ -83,10 +97,8 @@ static void raise_to_word(const sgl_step *step, const sgl_run_state *run)
 
 void sgl_run_costly_step(const sgl_step *step, const sgl_run_state *run)
 {
-    if (step->kind == SGL_OP_POW && SGL_IS_WORD(step->at[2])) {
-        raise_to_word(step, run);
+    if (step->kind == SGL_OP_POW && raise_to_one_power(step, run))
         return;
-    }
     switch (step->kind) {
         SGL_COSTLY_OPCODES(COSTLY_CASE)
     case SGL_STEP_DDX: apply(step, run->view, SGL_STEP_DDX, 1); break;

@@ -65,7 +65,7 @@ static sgl_lane_set discard(sgl_run_state *run, sgl_lane_set lanes, uint32_t loo
 {
     const sgl_lane_set kept = run->machine->kept &= ~lanes;
     if (!run->machine->bound->needs_quads)
-        return run->active & kept;
+        return run->active & (run->running = kept);
     /* Each quad's four bits are joined in its first, 0x111..., and times 15 spread again. */
     const sgl_lane_set first_of_each_quad = EVERY_LANE / 15;
     const sgl_lane_set quads =
@@ -172,7 +172,7 @@ static void start(sgl_run_state *run, sgl_machine *machine, int count)
     run->view.words = run->window.words = machine->words;
     look_at(run, 0, (count + SGL_LANES - 1) / SGL_LANES);
     clear_spare_inputs(run);
-    run->active = machine->kept = EVERY_LANE >> (SGL_MACHINE_LANES - count);
+    run->active = run->running = machine->kept = EVERY_LANE >> (SGL_MACHINE_LANES - count);
     run->all_rounds = run->counted_rounds = 0;
     run->tested = 0;
     for (int bank = 0; bank < SGL_BANKS; bank++)

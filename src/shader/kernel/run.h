@@ -32,6 +32,7 @@ typedef struct sgl_run_state {
     sgl_view window;
     int first, window_first; /* the vectors at which those start */
     sgl_lane_set active;     /* counted from the machine's first lane, like all sets */
+    sgl_lane_set running;    /* those and all that wait: a store needs no mask if none does */
     sgl_lane_set tested;     /* for which the latest test held, active or not */
     const void *banks[SGL_BANKS];
 
