@@ -3,8 +3,10 @@
 
 #include <string.h>
 
+#include "pixel/blit.h"
 #include "util/kernel.h"
 
+SGL_DECLARE_KERNELS(sgl_blit_kernel, sgl_blit_area);
 SGL_DECLARE_KERNELS(sgl_shrink_kernel, sgl_shrink_floats);
 SGL_DECLARE_KERNELS(sgl_resolve_kernel, sgl_resolve_floats);
 
@@ -22,10 +24,16 @@ SGL_INLINE uint32_t average_of_four(uint32_t a, uint32_t b, uint32_t c, uint32_t
     return (low >> 2 & even) | (high << 6 & ~even);
 }
 
-static void resolve_words(uint32_t *restrict out, const uint32_t *in, ptrdiff_t next, int count)
+/* As a blit, which is vectorised and skips what still holds the last clear. */
+static void resolve_words(sgl_image *to, const sgl_image *from, int first_layer, sgl_rect area)
 {
-    for (int x = 0; x < count; x++)
-        out[x] = average_of_four(in[x], in[x + next], in[x + 2 * next], in[x + 3 * next]);
+    const sgl_color_format format = {SGL_WORD, GL_RGBA};
+    const sgl_blit blit = {{to, format, 0, 1, {0, 0, 1, 1}},
+                           {(sgl_image *)from, format, first_layer, 4, {0, 0, 1, 1}},
+                           .readable = area,
+                           .averages = true,
+                           .mask = UINT32_MAX};
+    SGL_CHOOSE_KERNEL(sgl_blit_area)(&blit, area);
 }
 
 static void resolve_bytes(uint8_t *restrict out, const uint8_t *in, ptrdiff_t next, int count)
@@ -42,15 +50,14 @@ void sgl_resolve_slice(sgl_image *to, const sgl_image *from, int first_layer,
         SGL_CHOOSE_KERNEL(sgl_resolve_floats)(to, from, first_layer, format, area);
         return;
     }
-    const int size = sgl_pixel_size(from->storage), width = area.x1 - area.x0;
-    for (int y = area.y0; width > 0 && y < area.y1; y++) {
-        void *out = sgl_image_at(to, area.x0, y, 0);
-        const void *in = sgl_image_at(from, area.x0, y, first_layer);
-        if (from->storage == SGL_WORD)
-            resolve_words(out, in, from->layer_stride, width);
-        else
-            resolve_bytes(out, in, from->layer_stride * size, width * size);
+    if (from->storage == SGL_WORD) {
+        resolve_words(to, from, first_layer, area);
+        return;
     }
+    const int size = sgl_pixel_size(from->storage), width = area.x1 - area.x0;
+    for (int y = area.y0; width > 0 && y < area.y1; y++)
+        resolve_bytes(sgl_image_at(to, area.x0, y, 0), sgl_image_at(from, area.x0, y, first_layer),
+                      from->layer_stride * size, width * size);
 }
 
 void sgl_resolve(sgl_image *to, const sgl_image *from, sgl_rect area)

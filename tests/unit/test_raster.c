@@ -2,7 +2,7 @@
 #include "unit.h"
 
 #include "pixel/kernel/color.h"
-#include "raster/geometry.h"
+#include "raster/kernel/interpolate.h"
 
 TEST(comparisons_as_ranges_agree_with_the_operators)
 {
@@ -42,6 +42,19 @@ TEST(a_line_between_centres_is_half_open)
     assert_true(backward.count[0] == 10 && backward.box.x0[0] == 1 && backward.box.x1[0] == 11);
 }
 
-RUN_TESTS(cmocka_unit_test(comparisons_as_ranges_agree_with_the_operators),
+TEST(a_unit_depth_is_the_correctly_rounded_quotient)
+{
+    /* Every float of two binades; the others differ only in their exponents. */
+    for (int32_t bits = 0x4A800000; bits < 0x4B800000; bits += SGL_LANES) {
+        const vf steps = (vf)(vi_iota() + bits);
+        if (vmask_bits(vi_eq((vi)sgl_unit_depth(steps), (vi)(steps / (float)SGL_DEPTH_MAX))) !=
+            SGL_ALL_LANES)
+            fail_msg("it differs near %a", (double)steps[0]);
+    }
+    assert_true(sgl_unit_depth((vf){0})[0] == 0);
+}
+
+RUN_TESTS(cmocka_unit_test(a_unit_depth_is_the_correctly_rounded_quotient),
+          cmocka_unit_test(comparisons_as_ranges_agree_with_the_operators),
           cmocka_unit_test(the_area_of_a_huge_sliver_has_the_right_sign),
           cmocka_unit_test(a_line_between_centres_is_half_open))

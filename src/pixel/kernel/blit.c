@@ -236,9 +236,9 @@ static word_reading reading_of(GLenum base)
                           sgl_base_is_opaque(base) || base == GL_INTENSITY ? 0xFF000000u : 0};
 }
 
-sgl_blit_kernel SGL_KERNEL(sgl_run_blit);
+sgl_blit_kernel SGL_KERNEL(sgl_blit_area);
 
-void SGL_KERNEL(sgl_run_blit)(const sgl_blit *blit, sgl_rect area)
+void SGL_KERNEL(sgl_blit_area)(const sgl_blit *blit, sgl_rect area)
 {
     const bool as_words = holds_words(&blit->from.format) && holds_words(&blit->to.format);
     const bool by_sample = blit->from.samples == blit->to.samples;

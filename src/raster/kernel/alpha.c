@@ -46,9 +46,8 @@ static int cover_by_alpha(sgl_raster *raster, int count)
         sgl_sample_masks covered = 0;
         for (int sample = 0; sample < SGL_SAMPLES; sample++)
             covered |= sgl_in_sample(vmask_bits(vi_lt(vi_splat(64 * sample + 31), alpha)), sample);
-        kept =
-            sgl_keep_samples(raster, kept, block,
-                             covered & sgl_live_samples(raster, block, SGL_SAMPLES), SGL_SAMPLES);
+        kept = sgl_keep_samples(
+            raster, kept, i, covered & sgl_live_samples(raster, block, SGL_SAMPLES), SGL_SAMPLES);
     }
     return kept;
 }
@@ -85,7 +84,7 @@ static int test_alphas(sgl_raster *raster, int count)
             state->float_color
                 ? test_float_alpha(&state->floats, raster->colors.floats[0][block.index].w)
                 : vmask_bits(sgl_test_alpha(state, raster->colors.words[0][block.index]));
-        kept = sgl_keep_block(raster, kept, block, block.mask & passed);
+        kept = sgl_keep_block(raster, kept, i, block.mask & passed);
     }
     return kept;
 }

@@ -28,28 +28,55 @@ SGL_INLINE vi depths_of(const sgl_raster *raster, sgl_block block, sgl_offset at
     const vf depth =
         sgl_exact_depth(&raster->planes, source == SAMPLE_DEPTHS ? sgl_at_sample(at, sample) : at,
                         sgl_single_owner(block.lane));
-    return as_floats ? (vi)(depth / (float)SGL_DEPTH_MAX) : vf_round(depth);
+    return as_floats ? (vi)sgl_unit_depth(depth) : vf_round(depth);
+}
+
+/* The depths come first: a store to the buffer would make the compiler load the planes again. */
+SGL_INLINE sgl_sample_masks test_block(const sgl_raster *raster, sgl_depth_test test,
+                                       sgl_block block, int samples, depth_source source)
+{
+    const sgl_offset at = sgl_block_offset(&raster->planes, block);
+    const sgl_sample_masks covered = sgl_live_samples(raster, block, samples);
+    vi depths[SGL_SAMPLES];
+    SGL_UNROLL
+    for (int sample = 0; sample < samples; sample++)
+        depths[sample] = depths_of(raster, block, at, sample, source);
+    sgl_sample_masks passed = 0;
+    /* Where masks are vectors, making them is a fifth of the work. */
+    if (samples > 1 && SGL_LANES < 16 && covered == sgl_in_every_sample(SGL_ALL_LANES)) {
+        SGL_UNROLL
+        for (int sample = 0; sample < samples; sample++)
+            passed |=
+                sgl_in_sample(vmask_bits(sgl_test_depth(test, block.xy, sample, depths[sample],
+                                                        vi_eq((vi){0}, (vi){0}))),
+                              sample);
+        return passed;
+    }
+    SGL_UNROLL
+    for (int sample = 0; sample < samples; sample++) {
+        const vmask live = sgl_test_depth(test, block.xy, sample, depths[sample],
+                                          vmask_from_bits(sgl_sample_lanes(covered, sample)));
+        passed |= sgl_in_sample(vmask_bits(live), sample);
+    }
+    return passed;
 }
 
 SGL_INLINE int test_depths(sgl_raster *raster, int count, sgl_depth_test test, int samples,
                            depth_source source)
 {
     int kept = 0;
-    for (int i = 0; i < count; i++) {
-        const sgl_block block = raster->blocks[i];
-        const sgl_offset at = sgl_block_offset(&raster->planes, block);
-        const sgl_sample_masks covered = sgl_live_samples(raster, block, samples);
-        sgl_sample_masks passed = 0;
-#pragma GCC unroll 4
-        for (int sample = 0; sample < samples; sample++) {
-            const vmask live =
-                sgl_test_depth(test, block.xy, sample, depths_of(raster, block, at, sample, source),
-                               vmask_from_bits(sgl_sample_lanes(covered, sample)));
-            passed |= sgl_in_sample(vmask_bits(live), sample);
-        }
-        kept = sgl_keep_samples(raster, kept, block, passed, samples);
-    }
+    for (int i = 0; i < count; i++)
+        kept = sgl_keep_samples(
+            raster, kept, i, test_block(raster, test, raster->blocks[i], samples, source), samples);
     return kept;
+}
+
+/* The usual test of a multisampled scene has a loop of its own. */
+static SGL_NOINLINE int test_and_write_sample_depths(sgl_raster *raster, int count)
+{
+    sgl_depth_test test = sgl_depth_test_of(raster);
+    test.write = true;
+    return test_depths(raster, count, test, SGL_SAMPLES, SAMPLE_DEPTHS);
 }
 
 static int test_any_depths(sgl_raster *raster, int count, bool may_write)
@@ -58,6 +85,8 @@ static int test_any_depths(sgl_raster *raster, int count, bool may_write)
     test.write &= may_write;
     const depth_source source =
         raster->features & SGL_FEATURE_FLOAT_DEPTH ? ANY_DEPTHS : source_of(raster);
+    if (source == SAMPLE_DEPTHS && test.write)
+        return test_and_write_sample_depths(raster, count);
     if (raster->target->samples > 1)
         return source == SAMPLE_DEPTHS
                    ? test_depths(raster, count, test, SGL_SAMPLES, SAMPLE_DEPTHS)
@@ -154,7 +183,7 @@ SGL_INLINE int test_stencils(sgl_raster *raster, int count, int samples)
                                            vmask_from_bits(sgl_sample_lanes(covered, sample)));
             passed |= sgl_in_sample(vmask_bits(live), sample);
         }
-        kept = sgl_keep_samples(raster, kept, block, passed, samples);
+        kept = sgl_keep_samples(raster, kept, i, passed, samples);
     }
     return kept;
 }

@@ -107,13 +107,13 @@ SGL_INLINE vf window_depth(const sgl_raster *raster, vi xy, sgl_offset at, sgl_o
             vi_gather(run->rectangles->depths, sgl_rectangle_offsets(run->rectangles, xy));
         return raster->features & SGL_FEATURE_FLOAT_DEPTH
                    ? (vf)stored
-                   : vi_to_float(stored & (int32_t)SGL_DEPTH_MAX) / (float)SGL_DEPTH_MAX;
+                   : sgl_unit_depth(vi_to_float(stored & (int32_t)SGL_DEPTH_MAX));
     }
     /* Depth clamping belongs to the depth test, and so comes after the shader. */
     const vf depth = raster->state->shape.depth_clamp
                          ? sgl_unclamped_depth(&raster->planes, at, owner)
                          : sgl_exact_depth(&raster->planes, at, owner);
-    return depth / (float)SGL_DEPTH_MAX;
+    return sgl_unit_depth(depth);
 }
 
 SGL_INLINE void set_frag_coord(const sgl_raster *raster, const sgl_machine *machine,
@@ -217,7 +217,7 @@ SGL_INLINE void take_depth(sgl_raster *raster, const sgl_machine *machine, int f
     }
 }
 
-void sgl_run_fragment_shader(sgl_raster *raster)
+void sgl_apply_fragment_shader(sgl_raster *raster)
 {
     sgl_fragments *fragments = &raster->fragments;
     const bool discards = sgl_discards(raster), shades_depth = sgl_shades_depth(raster->state);

@@ -79,6 +79,15 @@ SGL_INLINE vi sgl_depth_at(const sgl_planes *planes, sgl_offset at, sgl_owner ow
     return vf_round(sgl_exact_depth(planes, at, owner));
 }
 
+/* From depth steps to [0, 1], with the bits of a division by 2^24 - 1. That multiplies by
+ * 2^-24 * (1 + 2^-24 + ...), and the last factor adds just over half a float's spacing or more, but
+ * under one and a half: it always gives the next float. */
+SGL_INLINE vf sgl_unit_depth(vf steps)
+{
+    const vf scaled = steps * 0x1p-24f;
+    return scaled + scaled * 0x1.000002p-24f;
+}
+
 /* Section 3.5.1: with window-space weights a0, a1, a2, vertex i weighs (ai / wi) / sum(aj / wj).
  * Set-up multiplies above and below by w0, so b1 = a1 * w0 / w1 and the sum is 1 + w. That falls to
  * zero only outside the primitive, where the floor keeps the weights finite. */

@@ -82,7 +82,7 @@ static int drop_discarded(sgl_raster *raster, int count)
     for (int i = 0, at = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
         const vi lanes = sgl_unpack(packing, raster->fragments.kept, at, block);
-        kept = sgl_keep_block(raster, kept, block, block.mask & vmask_bits(vi_lt(lanes, (vi){0})));
+        kept = sgl_keep_block(raster, kept, i, block.mask & vmask_bits(vi_lt(lanes, (vi){0})));
         at += sgl_packed_size(packing, block.mask);
     }
     return kept;

@@ -223,7 +223,7 @@ typedef struct sgl_group {
 #define sgl_shade_floats SGL_KERNEL(sgl_shade_floats)
 #define sgl_find_lookups SGL_KERNEL(sgl_find_lookups)
 #define sgl_apply_texture SGL_KERNEL(sgl_apply_texture)
-#define sgl_run_fragment_shader SGL_KERNEL(sgl_run_fragment_shader)
+#define sgl_apply_fragment_shader SGL_KERNEL(sgl_apply_fragment_shader)
 #define sgl_apply_alpha SGL_KERNEL(sgl_apply_alpha)
 #define sgl_write_blocks SGL_KERNEL(sgl_write_blocks)
 
@@ -272,7 +272,7 @@ void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages
                        const vi *previous);
 
 /* fragment_shader.c: in their place. */
-void sgl_run_fragment_shader(sgl_raster *raster);
+void sgl_apply_fragment_shader(sgl_raster *raster);
 
 /* write_packed.c: does the work of the stages below, straight from raster->fragments. If `late`,
  * that includes the tests. */
@@ -306,7 +306,7 @@ static inline bool sgl_discards(const sgl_raster *raster)
 static inline void sgl_shade_packed(sgl_raster *raster)
 {
     if (raster->features & SGL_FEATURE_SHADER)
-        sgl_run_fragment_shader(raster);
+        sgl_apply_fragment_shader(raster);
     else
         sgl_shade_fragments(raster);
 }
@@ -362,22 +362,23 @@ SGL_INLINE sgl_sample_masks sgl_live_samples(const sgl_raster *raster, sgl_block
                        : block.mask;
 }
 
-/* Moves a block to position `kept`, and returns the next free one: the same if the block is empty.
- * Without a branch, the processor can have the loads of many blocks under way at once. */
-SGL_INLINE int sgl_keep_block(sgl_raster *raster, int kept, sgl_block block, unsigned mask)
+/* Moves the block at position `from` to `kept`, and returns the next free one: the same if the
+ * block is empty. Without a branch, the processor can have the loads of many blocks under way at
+ * once. */
+SGL_INLINE int sgl_keep_block(sgl_raster *raster, int kept, int from, unsigned mask)
 {
-    block.mask = (uint16_t)mask;
-    raster->blocks[kept] = block;
+    memmove(&raster->blocks[kept], &raster->blocks[from], sizeof(sgl_block));
+    raster->blocks[kept].mask = (uint16_t)mask;
     return kept + (mask != 0);
 }
 
-SGL_INLINE int sgl_keep_samples(sgl_raster *raster, int kept, sgl_block block,
-                                sgl_sample_masks masks, int samples)
+SGL_INLINE int sgl_keep_samples(sgl_raster *raster, int kept, int from, sgl_sample_masks masks,
+                                int samples)
 {
     if (samples == 1)
-        return sgl_keep_block(raster, kept, block, (unsigned)masks);
-    raster->sample_masks[block.index] = masks;
-    return sgl_keep_block(raster, kept, block, sgl_lanes_of_any_sample(masks));
+        return sgl_keep_block(raster, kept, from, (unsigned)masks);
+    raster->sample_masks[raster->blocks[from].index] = masks;
+    return sgl_keep_block(raster, kept, from, sgl_lanes_of_any_sample(masks));
 }
 
 /* A primitive's value in every lane. */

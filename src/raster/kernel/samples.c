@@ -9,11 +9,14 @@ SGL_INLINE vmask within(vf value, float low, float high)
     return vf_le(vf_splat(low), value) & vf_lt(value, vf_splat(high));
 }
 
-SGL_INLINE int keep(sgl_raster *raster, int kept, sgl_block block, sgl_sample_masks masks)
+/* As sgl_keep_samples, for a block that has no index yet. It takes its old position, where a pixel
+ * rectangle has put its colours or depths. */
+SGL_INLINE int keep(sgl_raster *raster, int kept, int from, sgl_sample_masks masks)
 {
-    block.index = (uint8_t)kept;
-    return sgl_keep_samples(raster, kept, block, masks & sgl_in_every_sample(block.mask),
-                            SGL_SAMPLES);
+    masks = raster->sample_masks[from] = masks & sgl_in_every_sample(raster->blocks[from].mask);
+    const int next = sgl_keep_block(raster, kept, from, sgl_lanes_of_any_sample(masks));
+    raster->blocks[kept].index = (uint8_t)from;
+    return next;
 }
 
 /* Section 3.3.3. */
@@ -34,7 +37,7 @@ static int sample_points(sgl_raster *raster, int count, sgl_sample_masks allowed
                             : vf_le(at.x * at.x + at.y * at.y, vf_splat(radius * radius));
             masks |= sgl_in_sample(vmask_bits(covered), sample);
         }
-        kept = keep(raster, kept, block, masks & allowed);
+        kept = keep(raster, kept, i, masks & allowed);
     }
     return kept;
 }
@@ -131,7 +134,7 @@ static int sample_lines(sgl_raster *raster, int count, sgl_sample_masks allowed)
             line_samples(raster, &shape, inverse_factor, raster->blocks[cut[i]], true);
     int kept = 0;
     for (int i = 0; i < count; i++)
-        kept = keep(raster, kept, raster->blocks[i], raster->sample_masks[i] & allowed);
+        kept = keep(raster, kept, i, raster->sample_masks[i] & allowed);
     return kept;
 }
 
@@ -147,14 +150,10 @@ int sgl_find_samples(sgl_raster *raster, int count)
         return sample_lines(raster, count, allowed);
     if (has_masks && allowed == sgl_in_every_sample(SGL_ALL_LANES))
         return count;
-    /* A block keeps its index here, for its coverage or its pixels may lie there. */
+    /* Smooth primitives have just been numbered by their positions, so their coverage stays theirs.
+     */
     int kept = 0;
-    for (int i = 0; i < count; i++) {
-        sgl_block block = raster->blocks[i];
-        block.index = (uint8_t)i;
-        const sgl_sample_masks covered = has_masks ? raster->sample_masks[i] & allowed : allowed;
-        kept = sgl_keep_samples(raster, kept, block, covered & sgl_in_every_sample(block.mask),
-                                SGL_SAMPLES);
-    }
+    for (int i = 0; i < count; i++)
+        kept = keep(raster, kept, i, has_masks ? raster->sample_masks[i] & allowed : allowed);
     return kept;
 }

@@ -5,6 +5,9 @@
  * blocks around it fit the 16 bits that vi_dot_halves takes, and its function fits 32. */
 #define COMPACT_EXTENT (1 << 14)
 
+/* In pixels: the samples lie on a circle 0.79 across, and the rest allows for rounding. */
+#define SAMPLE_DIAMETER 0.85f
+
 SGL_INLINE void set_colors(sgl_raster *raster, const sgl_corners *from)
 {
     const sgl_raster_state *state = raster->state;
@@ -265,7 +268,8 @@ static void set_up_lines(sgl_raster *raster, const sgl_group *group)
         vf narrow = vf_min(vf_abs(regions->direction_x), vf_abs(regions->direction_y));
         regions->profile = (sgl_pixel_profile){(wide + narrow) * 0.5f, (wide - narrow) * 0.5f,
                                                0.5f / vf_max(narrow, vf_splat(1e-6f)), 1.0f / wide};
-        reach = vf_round((shape->line_width + wide + narrow) * regions->profile.height *
+        const vf pixel_across = shape->multisample ? vf_splat(SAMPLE_DIAMETER) : wide + narrow;
+        reach = vf_round((shape->line_width + pixel_across) * regions->profile.height *
                          (float)SGL_HALF_PIXEL) +
                 1;
         walk.box = sgl_soft_line_box(shape, a, b);

@@ -92,12 +92,14 @@ SGL_INLINE vf polygon_coverage(const sgl_raster *raster, const sgl_block *block)
     return vf_abs(area);
 }
 
-/* Moves a block to position `kept`, and returns the next free one. */
-SGL_INLINE int keep_covered(sgl_raster *raster, sgl_block block, int kept, vf area)
+/* As sgl_keep_block, for the lanes that have some coverage. */
+SGL_INLINE int keep_covered(sgl_raster *raster, int kept, int from, vf area)
 {
-    vi coverage = raster->coverage[kept] = vf_round(vf_clamp(area, 0, 1) * 255.0f);
-    block.index = (uint8_t)kept;
-    return sgl_keep_block(raster, kept, block, block.mask & vmask_bits(vi_lt((vi){0}, coverage)));
+    const vi coverage = raster->coverage[kept] = vf_round(vf_clamp(area, 0, 1) * 255.0f);
+    const int next = sgl_keep_block(
+        raster, kept, from, raster->blocks[from].mask & vmask_bits(vi_lt((vi){0}, coverage)));
+    raster->blocks[kept].index = (uint8_t)kept;
+    return next;
 }
 
 static int soften_lines(sgl_raster *raster, int count)
@@ -111,7 +113,7 @@ static int soften_lines(sgl_raster *raster, int count)
         sgl_line_frame line =
             sgl_in_line_frame(regions, block.lane, sgl_block_offset(&raster->planes, block));
         kept = keep_covered(
-            raster, block, kept,
+            raster, kept, i,
             line_coverage(&shape, inverse_factor, line, profile_of(&regions->profile, block.lane)));
     }
     return kept;
@@ -124,7 +126,7 @@ int sgl_soften_blocks(sgl_raster *raster, int count)
     int kept = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        kept = keep_covered(raster, block, kept,
+        kept = keep_covered(raster, kept, i,
                             raster->run->kind == SGL_RUN_POINTS
                                 ? point_coverage(raster->regions.radius[block.lane],
                                                  sgl_block_offset(&raster->planes, block))

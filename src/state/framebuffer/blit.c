@@ -5,7 +5,7 @@
 #include "state/pixels/pixel_rows.h"
 #include "util/kernel.h"
 
-SGL_DECLARE_KERNELS(sgl_blit_kernel, sgl_run_blit);
+SGL_DECLARE_KERNELS(sgl_blit_kernel, sgl_blit_area);
 
 /* From this size, it pays to share the rows among the threads. */
 #define SHARED_PIXELS 65536
@@ -37,7 +37,7 @@ typedef struct blit_rows {
 static void write_rows(const sgl_row_writer *writer, int y0, int y1)
 {
     const blit_rows *rows = (const blit_rows *)writer;
-    SGL_CHOOSE_KERNEL(sgl_run_blit)(rows->blit, (sgl_rect){rows->area.x0, y0, rows->area.x1, y1});
+    SGL_CHOOSE_KERNEL(sgl_blit_area)(rows->blit, (sgl_rect){rows->area.x0, y0, rows->area.x1, y1});
 }
 
 static void copy_buffer(sgl_context *ctx, const sgl_blit *blit, sgl_rect area)
