@@ -51,9 +51,46 @@ SGL_INLINE void find_small_regions(const sgl_regions *regions, small_regions *sm
     }
 }
 
+/* A triangle's edges keep it within its box. So the box needs a test of its own only where the
+ * bounds have cut it, and in the middle of a block. */
+SGL_INLINE bool needs_box_tests(const sgl_raster *raster)
+{
+    const sgl_box box = raster->regions.box;
+    const sgl_rect bounds = raster->bounds;
+    if (raster->run->kind != SGL_RUN_TRIANGLES)
+        return true;
+    if (!((bounds.x0 | bounds.x1) % SGL_BLOCK_WIDTH | (bounds.y0 | bounds.y1) % SGL_BLOCK_HEIGHT))
+        return false;
+    const vmask is_cut = vi_eq(box.x0, vi_splat(bounds.x0)) | vi_eq(box.x1, vi_splat(bounds.x1)) |
+                         vi_eq(box.y0, vi_splat(bounds.y0 % SGL_BLOCK_HEIGHT ? bounds.y0 : -1)) |
+                         vi_eq(box.y1, vi_splat(bounds.y1 % SGL_BLOCK_HEIGHT ? bounds.y1 : -1));
+    return vmask_bits(is_cut) & raster->regions.live;
+}
+
+/* What a region covers of the block at this place in its box. */
+SGL_INLINE sgl_sample_masks test_place(const small_regions *small, unsigned lane, uint32_t place,
+                                       int samples, bool tests_box)
+{
+    const vi at = sgl_block_lanes(place);
+    sgl_sample_masks outside = 0;
+    SGL_UNROLL
+    for (int s = 0; s < samples; s++) {
+        vi signs = {0};
+        SGL_UNROLL
+        for (int edge = 0; edge < 3; edge++)
+            signs |= vi_dot_halves(at, vi_of(&small->edge_step[edge], lane)) +
+                     vi_of(&small->edge_start[s][edge], lane);
+        outside |= sgl_in_sample(vmask_bits(vi_lt(signs, (vi){0})), s);
+    }
+    const vi beyond_box =
+        sgl_beyond_box(at, vi_of(&small->box_start, lane), vi_of(&small->box_extent, lane));
+    const unsigned in_box = tests_box ? vmask_bits(vi_eq(beyond_box, (vi){0})) : SGL_ALL_LANES;
+    return ~outside & (samples > 1 ? sgl_in_every_sample(in_box) : in_box);
+}
+
 /* Lists the blocks of all the boxes first, so that no loop's length depends on one region. */
 SGL_INLINE void cover_small(sgl_block_sink *sink, const small_regions *small, unsigned lanes,
-                            int samples)
+                            int samples, bool tests_box)
 {
     /* Each is a block's place in its box, with its primitive's lane in bits 8 and up of x. */
     uint32_t candidates[SGL_LANES * SGL_SMALL_BLOCKS];
@@ -69,25 +106,8 @@ SGL_INLINE void cover_small(sgl_block_sink *sink, const small_regions *small, un
         for (const int end = i + sgl_room_for(sink, count - i); i < end; i++) {
             unsigned lane = candidates[i] >> 8 & 0xFF;
             uint32_t place = candidates[i] & 0xFF00FF;
-            const vi at = sgl_block_lanes(place);
-            const vi beyond_box =
-                sgl_beyond_box(at, vi_of(&small->box_start, lane), vi_of(&small->box_extent, lane));
-            sgl_sample_masks masks = 0;
-            SGL_UNROLL
-            for (int s = 0; s < samples; s++) {
-                vi outside = {0};
-                SGL_UNROLL
-                for (int edge = 0; edge < 3; edge++)
-                    outside |= vi_dot_halves(at, vi_of(&small->edge_step[edge], lane)) +
-                               vi_of(&small->edge_start[s][edge], lane);
-                masks |= sgl_in_sample(
-                    vmask_bits(samples > 1 ? vi_lt(outside, (vi){0})
-                                           : vi_eq((outside & INT32_MIN) | beyond_box, (vi){0})),
-                    s);
-            }
-            if (samples > 1) /* so far they are the samples outside, and the box is tested once */
-                masks = ~masks & sgl_in_every_sample(vmask_bits(vi_eq(beyond_box, (vi){0})));
-            sgl_add_samples(sink, (uint32_t)small->origin[lane] + place, masks, lane, samples);
+            sgl_add_samples(sink, (uint32_t)small->origin[lane] + place,
+                            test_place(small, lane, place, samples, tests_box), lane, samples);
         }
     }
 }
@@ -111,8 +131,10 @@ SGL_INLINE void cover(sgl_raster *raster, sgl_stipple_kind stipple, int samples)
     for (unsigned rest = raster->regions.live; rest;) {
         unsigned large = rest & ~small.lanes, next_large = large & -large;
         unsigned before = rest & (next_large - 1);
-        if (before)
-            cover_small(&sink, &small, before, samples);
+        if (before && (stipple == SGL_STIPPLE_LINE || needs_box_tests(raster)))
+            cover_small(&sink, &small, before, samples, true);
+        else if (before)
+            cover_small(&sink, &small, before, samples, false);
         if (next_large)
             cover_large(&sink, (unsigned)__builtin_ctz(next_large), samples);
         rest &= ~(before | next_large);

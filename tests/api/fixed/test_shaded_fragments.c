@@ -391,3 +391,62 @@ TEST_ON(SURFACE_MULTISAMPLE, a_shaders_alpha_gives_coverage)
     for (int x = 0; x <= 4; x++)
         expect_pixel(x, 5, FLOATS(x / 4.0F, x / 4.0F, x / 4.0F, x / 4.0F), 1);
 }
+
+/* Section 3.3: below the threshold, a point keeps that size and its alpha falls with its area. */
+TEST_ON(SURFACE_MULTISAMPLE, small_points_fade_after_the_shader)
+{
+    glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 8);
+    glPointSize(4);
+    for (int which = NO_STAND_IN; which < BOTH_SHADERS; which++) {
+        if (which == VERTEX_SHADER)
+            continue;
+        set_case("stand-in %d", which);
+        clear();
+        use_stand_in(which);
+        draw_point(20, 20);
+        expect_pixel(22, 20, FLOATS(1, 1, 1, 0.25F), 1);
+    }
+}
+
+static void draw_textured_fan(uint8_t picture[SIZE][SIZE][4])
+{
+    seed_random(2);
+    clear();
+    glBegin(GL_TRIANGLE_FAN);
+    for (int i = 0; i < 4; i++) {
+        const float w = random_float(1, 2);
+        float data[4];
+
+        random_floats(data, 4, 0, 1);
+        glColor4fv(data);
+        glTexCoord2fv(data);
+        glVertex4f(i == 1 || i == 2 ? SIZE * w : 0, i < 2 ? 0 : SIZE * w, 0, w);
+    }
+    glEnd();
+    glReadPixels(0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, picture);
+}
+
+/* A driver may run the first shader in fewer bits. */
+TEST(a_texel_times_a_colour_is_the_same_however_it_is_written)
+{
+    static uint8_t plain[SIZE][SIZE][4], roundabout[SIZE][SIZE][4];
+    uint8_t texels[4][4][4];
+
+    random_bytes(texels, sizeof texels);
+    use_new_texture(GL_TEXTURE_2D);
+    set_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    use_shaders(NULL, GLSL(uniform sampler2D image; void main() {
+                    gl_FragColor = texture2D(image, gl_TexCoord[0].st) * gl_Color * 0.75;
+                }));
+    draw_textured_fan(plain);
+    use_shaders(NULL, GLSL(uniform sampler2D image; void main() {
+                    gl_FragColor =
+                        sqrt(pow(texture2D(image, gl_TexCoord[0].st) * gl_Color, vec4(2))) * 0.75;
+                }));
+    draw_textured_fan(roundabout);
+    expect(count_lit() > SIZE * SIZE / 2);
+    for (int y = 0; y < SIZE; y++)
+        for (int i = 0; i < 4 * SIZE; i++)
+            expect_near(plain[y][i / 4][i % 4], roundabout[y][i / 4][i % 4], 2);
+}
