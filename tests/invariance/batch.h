@@ -38,6 +38,9 @@ void randomize_textures(const GLuint names[TEXTURE_UNITS]);
 void randomize_shaders(void);
 void drop_shaders(void);
 
+/* In the place of a batch, from the default state. */
+void draw_common_states(extent target, bool is_indexed);
+
 void draw_random_geometry(void);
 /* Defines the bound texture, and sets the matrices and the viewport. */
 void draw_random_images(extent target);

@@ -138,7 +138,7 @@ def main():
     parser.add_argument("--reference", help="another build's program, to draw the reference")
     parser.add_argument("--all", action="store_true", help="the scenes beyond OpenGL 1.5")
     parser.add_argument("--every-path", action="store_true",
-                        help="fail unless each fast path runs, which takes some 200 seeds")
+                        help="fail unless each fast path runs, which takes --all and some 40 seeds")
     parser.add_argument("program", nargs="+", help="random-scenes, after its emulator if any")
     options = parser.parse_args()
     flags = ["--all"] if options.all else []

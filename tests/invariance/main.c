@@ -48,6 +48,12 @@ static void require(bool condition, const char *message)
 
 static void draw_batch(const render_target *target, GLuint query, bool of_images)
 {
+    if (beyond_base && chance(5)) {
+        glPushAttrib(GL_ALL_ATTRIB_BITS);
+        draw_common_states(target->size, target->is_indexed);
+        glPopAttrib();
+        return;
+    }
     GLuint textures[TEXTURE_UNITS];
     glGenTextures(TEXTURE_UNITS, textures);
     glPushAttrib(GL_ALL_ATTRIB_BITS);

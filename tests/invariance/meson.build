@@ -5,6 +5,7 @@ if 'osmesa' not in get_option('window_systems')
 endif
 
 random_scenes = executable('random-scenes',
+  'common_states.c',
   'fragment_state.c',
   'geometry.c',
   'images.c',
@@ -22,10 +23,10 @@ random_scenes = executable('random-scenes',
 
 # Under a sanitizer there is no time for enough seeds to reach every fast path.
 few_seeds = {'none': '', 'thread': '8'}.get(get_option('b_sanitize'), '24')
-with_every_path = ['--first', '130', '--seeds', '300', '--every-path'] # images begin at 400
 foreach name, scenes : {
-  'invariance': few_seeds == '' ? with_every_path : ['--seeds', few_seeds],
-  'invariance_2.1': ['--all', '--seeds', few_seeds == '' ? '100' : few_seeds],
+  # Upright images begin at seed 400.
+  'invariance': ['--seeds', few_seeds == '' ? ['300', '--first', '130'] : few_seeds],
+  'invariance_2.1': ['--all', '--seeds', few_seeds == '' ? ['100', '--every-path'] : few_seeds],
 }
   test(name, python,
     args: [files('compare.py'), scenes, random_scenes],
