@@ -14,6 +14,11 @@ def load(path: Path) -> Image.Image:
         return picture.convert("RGB")
 
 
+def size_of(path: Path) -> tuple[int, int]:
+    with Image.open(path) as picture:
+        return picture.width, picture.height
+
+
 def differing_percent(left: Image.Image, right: Image.Image, block: int) -> float:
     """The share of block x block squares whose mean colours differ visibly."""
     if left.size != right.size:

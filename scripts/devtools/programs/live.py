@@ -105,9 +105,11 @@ def record(program: Program, patience: float, output: Path) -> bool:
         raw = sandbox.home / RAW_TRACE
         tracer = ["apitrace", "trace", "-a", api, "-o", str(raw)]
         state, _ = play(program, drivers.LLVMPIPE_AS_OURS, sandbox, log, patience, tracer)
-        if state == "ended" or not raw.exists():
+        if not raw.exists():
             print(f"{program.name} could not be recorded; see {log}")
             return False
+        if state == "ended":
+            print(f"{program.name} ended early, so its trace is short; see {log}")
         if program.user_input:  # it reaches its scene only at the end
             shutil.copyfile(raw, trace_path(program, output))
         else:

@@ -12,7 +12,8 @@ from devtools.tables import Table, read_tsv
 from devtools.xvfb import private_display
 
 SIDES = [drivers.stipplegl(), drivers.LLVMPIPE_AS_OURS]
-SNAPSHOT_INTERVAL = 20
+LONGEST_SNAPSHOT_INTERVAL = 20
+FEWEST_SNAPSHOTS = 6
 BLOCK = 2
 TIMEOUT_SECONDS = 120
 KNOWN_TO_DIFFER = {name for name, _ in read_tsv(ROOT / "tests/programs/known_differences.tsv")}
@@ -31,11 +32,11 @@ def retrace(driver: drivers.Driver, trace: Path, display: str, *options: str) ->
         raise ReplayError(error) from error
 
 
-def replay_seconds(driver: drivers.Driver, trace: Path, display: str) -> float:
-    summary = re.search(r"^Rendered \d+ frames in (\S+)", retrace(driver, trace, display), re.M)
+def frames_and_seconds(driver: drivers.Driver, trace: Path, display: str) -> tuple[int, float]:
+    summary = re.search(r"^Rendered (\d+) frames in (\S+)", retrace(driver, trace, display), re.M)
     if not summary:
         raise ReplayError(f"{trace} drew no frames on {driver.name}")
-    return float(summary[1])
+    return int(summary[1]), float(summary[2])
 
 
 def snapshot_pairs(trace: Path, display: str, frames: Path,
@@ -48,15 +49,17 @@ def snapshot_pairs(trace: Path, display: str, frames: Path,
     ours, theirs = (sorted(frames.glob(f"{driver.name}-*.png")) for driver in SIDES)
     if len(ours) != len(theirs):
         raise ReplayError(f"{trace} gave {len(ours)} snapshots, and {len(theirs)} on llvmpipe")
-    # Not the first frame: glretrace resizes its window then, which llvmpipe sees a frame late.
-    return list(zip(ours, theirs))[1:]
+    # Not the first of a size: glretrace resizes its window then, which llvmpipe sees a frame late.
+    sizes = [pictures.size_of(frame) for frame in ours]
+    return [pair for i, pair in enumerate(zip(ours, theirs)) if sizes[i] in sizes[:i]]
 
 
 def worst_frame_percent(trace: Path, display: str) -> float:
     """Leaves the frames in TRACE.frames, and the worst pair in worst.png there."""
     frames = trace.with_suffix(".frames")
-    pairs = (snapshot_pairs(trace, display, frames, SNAPSHOT_INTERVAL)
-             or snapshot_pairs(trace, display, frames, 1))
+    count, _ = frames_and_seconds(SIDES[0], trace, display)
+    interval = max(1, min(LONGEST_SNAPSHOT_INTERVAL, count // FEWEST_SNAPSHOTS))
+    pairs = snapshot_pairs(trace, display, frames, interval)
     if not pairs:
         raise ReplayError(f"{trace} has too few frames")
     percent, our_frame, their_frame = max(
@@ -76,7 +79,7 @@ def compare_traces(traces: list[Path], rounds: int, check_pictures: bool) -> tup
         for trace in traces:
             try:
                 percent = worst_frame_percent(trace, display) if check_pictures else 0
-                times = [[replay_seconds(driver, trace, display) for driver in SIDES]
+                times = [[frames_and_seconds(driver, trace, display)[1] for driver in SIDES]
                          for _ in range(rounds)]
             except ReplayError as error:
                 table.add([trace.stem, "failed", "", "", ""])
