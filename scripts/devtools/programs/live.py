@@ -17,7 +17,7 @@ from devtools.tables import Table, read_tsv
 RAW_TRACE = "raw.trace"
 MAX_TRACE_BYTES = 48_000_000
 KEPT_FRAMES = "0-119"
-PACKAGES_ON_EGL = {"xscreensaver-gl", "xscreensaver-gl-extra", "mpv"}
+PACKAGES_ON_EGL = {"xscreensaver-gl", "xscreensaver-gl-extra"}
 OURS = drivers.stipplegl(STIPPLEGL_STATS="1")
 OUR_FRAME = re.compile(rb"StippleGL: frame \d+:")
 

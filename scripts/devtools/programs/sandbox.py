@@ -80,6 +80,8 @@ def open_sandbox(screen_size: str = "1280x1024", has_glx: bool = True) -> Iterat
         os.mkdir(f"{home}/cache")  # before llvmpipe's wrapper makes it as root
         settings = {name: value for name, value in os.environ.items()
                     if name.startswith("STIPPLEGL_")}
+        if not has_glx:  # Qt WebEngine, in FreeCAD's start page, would ask EGL for OpenGL ES
+            settings["QTWEBENGINE_CHROMIUM_FLAGS"] = "--disable-gpu"
         yield Sandbox(Path(home), settings | {
             "DISPLAY": display, "HOME": home, "TMPDIR": home, "XDG_RUNTIME_DIR": home,
             "XDG_CACHE_HOME": f"{home}/cache", "DATA": f"{home}/data",
