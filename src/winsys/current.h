@@ -14,7 +14,7 @@ typedef struct sgl_binding {
 
     /* These belong to the thread to which it is current. */
     sgl_surface *draw, *read;
-    void *display;
+    void *display, *x_display;      /* the same in GLX; in EGL the second may be NULL */
     uintptr_t draw_name, read_name; /* one X window can go by two names */
     sgl_statistics reported;
     int64_t frame_start;

@@ -106,6 +106,9 @@ static void one_context_is_current_whichever_api_made_it(void **state)
     EGLDisplay egl = start_egl(eglGetDisplay(display));
     bind_window(egl, create_default_window(), NULL);
     assert_null(glXGetCurrentContext());
+    assert_ptr_equal(glXGetCurrentDisplay(), display); /* for GLEW */
+    glXUseXFont(XLoadFont(display, "fixed"), 'a', 1, 1);
+    assert_false(glIsList(1));
     assert_true(glXMakeCurrent(display, None, NULL));
     assert_non_null(eglGetCurrentContext());
     assert_true(glXMakeCurrent(display, made.window, made.context));

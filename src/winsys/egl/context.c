@@ -120,6 +120,7 @@ SGL_EXPORT EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_name, E
     if (!sgl_make_current(context, draw, read))
         return sgl_egl_result(EGL_BAD_ACCESS);
     context->display = display;
+    context->x_display = instance->connection ? instance->connection->display : NULL;
     return EGL_TRUE;
 }
 

@@ -216,7 +216,7 @@ SGL_EXPORT Bool glXMakeContextCurrent(Display *display, GLXDrawable draw_name,
         return False;
     if (!sgl_make_current(context, draw, read))
         return sgl_glx_fail(display, request, BadAccess, None);
-    context->display = display;
+    context->display = context->x_display = display;
     context->draw_name = draw_name;
     context->read_name = read_name;
     return True;
@@ -246,10 +246,13 @@ SGL_EXPORT GLXDrawable glXGetCurrentReadDrawable(void)
     return context ? context->read_name : None;
 }
 
+/* It answers for an EGL context too. GLEW fails without it, and Qt takes EGL on a server that lacks
+ * GLX, unknown to the program. */
 SGL_EXPORT Display *glXGetCurrentDisplay(void)
 {
-    sgl_binding *context = sgl_current(SGL_GLX_CONTEXT);
-    SGL_HELD sgl_x11_connection *open = context ? sgl_x11_find_connection(context->display) : NULL;
+    sgl_binding *context = sgl_any_current();
+    SGL_HELD sgl_x11_connection *open =
+        context ? sgl_x11_find_connection(context->x_display) : NULL;
     return open ? open->display : NULL;
 }
 

@@ -57,7 +57,7 @@ SGL_EXPORT void glXUseXFont(Font id, int first, int count, int list_base)
     Display *display = glXGetCurrentDisplay();
     sgl_binding *context = sgl_current(SGL_GLX_CONTEXT);
     SGL_HELD sgl_x11_connection *connection = sgl_x11_find_connection(display);
-    if (!connection || sgl_context_is_inside_begin_end(context->gl))
+    if (!connection || !context || sgl_context_is_inside_begin_end(context->gl))
         return;
 
     /* GLX has errors for an open list and a bad font. They would end programs that run elsewhere.
