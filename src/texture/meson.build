@@ -1,5 +1,6 @@
 core_sources += files('sampler.c')
 kernel_sources += files(
+  'kernel/corners.c',
   'kernel/reader.c',
   'kernel/sample.c',
   'kernel/sample_floats.c',

@@ -1,7 +1,7 @@
 /* Chooses the images that a lookup samples, and their filters (sections 3.8.8 and 3.8.9). */
 #pragma once
 
-#include "texture/kernel/address.h"
+#include "texture/kernel/corners.h"
 
 /* A key is twice an image's number, plus one if it is filtered linearly. Each lane blends its key's
  * image with, by the weight, the next smaller one. Either kind of weight is positive as an integer
@@ -46,20 +46,38 @@ SGL_INLINE sgl_image_choice sgl_choose_images(const sgl_sampler *sampler, const 
                               weight};
 }
 
+SGL_INLINE void sgl_choose_for_batch(const sgl_sampler *restrict sampler, const sgl_lookup *lookups,
+                                     int count, sgl_filter linear,
+                                     sgl_image_choice *restrict choices)
+{
+    SGL_ASSERT(count > 0 && count <= SGL_BATCH);
+    int i = 0;
+    do
+        choices[i] = sgl_choose_images(sampler, &lookups[i], linear);
+    while (++i < count);
+}
+
 SGL_INLINE const sgl_sampler_level *sgl_level_of_key(const sgl_sampler *sampler, int32_t key)
 {
     SGL_ASSERT(key >= 0 && (size_t)key / 2 < sgl_image_count(sampler));
     return &sampler->levels[key >> 1];
 }
 
-SGL_INLINE bool sgl_has_one_key(const sgl_image_choice *choice)
-{
-    return vmask_bits(vi_eq(choice->key, vi_splat(choice->key[0]))) == SGL_ALL_LANES;
-}
-
 SGL_INLINE vmask sgl_blends_images(const sgl_image_choice *choice)
 {
     return vi_lt((vi){0}, choice->weight);
+}
+
+/* How many vectors from the first have its one key, and like it blend two images or do not. */
+SGL_INLINE int sgl_count_alike(const sgl_image_choice *choices, int count)
+{
+    const vi key = vi_splat(choices->key[0]);
+    const bool blends = vmask_bits(sgl_blends_images(choices));
+    int alike = 0;
+    while (alike < count && vmask_bits(vi_eq(choices[alike].key, key)) == SGL_ALL_LANES &&
+           (vmask_bits(sgl_blends_images(&choices[alike])) != 0) == blends)
+        alike++;
+    return alike;
 }
 
 /* Where keys differ, each is served once, for all the lanes that want it. */
@@ -87,15 +105,34 @@ SGL_INLINE bool sgl_next_key(const sgl_image_choice *choice, sgl_key_walk *walk)
     return true;
 }
 
-/* Sample i of n lies (i + 1/2) / n - 1/2 of the way along the footprint; `step` is 1 / n. Gives the
- * lanes that have such a sample. */
-SGL_INLINE vmask sgl_place_tap(const sgl_lookup *lookup, const sgl_footprint *footprint, vf step,
-                               int tap, vf at[3])
+/* One round of a batch's anisotropic samples: those of the vectors that have one of this number. */
+typedef struct sgl_tap_round {
+    int count;
+    uint8_t vectors[SGL_BATCH];
+    vmask wanted[SGL_BATCH];
+    sgl_lookup lookups[SGL_BATCH];
+    sgl_image_choice choices[SGL_BATCH];
+} sgl_tap_round;
+
+/* Sample i of n lies (i + 1/2) / n - 1/2 of the way along the footprint. False if there are none.
+ */
+SGL_INLINE bool sgl_place_taps(sgl_tap_round *round, int tap, const sgl_lookup *lookups,
+                               const sgl_footprint *footprints, const sgl_image_choice *choices,
+                               int count)
 {
-    const vmask wanted = vf_lt(vf_splat((float)tap), footprint->taps);
-    const vf along = vf_keep(wanted, ((float)tap + 0.5f) * step - 0.5f);
-    at[0] = lookup->at[0] + footprint->ds * along;
-    at[1] = lookup->at[1] + footprint->dt * along;
-    at[2] = lookup->at[2];
-    return wanted;
+    int placed = 0;
+    for (int i = 0; i < count; i++) {
+        const sgl_footprint *footprint = &footprints[i];
+        const vmask wanted = vf_lt(vf_splat((float)tap), footprint->taps);
+        if (!vmask_bits(wanted))
+            continue;
+        const vf along = vf_keep(wanted, ((float)tap + 0.5f) * (1.0f / footprint->taps) - 0.5f);
+        const vf *at = lookups[i].at;
+        round->lookups[placed] =
+            (sgl_lookup){{at[0] + footprint->ds * along, at[1] + footprint->dt * along, at[2]}};
+        round->choices[placed] = choices[i];
+        round->wanted[placed] = wanted;
+        round->vectors[placed++] = (uint8_t)i;
+    }
+    return (round->count = placed);
 }

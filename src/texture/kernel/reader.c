@@ -1,4 +1,4 @@
-/* Fetches and decodes texels for the float filter, with a set of functions for each storage. */
+/* Fetches and decodes texels for the float filter, with a pair of functions for each storage. */
 #include "texture/kernel/reader.h"
 
 #include "pixel/kernel/channels.h"
@@ -11,41 +11,34 @@ SGL_INLINE sgl_pixel_bits bits_of(vf4 words)
     return (sgl_pixel_bits){{(vi)words.x, (vi)words.y, (vi)words.z, (vi)words.w}};
 }
 
-SGL_INLINE sgl_pixel_bits fetch_point(sgl_storage storage, const void *texels, vi offset)
+SGL_INLINE sgl_pixel_bits fetch_point(sgl_storage storage, const void *texels,
+                                      const int32_t offset[SGL_LANES], bool are_near)
 {
     const int size = sgl_pixel_size(storage);
     if (size <= 4)
-        return (sgl_pixel_bits){{sgl_fetch_word(texels, size, offset)}};
-    vi_spilled at;
-    vi_spill(&at, offset * (size / 4));
-    if (size == 16)
-        return bits_of(vf4_gather_words(texels, &at));
-    sgl_pixel_bits bits = {0};
-    vi_gather_pairs(texels, at.lanes, bits.words);
-    return bits;
+        return (sgl_pixel_bits){{are_near ? vi_gather_near_words(texels, offset)
+                                          : sgl_fetch_word(texels, size, offset)}};
+    return bits_of(vf4_gather_words(texels, offset, size));
 }
 
 /* Up to eight bytes, one load takes a texel and its neighbour. */
-SGL_INLINE void fetch_square(sgl_storage storage, const sgl_sampler_level *level, vi offset,
-                             bool is_near, sgl_pixel_bits taps[4])
+SGL_INLINE void fetch_square(sgl_storage storage, const sgl_sampler_level *level,
+                             const int32_t offset[SGL_LANES], bool are_near, sgl_pixel_bits taps[4])
 {
     const int size = sgl_pixel_size(storage);
     if (size <= 4) {
-        const vi_square square =
-            is_near ? sgl_fetch_near_square(level, offset) : sgl_fetch_square(level, size, offset);
+        const sgl_square square = sgl_fetch_square(level, size, offset, are_near);
         SGL_UNROLL
         for (int i = 0; i < 4; i++)
             taps[i] = (sgl_pixel_bits){{(i < 2 ? square.low : square.high)[i % 2]}};
         return;
     }
-    vi_spilled at;
-    vi_spill(&at, offset * (size / 4));
     SGL_UNROLL
     for (ptrdiff_t row = 0; row < 2; row++) {
-        const uint32_t *words = (const uint32_t *)level->texels + row * level->stride * (size / 4);
-        const sgl_pixel_bits first = taps[2 * row] = bits_of(vf4_gather_words(words, &at));
+        const char *texels = (const char *)level->texels + row * level->stride * size;
+        const sgl_pixel_bits first = taps[2 * row] = fetch_point(storage, texels, offset, false);
         taps[2 * row + 1] = size == 8 ? (sgl_pixel_bits){{first.words[2], first.words[3]}}
-                                      : bits_of(vf4_gather_words(words + 4, &at));
+                                      : fetch_point(storage, texels + size, offset, false);
     }
 }
 
@@ -87,7 +80,9 @@ SGL_INLINE void read_point(sgl_storage storage, decoding way, const sgl_texel_so
                            vi offset, vmask outside, sgl_texel *out)
 {
     const sgl_sampler *sampler = source->sampler;
-    sgl_pixel_bits bits = fetch_point(storage, source->level->texels, offset);
+    vi_spilled at;
+    vi_spill(&at, offset);
+    sgl_pixel_bits bits = fetch_point(storage, source->level->texels, at.lanes, false);
     if (way == DEPTH)
         bits.words[0] = vi_select(outside, vi_splat((int32_t)sampler->border_bits), bits.words[0]);
     decode(storage, way, source, &bits, out);
@@ -95,60 +90,56 @@ SGL_INLINE void read_point(sgl_storage storage, decoding way, const sgl_texel_so
         out->channels[i] = vf_select(outside, vf_splat(sampler->border[i]), out->channels[i]);
 }
 
-SGL_INLINE void read_corner(sgl_storage storage, decoding way, const sgl_texel_source *source,
-                            const sgl_corner *corner, bool blends, bool is_near, sgl_texel *out)
+SGL_INLINE void read_each(sgl_storage storage, decoding way, const sgl_texel_source *first,
+                          ptrdiff_t stride, const sgl_corners_found *corners, bool blends,
+                          bool are_near, sgl_texel *restrict out)
 {
-    sgl_pixel_bits bits[4];
-    if (!blends) {
-        bits[0] = is_near ? (sgl_pixel_bits){{sgl_fetch_near_word(source->level, corner->offset)}}
-                          : fetch_point(storage, source->level->texels, corner->offset);
-        decode(storage, way, source, &bits[0], out);
-        return;
+    const sgl_sampler_level level = *first->level;
+    sgl_texel_source source = {first->sampler, &level};
+    const vf *references = first->reference;
+    SGL_FOR_EACH_BIT (i, corners->inside) {
+        const sgl_corner *corner = &corners->of[i];
+        sgl_pixel_bits bits[4];
+        sgl_texel taps[4];
+        source.reference = way == DEPTH && references ? references + i * stride : NULL;
+        if (!blends) {
+            bits[0] = fetch_point(storage, level.texels, corner->offset, are_near);
+            decode(storage, way, &source, &bits[0], &out[i]);
+            continue;
+        }
+        fetch_square(storage, &level, corner->offset, are_near, bits);
+        SGL_UNROLL
+        for (int tap = 0; tap < 4; tap++)
+            decode(storage, way, &source, &bits[tap], &taps[tap]);
+        sgl_blend_square(taps, count_channels(storage, way), corner->weight,
+                         way == DEPTH || !sgl_storage_is_float(storage), &out[i]);
     }
-    sgl_texel taps[4];
-    fetch_square(storage, source->level, corner->offset, is_near, bits);
-    SGL_UNROLL
-    for (int i = 0; i < 4; i++)
-        decode(storage, way, source, &bits[i], &taps[i]);
-    sgl_blend_square(taps, count_channels(storage, way), corner->weight,
-                     way == DEPTH || !sgl_storage_is_float(storage), out);
 }
 
 SGL_INLINE void read_corners(sgl_storage storage, decoding way, const sgl_texel_source *source,
-                             const sgl_texel_request *requests, int count, bool blends,
-                             bool are_near, sgl_texel *restrict out)
+                             ptrdiff_t stride, const sgl_corners_found *corners, sgl_texel *out)
 {
-    const sgl_sampler_level level = *source->level;
-    for (int i = 0; i < count; i++) {
-        const sgl_corner *corner = &requests[i].corner;
-        const sgl_texel_source plain = {source->sampler, &level},
-                               compared = {source->sampler, &level, &requests[i].reference};
-        const bool compares = way == DEPTH && source->reference;
-        if (sgl_pixel_size(storage) == 4 && are_near)
-            compares ? read_corner(storage, way, &compared, corner, blends, true, &out[i])
-                     : read_corner(storage, way, &plain, corner, blends, true, &out[i]);
-        else
-            compares ? read_corner(storage, way, &compared, corner, blends, false, &out[i])
-                     : read_corner(storage, way, &plain, corner, blends, false, &out[i]);
-    }
+    if (sgl_pixel_size(storage) == 4 && corners->are_near)
+        corners->blends ? read_each(storage, way, source, stride, corners, true, true, out)
+                        : read_each(storage, way, source, stride, corners, false, true, out);
+    else
+        corners->blends ? read_each(storage, way, source, stride, corners, true, false, out)
+                        : read_each(storage, way, source, stride, corners, false, false, out);
 }
 
-#define DEFINE_CORNERS(name, storage, way, blends)                                                 \
-    static void name(const sgl_texel_source *source, const sgl_texel_request *requests, int count, \
-                     bool are_near, sgl_texel *out)                                                \
-    {                                                                                              \
-        read_corners(storage, way, source, requests, count, blends, are_near, out);                \
-    }
 #define DEFINE_READER(storage, way, count)                                                        \
     static void point_##storage##_##way(const sgl_texel_source *source, vi offset, vmask outside, \
                                         sgl_texel *out)                                           \
     {                                                                                             \
         read_point(storage, way, source, offset, outside, out);                                   \
     }                                                                                             \
-    DEFINE_CORNERS(points_##storage##_##way, storage, way, false)                                 \
-    DEFINE_CORNERS(squares_##storage##_##way, storage, way, true)                                 \
-    static const sgl_texel_reader storage##_##way = {                                             \
-        count, point_##storage##_##way, points_##storage##_##way, squares_##storage##_##way};
+    static void corners_##storage##_##way(const sgl_texel_source *source, ptrdiff_t stride,       \
+                                          const sgl_corners_found *corners, sgl_texel *out)       \
+    {                                                                                             \
+        read_corners(storage, way, source, stride, corners, out);                                 \
+    }                                                                                             \
+    static const sgl_texel_reader storage##_##way = {count, point_##storage##_##way,              \
+                                                     corners_##storage##_##way};
 #define DEFINE_PLAIN(storage, type, channel_size, count) DEFINE_READER(storage, PLAIN, count)
 #define NAME_PLAIN(storage, ...) &storage##_PLAIN,
 

@@ -1,7 +1,7 @@
 /* The float filter's way to the texels of one image, whatever their storage. */
 #pragma once
 
-#include "texture/kernel/address.h"
+#include "texture/kernel/corners.h"
 
 /* One image of a sampler, and for depths, what to compare them with. */
 typedef struct sgl_texel_source {
@@ -10,23 +10,14 @@ typedef struct sgl_texel_source {
     const vf *reference; /* NULL: nothing */
 } sgl_texel_source;
 
-/* A vector's short way, and what its depths are compared with, if the source has a reference. */
-typedef struct sgl_texel_request {
-    sgl_corner corner;
-    vf reference;
-} sgl_texel_request;
-
-/* Serves `count` vectors. `are_near` promises that all their offsets are (util/vec/gather.h). */
-typedef void sgl_corner_reader(const sgl_texel_source *source, const sgl_texel_request *requests,
-                               int count, bool are_near, sgl_texel *out);
-
 /* Each gives `channels` channels: decoded, or compared, before any blending. */
 typedef struct sgl_texel_reader {
     int channels;
     /* The texel at each offset, or for the `outside` lanes, the border colour. */
     void (*point)(const sgl_texel_source *source, vi offset, vmask outside, sgl_texel *out);
-    sgl_corner_reader *points;  /* takes the corners' own texels */
-    sgl_corner_reader *squares; /* blends the square of texels from each */
+    /* The vectors that have corners, in one slice. Their references are `stride` apart. */
+    void (*corners)(const sgl_texel_source *source, ptrdiff_t stride,
+                    const sgl_corners_found *corners, sgl_texel *out);
 } sgl_texel_reader;
 
 #define sgl_reader_of SGL_KERNEL(sgl_reader_of)

@@ -6,22 +6,9 @@
 #include "texture/kernel/choice.h"
 #include "texture/kernel/texel.h"
 
-/* What the short way may assume. */
-typedef enum sampler_kind {
-    DEPTHS, /* which have only the long way */
-    SOLID,  /* three-dimensional */
-    ONE_ROW,
-    NARROW,    /* one or two bytes a texel, in one or two dimensions */
-    ORDINARY,  /* words, in two dimensions */
-    REPEATING, /* ordinary, and repeats a power of two both ways */
-    CLAMPED    /* ordinary, and clamps to the edge both ways */
-} sampler_kind;
-
 /* Both rows share a lane, the lower in its low half, so one blend along s serves them both. */
-SGL_INLINE sgl_channels filter_narrow(const sgl_sampler_level *level, int size, vi offset,
-                                      const vi weight[2])
+SGL_INLINE sgl_channels blend_narrow(sgl_square texels, int size, const vi weight[2])
 {
-    const vi_square texels = sgl_fetch_square(level, size, offset);
     const vu low = (vu)texels.low[0], high = (vu)texels.high[0];
     const sgl_channels first = sgl_split((vi)((low & 0xFFFF) | high << 16));
     sgl_channels rows;
@@ -33,146 +20,143 @@ SGL_INLINE sgl_channels filter_narrow(const sgl_sampler_level *level, int size, 
                     weight[1]);
 }
 
-SGL_INLINE sgl_channels filter_square(const sgl_sampler_level *level, int size, vi offset,
-                                      const vi weight[2])
+SGL_INLINE sgl_channels blend_row(const vi pair[2], vi weight)
 {
-    if (size == 1)
-        return filter_narrow(level, 1, offset, weight);
-    if (size == 2)
-        return filter_narrow(level, 2, offset, weight);
-    return sgl_blend_words(sgl_fetch_square(level, size, offset), weight);
+    return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), weight);
 }
 
-SGL_INLINE sgl_channels sample_image(const sgl_sampler *sampler, const sgl_sampler_level *level,
-                                     const vf at[3], bool linear, sampler_kind kind)
+/* With `is_far`, those of the next slice, blended into the results so far. */
+SGL_INLINE void blend_squares(const sgl_sampler_level level, const sgl_corners_found *corners,
+                              int size, bool are_near, bool is_far, vi *restrict out)
 {
-    const int dimensions = kind == SOLID     ? 3
-                           : kind == ONE_ROW ? 1
-                           : kind == NARROW  ? 1 + (sampler->dimensions > 1)
-                                             : 2;
-    const int size = kind == SOLID    ? sgl_pixel_size(sampler->storage)
-                     : kind == NARROW ? 1 + (sampler->storage == SGL_RG8)
-                                      : 4;
-    const int wrap = kind == REPEATING ? SGL_WRAP_REPEAT_POWER_OF_TWO
-                     : kind == CLAMPED ? SGL_WRAP_EDGE
-                                       : SGL_ANY_WRAP;
-    sgl_corner corner;
-    if (kind == DEPTHS ||
-        !sgl_find_corner(sampler, level, at, linear ? SGL_LINEAR_BYTES : SGL_NEAREST, dimensions,
-                         wrap, &corner))
-        return sgl_split(sgl_sample_level(sampler, level, at, linear));
-    if (!linear)
-        return sgl_split(sgl_fetch_word(level->texels, size, corner.offset));
-    if (kind == ONE_ROW) {
-        vi pair[2];
-        vi_gather_pairs(level->texels, (const int32_t *)&corner.offset, pair);
-        return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), corner.weight[0]);
+    SGL_FOR_EACH_BIT (i, corners->inside) {
+        const sgl_corner *corner = &corners->of[i];
+        const vi *weight = corner->weight;
+        const sgl_square texels =
+            sgl_fetch_square(&level, size, is_far ? corner->far_offset : corner->offset, are_near);
+        const sgl_channels blend = size < 4
+                                       ? blend_narrow(texels, size, weight)
+                                       : sgl_lerp(blend_row(texels.low, weight[0]),
+                                                  blend_row(texels.high, weight[0]), weight[1]);
+        out[i] = sgl_join(is_far ? sgl_lerp(sgl_split(out[i]), blend, weight[2]) : blend);
     }
-    const sgl_channels near = filter_square(level, size, corner.offset, corner.weight);
-    if (kind != SOLID)
-        return near;
-    return sgl_lerp(near, filter_square(level, size, sgl_far_offset(level, &corner), corner.weight),
-                    corner.weight[2]);
 }
 
-SGL_INLINE sgl_channels sample_key(const sgl_sampler *sampler, int32_t key, const vf at[3],
-                                   sampler_kind kind)
+SGL_INLINE void read_corners(const sgl_sampler_level *level, const sgl_corners_found *corners,
+                             int dimensions, int size, vi *restrict out)
+{
+    const void *texels = level->texels;
+    if (!corners->blends && size == 4 && corners->are_near) {
+        SGL_FOR_EACH_BIT (i, corners->inside)
+            out[i] = vi_gather_near_words(texels, corners->of[i].offset);
+    } else if (!corners->blends) {
+        SGL_FOR_EACH_BIT (i, corners->inside)
+            out[i] = sgl_fetch_word(texels, size, corners->of[i].offset);
+    } else if (size == 4 && dimensions == 1) {
+        SGL_FOR_EACH_BIT (i, corners->inside) {
+            vi pair[2];
+            vi_gather_pairs(texels, corners->of[i].offset, pair);
+            out[i] = sgl_join(blend_row(pair, corners->of[i].weight[0]));
+        }
+    } else if (size == 4 && corners->are_near) {
+        blend_squares(*level, corners, size, true, false, out);
+    } else {
+        blend_squares(*level, corners, size, false, false, out);
+        if (dimensions == 3)
+            blend_squares(*level, corners, size, false, true, out);
+    }
+}
+
+void sgl_filter_image_bytes(const sgl_sampler *sampler, int32_t key, const sgl_coordinates *at,
+                            int count, vi *texels)
 {
     const sgl_sampler_level *level = sgl_level_of_key(sampler, key);
-    return key & 1 ? sample_image(sampler, level, at, true, kind)
-                   : sample_image(sampler, level, at, false, kind);
-}
-
-static SGL_NOINLINE vi sample_mixed_images(const sgl_sampler *sampler, const vf at[3],
-                                           const sgl_image_choice *choice, sampler_kind kind)
-{
-    vi first = {0}, second = {0};
-    for (sgl_key_walk walk = sgl_start_keys(choice); sgl_next_key(choice, &walk);) {
-        const vi texels = sgl_join(kind >= ORDINARY ? sample_key(sampler, walk.key, at, ORDINARY)
-                                   : kind == NARROW ? sample_key(sampler, walk.key, at, NARROW)
-                                                    : sample_key(sampler, walk.key, at, DEPTHS));
-        first = vi_select(walk.is_first, texels, first);
-        second = vi_select(walk.is_second, texels, second);
+    sgl_corners_found corners;
+    sgl_find_corners(sampler, level, key & 1 ? SGL_LINEAR_BYTES : SGL_NEAREST, at, count, &corners);
+    if (sampler->depth) /* only the long way makes grey levels of depths */
+        corners.at_edges |= corners.inside;
+    else if (sampler->storage == SGL_WORD)
+        read_corners(level, &corners, sampler->dimensions, 4, texels);
+    else if (sampler->storage == SGL_RG8)
+        read_corners(level, &corners, sampler->dimensions, 2, texels);
+    else
+        read_corners(level, &corners, sampler->dimensions, 1, texels);
+    SGL_FOR_EACH_BIT (i, corners.at_edges) {
+        const sgl_lookup lookup = sgl_lookup_at(at, i);
+        texels[i] = sgl_sample_level(sampler, level, lookup.at, key & 1);
     }
-    return sgl_join(sgl_lerp(sgl_split(first), sgl_split(second), choice->weight));
 }
 
-SGL_INLINE sgl_channels sample_images(const sgl_sampler *sampler, const vf at[3],
-                                      const sgl_image_choice *choice, sampler_kind kind)
+static void sample_images(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                          const sgl_image_choice *choices, int count, vi *out)
 {
-    if (!sgl_has_one_key(choice))
-        return sgl_split(sample_mixed_images(sampler, at, choice, kind));
-    const int32_t key = choice->key[0];
-    const sgl_channels first = sample_key(sampler, key, at, kind);
-    if (!vmask_bits(sgl_blends_images(choice)))
-        return first;
-    return sgl_lerp(first, sample_key(sampler, key + SGL_NEXT_IMAGE, at, kind), choice->weight);
+    for (int done; count; count -= done, lookups += done, choices += done, out += done) {
+        const sgl_coordinates at = sgl_coordinates_of(lookups);
+        vi second[SGL_BATCH];
+        if ((done = sgl_count_alike(choices, count))) {
+            sgl_filter_image_bytes(sampler, choices->key[0], &at, done, out);
+            if (!vmask_bits(sgl_blends_images(choices)))
+                continue;
+            sgl_filter_image_bytes(sampler, choices->key[0] + SGL_NEXT_IMAGE, &at, done, second);
+        } else {
+            done = 1;
+            *out = *second = (vi){0};
+            for (sgl_key_walk walk = sgl_start_keys(choices); sgl_next_key(choices, &walk);) {
+                vi texels;
+                sgl_filter_image_bytes(sampler, walk.key, &at, 1, &texels);
+                *out = vi_select(walk.is_first, texels, *out);
+                *second = vi_select(walk.is_second, texels, *second);
+            }
+        }
+        for (int i = 0; i < done; i++)
+            out[i] = sgl_join(sgl_lerp(sgl_split(out[i]), sgl_split(second[i]), choices[i].weight));
+    }
 }
 
 /* Averages each lane's own number of samples. The sum of at most 16 bytes takes 12 bits, and 1 / n
  * is at most 2^12 in 4096ths; so (sum << 4) * (share << 3) >> 16 is the average in eighths. */
-SGL_INLINE sgl_channels sample_footprint(const sgl_sampler *sampler, const sgl_lookup *lookup,
-                                         const sgl_footprint *footprint,
-                                         const sgl_image_choice *choice, sampler_kind kind)
+static SGL_NOINLINE void sample_footprints(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                                           const sgl_footprint *footprints,
+                                           const sgl_image_choice *choices, int count, vi *out)
 {
     _Static_assert(SGL_MAX_ANISOTROPY * 255 << 4 <= UINT16_MAX, "a sum fits half a lane");
-    const vf step = 1.0f / footprint->taps;
-    sgl_channels sum = {0};
-    for (int tap = 0;; tap++) {
-        vf at[3];
-        const vmask wanted = sgl_place_tap(lookup, footprint, step, tap, at);
-        if (!vmask_bits(wanted))
-            break;
-        const sgl_channels texels = sample_images(sampler, at, choice, kind);
-        sum.even += (vh)vi_keep(wanted, (vi)texels.even);
-        sum.odd += (vh)vi_keep(wanted, (vi)texels.odd);
+    sgl_channels sums[SGL_BATCH];
+    memset(sums, 0, (size_t)count * sizeof *sums);
+    sgl_tap_round round;
+    for (int tap = 0; sgl_place_taps(&round, tap, lookups, footprints, choices, count); tap++) {
+        sample_images(sampler, round.lookups, round.choices, round.count, out);
+        for (int i = 0; i < round.count; i++) {
+            const sgl_channels texels = sgl_split(vi_keep(round.wanted[i], out[i]));
+            sums[round.vectors[i]].even += texels.even;
+            sums[round.vectors[i]].odd += texels.odd;
+        }
     }
-    const vh share = sgl_both_halves(vf_round(step * 4096.0f));
-    return (sgl_channels){(vh_multiply_high(sum.even << 4, share << 3) + 4) >> 3,
-                          (vh_multiply_high(sum.odd << 4, share << 3) + 4) >> 3};
-}
-
-SGL_INLINE void sample_all(const sgl_sampler *sampler, const sgl_lookup *lookups,
-                           const sgl_footprint *footprints, int count, vi *restrict out,
-                           sampler_kind kind)
-{
-    if (!sgl_has_choice(sampler)) {
-        for (int i = 0; i < count; i++)
-            out[i] = sgl_join(sample_key(sampler, sampler->magnify_linear, lookups[i].at, kind));
-        return;
-    }
-    /* Choosing first keeps its latency out of the way of the branches that depend on it. */
-    sgl_image_choice choices[SGL_MAX_LOOKUPS];
-    for (int i = 0; i < count; i++)
-        choices[i] = sgl_choose_images(sampler, &lookups[i], SGL_LINEAR_BYTES);
-    if (kind != ONE_ROW && kind != SOLID && footprints) {
-        for (int i = 0; i < count; i++)
-            out[i] =
-                sgl_join(sample_footprint(sampler, &lookups[i], &footprints[i], &choices[i], kind));
-    } else {
-        for (int i = 0; i < count; i++)
-            out[i] = sgl_join(sample_images(sampler, lookups[i].at, &choices[i], kind));
+    for (int i = 0; i < count; i++) {
+        const vh share = sgl_both_halves(vf_round(1.0f / footprints[i].taps * 4096.0f)) << 3;
+        out[i] = sgl_join((sgl_channels){(vh_multiply_high(sums[i].even << 4, share) + 4) >> 3,
+                                         (vh_multiply_high(sums[i].odd << 4, share) + 4) >> 3});
     }
 }
 
-void sgl_filter_bytes(const sgl_sampler *sampler, const sgl_lookup *lookups,
+void sgl_filter_bytes(const sgl_sampler *restrict sampler, const sgl_lookup *lookups,
                       const sgl_footprint *footprints, int count, vi *texels)
 {
-    SGL_ASSERT(count <= SGL_MAX_LOOKUPS && !sgl_sampler_needs_floats(sampler));
-    if (sampler->depth)
-        sample_all(sampler, lookups, footprints, count, texels, DEPTHS);
-    else if (sampler->dimensions == 3)
-        sample_all(sampler, lookups, footprints, count, texels, SOLID);
-    else if (sampler->storage != SGL_WORD)
-        sample_all(sampler, lookups, footprints, count, texels, NARROW);
-    else if (sampler->dimensions == 1)
-        sample_all(sampler, lookups, footprints, count, texels, ONE_ROW);
-    else if (sgl_wraps_both_ways(sampler, SGL_WRAP_REPEAT_POWER_OF_TWO))
-        sample_all(sampler, lookups, footprints, count, texels, REPEATING);
-    else if (sgl_wraps_both_ways(sampler, SGL_WRAP_EDGE))
-        sample_all(sampler, lookups, footprints, count, texels, CLAMPED);
-    else
-        sample_all(sampler, lookups, footprints, count, texels, ORDINARY);
+    SGL_ASSERT(!sgl_sampler_needs_floats(sampler));
+    for (int first = 0; first < count; first += SGL_BATCH) {
+        const int some = SGL_MIN(count - first, SGL_BATCH);
+        if (!sgl_has_choice(sampler)) {
+            const sgl_coordinates at = sgl_coordinates_of(lookups + first);
+            sgl_filter_image_bytes(sampler, sampler->magnify_linear, &at, some, texels + first);
+            continue;
+        }
+        sgl_image_choice choices[SGL_BATCH];
+        sgl_choose_for_batch(sampler, lookups + first, some, SGL_LINEAR_BYTES, choices);
+        if (footprints)
+            sample_footprints(sampler, lookups + first, footprints + first, choices, some,
+                              texels + first);
+        else
+            sample_images(sampler, lookups + first, choices, some, texels + first);
+    }
 }
 
 SGL_INLINE void swizzle_bytes(const sgl_byte_swizzle swizzle, int bytes, vi *texels, int count)

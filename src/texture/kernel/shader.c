@@ -3,16 +3,12 @@
 
 #include "texture/kernel/choice.h"
 #include "texture/kernel/scale.h"
-#include "texture/kernel/texel.h"
 
-#define CHUNK 16 /* vectors */
-
-typedef struct chunk {
-    int first, count;
+typedef struct batch {
     bool has_footprints;
-    sgl_lookup lookups[CHUNK];
-    sgl_footprint footprints[CHUNK];
-} chunk;
+    sgl_lookup lookups[SGL_BATCH];
+    sgl_footprint footprints[SGL_BATCH];
+} batch;
 
 /* Section 3.8.8: the sum of the biases is clamped, and then the biased level. */
 SGL_INLINE vf find_lod(const sgl_sampler *sampler, const sgl_texture_request *request, int index,
@@ -26,20 +22,20 @@ SGL_INLINE vf find_lod(const sgl_sampler *sampler, const sgl_texture_request *re
 }
 
 SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
-                             const sgl_texture_request *restrict request, chunk *restrict out,
+                             const sgl_texture_request *restrict request, batch *restrict out,
                              int coordinates, bool cube, bool derives)
 {
-    for (int i = 0, index = out->first; i < out->count; i++, index++) {
+    for (int i = 0; i < request->count; i++) {
         sgl_lookup *lookup = &out->lookups[i];
         sgl_coordinate at[3] = {0};
         SGL_UNROLL
         for (int axis = 0; axis < 3; axis++) {
             if (axis == coordinates)
                 break;
-            at[axis].value = request->at[axis][index];
+            at[axis].value = request->at[axis][i];
             if (derives) {
-                at[axis].dx = request->dx[axis][index];
-                at[axis].dy = request->dy[axis][index];
+                at[axis].dx = request->dx[axis][i];
+                at[axis].dy = request->dy[axis][i];
             }
         }
         if (cube)
@@ -55,12 +51,12 @@ SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
                                                                       steps, sampler->anisotropy)
                                                  : vf_max(steps.along_x, steps.along_y),
                              SGL_LEAST_SQUARED_SCALE);
-        lookup->lod = find_lod(sampler, request, index, &lod);
+        lookup->lod = find_lod(sampler, request, i, &lod);
     }
 }
 
 SGL_INLINE void find_any_lookups(const sgl_sampler *sampler, const sgl_texture_request *request,
-                                 chunk *out, bool derives)
+                                 batch *out, bool derives)
 {
     if (sampler->cube)
         find_lookups(sampler, request, out, 3, true, derives);
@@ -70,119 +66,59 @@ SGL_INLINE void find_any_lookups(const sgl_sampler *sampler, const sgl_texture_r
         find_lookups(sampler, request, out, sampler->dimensions, false, derives);
 }
 
-/* The register that each stored channel goes to: that of the first component that wants it. */
-typedef struct destinations {
-    vf *of[4];
-} destinations;
+/* Only one of the two is filled. */
+typedef union filtered {
+    vi bytes[SGL_BATCH];
+    sgl_texel floats[SGL_BATCH];
+} filtered;
 
-SGL_INLINE vf unit_of_byte(vi byte)
-{
-    return vi_to_float(byte) * (1.0f / 255);
-}
-
-static void sample_bytes(const sgl_sampler *sampler, const chunk *in, const destinations *to)
-{
-    vi texels[CHUNK];
-    const int count = in->count;
-    sgl_filter_bytes(sampler, in->lookups, in->has_footprints ? in->footprints : NULL, count,
-                     texels);
-    for (int channel = 0; channel < 4; channel++) {
-        if (!to->of[channel])
-            continue;
-        vf *restrict out = to->of[channel] + in->first;
-        const int position = sgl_channel_position(sampler->storage, channel);
-        for (int i = 0; i < count; i++)
-            out[i] = unit_of_byte(texels[i] >> position & 255);
-    }
-}
-
-static void sample_floats(const sgl_sampler *sampler, const vf *reference, chunk *in,
-                          const destinations *to)
-{
-    sgl_texel texels[CHUNK];
-    const int count = in->count;
-    const bool compares = sampler->compare && reference;
-    for (int i = 0; compares && i < count; i++)
-        in->lookups[i].at[2] = reference[in->first + i];
-    sgl_filter_floats(sampler, compares, in->lookups, in->has_footprints ? in->footprints : NULL,
-                      count, texels);
-    for (int channel = 0; channel < 4; channel++) {
-        if (!to->of[channel])
-            continue;
-        vf *restrict out = to->of[channel] + in->first;
-        for (int i = 0; i < count; i++)
-            out[i] = texels[i].channels[channel];
-    }
-}
-
-static SGL_NOINLINE void sample_any(const sgl_sampler *sampler, const sgl_texture_request *request,
-                                    const destinations *to)
+static SGL_NOINLINE void filter_chosen_images(const sgl_sampler *sampler,
+                                              const sgl_texture_request *request, bool as_floats,
+                                              bool compares, filtered *out)
 {
     const bool needs_lod = sgl_sampler_needs_lod(sampler), derives = needs_lod && request->dx[0];
-    chunk part;
-    part.has_footprints = derives && sgl_sampler_is_anisotropic(sampler);
-    for (part.first = 0; part.first < request->count; part.first += CHUNK) {
-        part.count = SGL_MIN(request->count - part.first, CHUNK);
-        if (derives)
-            find_any_lookups(sampler, request, &part, true);
-        else
-            find_any_lookups(sampler, request, &part, false);
-        for (int i = 0; needs_lod && !derives && i < part.count; i++)
-            part.lookups[i].lod = find_lod(sampler, request, part.first + i, NULL);
-        if (sgl_sampler_needs_floats(sampler) || sampler->depth)
-            sample_floats(sampler, request->reference, &part, to);
-        else
-            sample_bytes(sampler, &part, to);
-    }
-}
-
-SGL_INLINE void store_channels(destinations to, int index, sgl_channels texels)
-{
-    const vi bytes[4] = {vi_shift_down((vi)texels.even, 16), (vi)texels.odd & 0xFFFF,
-                         (vi)texels.even & 0xFFFF, vi_shift_down((vi)texels.odd, 16)};
-    SGL_UNROLL
-    for (int channel = 0; channel < 4; channel++)
-        if (to.of[channel])
-            to.of[channel][index] = unit_of_byte(bytes[channel]);
-}
-
-/* The common case, one two-dimensional image of words, goes from register to register. Offsets that
- * are not near once seldom are again, so then it stops asking. */
-SGL_INLINE void sample_only_image(const sgl_sampler *sampler, const sgl_texture_request *request,
-                                  destinations to, bool linear, int wrap)
-{
-    const sgl_sampler_level level = sampler->levels[0];
-    const vf *s = request->at[0], *t = request->at[1];
-    bool are_near = wrap != SGL_WRAP_REPEAT_POWER_OF_TWO;
-    for (int i = 0, count = request->count; i < count; i++) {
-        sgl_corner corner;
-        sgl_channels texels;
-        if (!sgl_find_corner(sampler, &level, (const vf[3]){s[i], t[i]},
-                             linear ? SGL_LINEAR_BYTES : SGL_NEAREST, 2, wrap, &corner))
-            texels = sgl_split(
-                sgl_sample_level(sampler, sampler->levels, (const vf[3]){s[i], t[i]}, linear));
-        else if (!(are_near = are_near && vi_is_zero(vi_not_near(corner.offset))))
-            texels =
-                linear ? sgl_blend_words(sgl_fetch_square(&level, 4, corner.offset), corner.weight)
-                       : sgl_split(sgl_fetch_word(level.texels, 4, corner.offset));
-        else if (!linear || vi_is_zero(corner.weight[0] | corner.weight[1]))
-            texels = sgl_split(sgl_fetch_near_word(&level, corner.offset));
-        else
-            texels = sgl_blend_words(sgl_fetch_near_square(&level, corner.offset), corner.weight);
-        store_channels(to, i, texels);
-    }
-}
-
-SGL_INLINE void sample_only_image_with(const sgl_sampler *sampler,
-                                       const sgl_texture_request *request, destinations to,
-                                       bool linear)
-{
-    if (sgl_wraps_both_ways(sampler, SGL_WRAP_EDGE))
-        sample_only_image(sampler, request, to, linear, SGL_WRAP_EDGE);
-    else if (sgl_wraps_both_ways(sampler, SGL_WRAP_REPEAT_POWER_OF_TWO))
-        sample_only_image(sampler, request, to, linear, SGL_WRAP_REPEAT_POWER_OF_TWO);
+    const int count = request->count;
+    batch all;
+    all.has_footprints = derives && sgl_sampler_is_anisotropic(sampler);
+    if (derives)
+        find_any_lookups(sampler, request, &all, true);
     else
-        sample_only_image(sampler, request, to, linear, SGL_ANY_WRAP);
+        find_any_lookups(sampler, request, &all, false);
+    for (int i = 0; needs_lod && !derives && i < count; i++)
+        all.lookups[i].lod = find_lod(sampler, request, i, NULL);
+    for (int i = 0; compares && i < count; i++)
+        all.lookups[i].at[2] = request->reference[i];
+    const sgl_footprint *footprints = all.has_footprints ? all.footprints : NULL;
+    if (as_floats)
+        sgl_filter_floats(sampler, compares, all.lookups, footprints, count, out->floats);
+    else
+        sgl_filter_bytes(sampler, all.lookups, footprints, count, out->bytes);
+}
+
+/* With one image, the coordinates are read from their registers. */
+SGL_INLINE void filter(const sgl_sampler *sampler, const sgl_texture_request *request,
+                       bool as_floats, filtered *out)
+{
+    const bool compares = sampler->compare && request->reference;
+    if (sgl_has_choice(sampler)) {
+        filter_chosen_images(sampler, request, as_floats, compares, out);
+        return;
+    }
+    const vf *const *given = request->at;
+    const sgl_coordinates at = {{given[0], given[sampler->dimensions > 1],
+                                 compares ? request->reference : given[sampler->dimensions - 1]},
+                                1};
+    if (as_floats)
+        sgl_filter_image_floats(sampler, compares, sampler->magnify_linear, &at, request->count,
+                                out->floats);
+    else
+        sgl_filter_image_bytes(sampler, sampler->magnify_linear, &at, request->count, out->bytes);
+}
+
+SGL_INLINE void spread_byte(vf *restrict out, const vi *bytes, int count, int position)
+{
+    for (int i = 0; i < count; i++)
+        out[i] = vi_to_float(vi_shift_down(bytes[i], position) & 255) * (1.0f / 255);
 }
 
 void sgl_sample_for_shader(const sgl_sampler *sampler, const sgl_texture_request *request)
@@ -190,27 +126,29 @@ void sgl_sample_for_shader(const sgl_sampler *sampler, const sgl_texture_request
     static const sgl_swizzle opaque_black = {
         {SGL_SWIZZLE_ZERO, SGL_SWIZZLE_ZERO, SGL_SWIZZLE_ZERO, SGL_SWIZZLE_ONE}};
     const sgl_swizzle swizzle = sampler->level_count ? sampler->swizzle : opaque_black;
-    destinations to = {0};
-    unsigned left = 0; /* the components that are constants or copies */
+    const bool as_floats = sgl_sampler_needs_floats(sampler) || sampler->depth;
+    const sgl_storage storage = sampler->storage;
+    const int count = request->count;
+    SGL_ASSERT(count > 0 && count <= SGL_BATCH);
+    filtered texels;
+    if (sampler->level_count)
+        filter(sampler, request, as_floats, &texels);
     SGL_UNROLL
     for (int component = 0; component < 4; component++) {
-        const int source = swizzle.of[component];
-        if (source < SGL_SWIZZLE_ZERO && !to.of[source])
-            to.of[source] = request->color[component];
-        else if (request->color[component])
-            left |= 1u << component;
-    }
-    if (sampler->dimensions == 2 && sampler->storage == SGL_WORD && !sampler->srgb &&
-        !sampler->depth && !sgl_has_choice(sampler))
-        sampler->magnify_linear ? sample_only_image_with(sampler, request, to, true)
-                                : sample_only_image_with(sampler, request, to, false);
-    else if (sampler->level_count)
-        sample_any(sampler, request, &to);
-    SGL_FOR_EACH_BIT (component, left) {
-        const int source = swizzle.of[component];
-        vf *out = request->color[component];
-        for (int i = 0, count = request->count; i < count; i++)
-            out[i] =
-                source < SGL_SWIZZLE_ZERO ? to.of[source][i] : vf_splat(source == SGL_SWIZZLE_ONE);
+        vf *restrict out = request->color[component];
+        const int source = swizzle.of[component],
+                  in_word = sgl_channel_position(SGL_WORD, component);
+        if (!out)
+            continue;
+        if (source >= SGL_SWIZZLE_ZERO)
+            for (int i = 0; i < count; i++)
+                out[i] = vf_splat(source == SGL_SWIZZLE_ONE);
+        else if (as_floats)
+            for (int i = 0; i < count; i++)
+                out[i] = texels.floats[i].channels[source];
+        else if (storage == SGL_WORD && source == component) /* a constant shift is quicker */
+            spread_byte(out, texels.bytes, count, in_word);
+        else
+            spread_byte(out, texels.bytes, count, sgl_channel_position(storage, source));
     }
 }

@@ -8,7 +8,7 @@
 /* Every pointer is to `count` vectors, and any value is safe in any lane. Each lane's result
  * depends on that lane alone. A result may overwrite an input. */
 typedef struct sgl_texture_request {
-    int count;
+    int count; /* from 1 to SGL_BATCH */
     /* After any division by q. The target says how many are read: 1, 2 (2D and rectangle) or 3 (3D
      * and cube); the others may be NULL. */
     const vf *at[3];

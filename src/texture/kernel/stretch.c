@@ -61,9 +61,9 @@ SGL_INLINE sgl_channels stretch_vector(const sgl_stretch *stretch, const void *r
         const sgl_axis_taps *taps = &stretch->taps[number];
         SGL_UNROLL
         for (int i = 0; i <= linear; i++)
-            pair[i] = vi_select(
-                taps->outside[i], vi_splat((int32_t)stretch->sampler->border_bits),
-                sgl_fetch_word(row, sgl_pixel_size(stretch->sampler->storage), taps->index[i]));
+            pair[i] = vi_select(taps->outside[i], vi_splat((int32_t)stretch->sampler->border_bits),
+                                sgl_fetch_word(row, sgl_pixel_size(stretch->sampler->storage),
+                                               (const int32_t *)&taps->index[i]));
     } else {
         const uint32_t *words = (const uint32_t *)row + stretch->first[number];
         __builtin_prefetch(sgl_offset_address(words, stretch->ahead));

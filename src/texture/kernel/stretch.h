@@ -64,9 +64,9 @@ SGL_INLINE sgl_row_taps sgl_row_taps_of(const sgl_axis_taps *taps, int lane)
 /* Coordinates with the same position take the same texels and weight, within 2^22 texels of 0. */
 SGL_INLINE vi sgl_stretch_position(const sgl_stretch *stretch, int axis, vf coordinate)
 {
-    return sgl_fixed_position(
-        sgl_to_texels(stretch->sampler->wrap[axis], coordinate, stretch->level->scale[axis]),
-        stretch->filter);
+    return sgl_whole_steps(sgl_to_steps(stretch->sampler->wrap[axis], coordinate,
+                                        stretch->level->scale[axis], stretch->filter),
+                           stretch->filter);
 }
 
 #define sgl_begin_stretch SGL_KERNEL(sgl_begin_stretch)

@@ -23,25 +23,26 @@ SGL_INLINE sgl_channels filter_row(const sgl_sampler *sampler, const vi texels[2
 }
 
 /* Unless a lane is on the seam of a repeating texture, its taps lie in one square of texels. */
-SGL_INLINE vi_square fetch_taps(const sgl_sampler_level *level, int size, const sgl_axis_taps *s,
-                                const sgl_axis_taps *t, vi slice)
+SGL_INLINE sgl_square fetch_taps(const sgl_sampler_level *level, int size, const sgl_axis_taps *s,
+                                 const sgl_axis_taps *t, vi slice)
 {
-    vi_square taps;
+    sgl_square taps;
     if (vmask_bits(vi_lt(s->index[1], s->index[0]) | vi_lt(t->index[1], t->index[0]))) {
         SGL_UNROLL
         for (int i = 0; i < 2; i++) {
-            taps.low[i] = sgl_fetch_word(level->texels, size,
-                                         slice + sgl_row_offset(level, t->index[0]) + s->index[i]);
-            taps.high[i] = sgl_fetch_word(level->texels, size,
-                                          slice + sgl_row_offset(level, t->index[1]) + s->index[i]);
+            taps.low[i] = sgl_fetch_word_at(
+                level->texels, size, slice + sgl_row_offset(level, t->index[0]) + s->index[i]);
+            taps.high[i] = sgl_fetch_word_at(
+                level->texels, size, slice + sgl_row_offset(level, t->index[1]) + s->index[i]);
         }
         return taps;
     }
     /* Padding gives even a single texel a neighbour on each axis. */
     const vi left = vi_min(s->index[0], vi_max(s->index[1] - 1, (vi){0}));
     const vi bottom = vi_min(t->index[0], vi_max(t->index[1] - 1, (vi){0}));
-    const vi_square square =
-        sgl_fetch_square(level, size, slice + sgl_row_offset(level, bottom) + left);
+    vi_spilled corner;
+    vi_spill(&corner, slice + sgl_row_offset(level, bottom) + left);
+    const sgl_square square = sgl_fetch_square(level, size, corner.lanes, false);
     SGL_UNROLL
     for (int i = 0; i < 2; i++) {
         const vmask is_left = vi_eq(s->index[i], left);
@@ -57,7 +58,7 @@ SGL_INLINE sgl_channels filter_slice(const sgl_sampler *sampler, const sgl_sampl
                                      const sgl_axis_taps *s, const sgl_axis_taps *t, vi slice,
                                      vmask outside, const vf *reference)
 {
-    const vi_square taps = fetch_taps(level, sgl_pixel_size(sampler->storage), s, t, slice);
+    const sgl_square taps = fetch_taps(level, sgl_pixel_size(sampler->storage), s, t, slice);
     return sgl_lerp(filter_row(sampler, taps.low, s, outside | t->outside[0], reference),
                     filter_row(sampler, taps.high, s, outside | t->outside[1], reference),
                     t->weight);
@@ -75,8 +76,8 @@ SGL_INLINE vi sample(const sgl_sampler *sampler, const sgl_sampler_level *level,
     const vi slice = r.index[0] * level->layer_stride;
     if (!linear)
         return resolve(sampler,
-                       sgl_fetch_word(level->texels, sgl_pixel_size(sampler->storage),
-                                      s.index[0] + sgl_row_offset(level, t.index[0]) + slice),
+                       sgl_fetch_word_at(level->texels, sgl_pixel_size(sampler->storage),
+                                         s.index[0] + sgl_row_offset(level, t.index[0]) + slice),
                        s.outside[0] | t.outside[0] | r.outside[0], &at[2]);
 
     sgl_channels near = filter_slice(sampler, level, &s, &t, slice, r.outside[0], &at[2]);

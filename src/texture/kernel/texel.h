@@ -5,6 +5,11 @@
 #include "texture/kernel/address.h"
 #include "util/vec/gather.h"
 
+/* Two neighbours in a row, and the two above them. */
+typedef struct sgl_square {
+    vi low[2], high[2];
+} sgl_square;
+
 /* a + round((b - a) * weight / 256) in each byte, which lies between a and b. */
 SGL_INLINE sgl_channels sgl_lerp(sgl_channels a, sgl_channels b, vi weight)
 {
@@ -13,51 +18,42 @@ SGL_INLINE sgl_channels sgl_lerp(sgl_channels a, sgl_channels b, vi weight)
 }
 
 /* A word from each texel on. The bytes past a narrow texel are its neighbours', or padding. */
-SGL_INLINE vi sgl_fetch_word(const void *texels, int size, vi offset)
+SGL_INLINE vi sgl_fetch_word(const void *texels, int size, const int32_t offset[SGL_LANES])
 {
-    if (size == 4)
-        return vi_gather(texels, offset);
+    return size == 4   ? vi_gather_scaled(texels, offset, 4)
+           : size == 2 ? vi_gather_scaled(texels, offset, 2)
+                       : vi_gather_scaled(texels, offset, 1);
+}
+
+SGL_INLINE vi sgl_fetch_word_at(const void *texels, int size, vi offset)
+{
     vi_spilled at;
-    vi_spill(&at, size == 2 ? offset + offset : offset);
-    return vi_gather_bytes(texels, &at);
+    vi_spill(&at, offset);
+    return sgl_fetch_word(texels, size, at.lanes);
 }
 
-/* Each lane's texel, the next, and the two above them, in the low bytes of words. */
-SGL_INLINE vi_square sgl_fetch_square(const sgl_sampler_level *level, int size, vi offset)
+/* Each lane's texel, the next, and the two above them, in the low bytes of words. Offsets are near
+ * (util/vec/gather.h) where a group of lanes is a piece of a row, and the image is upright and not
+ * minified. That helps only with whole words. */
+SGL_INLINE sgl_square sgl_fetch_square(const sgl_sampler_level *level, int size,
+                                       const int32_t offset[SGL_LANES], bool are_near)
 {
-    if (size == 4)
-        return vi_gather_squares(level->texels, level->stride, offset);
-    vi_spilled at;
-    vi_spill(&at, size == 2 ? offset + offset : offset);
-    const vi low = vi_gather_bytes(level->texels, &at),
-             high = vi_gather_bytes((const char *)level->texels + (ptrdiff_t)level->stride * size,
-                                    &at);
-    return (vi_square){{low, low >> 8 * size}, {high, high >> 8 * size}};
-}
-
-/* The same two for words whose offsets are near (util/vec/gather.h). That is so wherever a group of
- * lanes is a piece of a row, and the image is upright and not minified. */
-SGL_INLINE vi sgl_fetch_near_word(const sgl_sampler_level *level, vi offset)
-{
-    vi_near near;
-    vi_prepare_near(&near, offset);
-    return vi_gather_near_words(level->texels, &near);
-}
-
-SGL_INLINE vi_square sgl_fetch_near_square(const sgl_sampler_level *level, vi offset)
-{
-    const uint32_t *low = level->texels, *high = low + level->stride;
-    vi_near near;
-    vi_prepare_near(&near, offset);
-    return (vi_square){{vi_gather_near_words(low, &near), vi_gather_near_words(low + 1, &near)},
-                       {vi_gather_near_words(high, &near), vi_gather_near_words(high + 1, &near)}};
-}
-
-SGL_INLINE sgl_channels sgl_blend_words(vi_square texels, const vi weight[2])
-{
-    return sgl_lerp(sgl_lerp(sgl_split(texels.low[0]), sgl_split(texels.low[1]), weight[0]),
-                    sgl_lerp(sgl_split(texels.high[0]), sgl_split(texels.high[1]), weight[0]),
-                    weight[1]);
+    sgl_square square;
+    SGL_UNROLL
+    for (ptrdiff_t row = 0; row < 2; row++) {
+        const void *texels = (const char *)level->texels + row * level->stride * size;
+        vi *pair = row ? square.high : square.low;
+        if (size < 4) {
+            pair[0] = sgl_fetch_word(texels, size, offset);
+            pair[1] = pair[0] >> 8 * size;
+        } else if (are_near) {
+            pair[0] = vi_gather_near_words(texels, offset);
+            pair[1] = vi_gather_near_words((const uint32_t *)texels + 1, offset);
+        } else {
+            vi_gather_pairs(texels, offset, pair);
+        }
+    }
+    return square;
 }
 
 #define sgl_sample_level SGL_KERNEL(sgl_sample_level)

@@ -14,14 +14,17 @@ SGL_INLINE void vi_spill(vi_spilled *to, vi value)
     __asm__("" : "+m"(to->lanes));
 }
 
-/* The four bytes at each offset in bytes. */
-SGL_INLINE vi vi_gather_bytes(const void *base, const vi_spilled *at)
+/* The four bytes at each of `at` times `scale` bytes. The scale is a constant: 1, 2 or 4. */
+SGL_INLINE vi vi_gather_scaled(const void *base, const int32_t at[SGL_LANES], ptrdiff_t scale)
 {
 #if SGL_LANES == 16
-    return (vi)_mm512_i32gather_epi32((vnative)vi_load(at->lanes), base, 1);
+    const vnative index = (vnative)vi_load(at);
+    return (vi)(scale == 1   ? _mm512_i32gather_epi32(index, base, 1)
+                : scale == 2 ? _mm512_i32gather_epi32(index, base, 2)
+                             : _mm512_i32gather_epi32(index, base, 4));
 #else
     typedef int32_t unaligned_word __attribute__((aligned(1), may_alias));
-#define SGL_WORD_AT(lane) *(const unaligned_word *)((const char *)base + at->lanes[lane])
+#define SGL_WORD_AT(lane) *(const unaligned_word *)((const char *)base + at[lane] * scale)
     return (vi)
     {
         SGL_WORD_AT(0), SGL_WORD_AT(1), SGL_WORD_AT(2), SGL_WORD_AT(3),
@@ -32,13 +35,15 @@ SGL_INLINE vi vi_gather_bytes(const void *base, const vi_spilled *at)
 #endif
 }
 
-/* The four words from each index in words, which may be negative, into one vector each. */
-SGL_INLINE vf4 vf4_gather_words(const uint32_t *base, const vi_spilled *at)
+/* The four words from each of `at` times `scale` bytes, which may be negative, into one vector
+ * each.
+ */
+SGL_INLINE vf4 vf4_gather_words(const void *base, const int32_t at[SGL_LANES], ptrdiff_t scale)
 {
     const void *addresses[SGL_LANES];
     SGL_UNROLL
     for (int lane = 0; lane < SGL_LANES; lane++)
-        addresses[lane] = base + at->lanes[lane];
+        addresses[lane] = (const char *)base + at[lane] * scale;
     return vf4_load_lanes(addresses);
 }
 
@@ -52,35 +57,24 @@ SGL_X86_BINARY(vi, vi_pick_bytes, shuffle_epi8)
  * up. This is 0 in every lane if they are near. */
 SGL_INLINE vi vi_not_near(vi index)
 {
-    const vi place = index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0);
+    const vi place = (vi)((vu)index - (vu)SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0));
     return SGL_LANES > 4 ? place & ~3 : place ^ vi_iota();
 }
 
-typedef struct vi_near {
-    vi_spilled at;
-    vi order;
-} vi_near;
-
-SGL_INLINE void vi_prepare_near(vi_near *to, vi index)
-{
-    vi_spill(&to->at, index);
-#if SGL_LANES > 4
-    const vi first_byte = (index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0)) * 4;
-    to->order = vi_pick_bytes(first_byte, (vi_iota() & 3) * 0x04040404) + 0x03020100;
-#endif
-}
-
 /* vi_gather, for near indices. It may read three words past the last. */
-SGL_INLINE vi vi_gather_near_words(const uint32_t *base, const vi_near *near)
+SGL_INLINE vi vi_gather_near_words(const uint32_t *base, const int32_t at[SGL_LANES])
 {
-    const int32_t *at = near->at.lanes;
-#if SGL_LANES == 16
-    return vi_pick_bytes(
-        (vi)vf_load_quarters(base + at[0], base + at[4], base + at[8], base + at[12]), near->order);
-#elif SGL_LANES == 8
-    return vi_pick_bytes((vi)vf_load_halves(base + at[0], base + at[4]), near->order);
-#else
+#if SGL_LANES == 4
     return vi_load(base + at[0]);
+#else
+    const vi index = vi_load(at), first_byte = (index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0)) * 4;
+    const vi order = vi_pick_bytes(first_byte, (vi_iota() & 3) * 0x04040404) + 0x03020100;
+#if SGL_LANES == 8
+    return vi_pick_bytes((vi)vf_load_halves(base + at[0], base + at[4]), order);
+#else
+    return vi_pick_bytes(
+        (vi)vf_load_quarters(base + at[0], base + at[4], base + at[8], base + at[12]), order);
+#endif
 #endif
 }
 

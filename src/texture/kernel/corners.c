@@ -1,0 +1,105 @@
+/* The short way to a sample's texels, for vectors in which no lane wraps around or meets a border.
+ */
+#include "texture/kernel/corners.h"
+
+#include "util/vec/gather.h"
+
+/* In place of an sgl_wrap that every axis is known to have: the sampler's own. */
+#define ANY_WRAP (-1)
+
+/* Sets the sign of `outside` unless both texels are inside: an index i is if neither i nor last - i
+ * has its sign set.
+ *
+ * Clamping to the edge stops at the last texel's centre. The next texel has no weight there, so it
+ * may be anything that can be read, and pixel/image.c sees to that. */
+SGL_INLINE sgl_axis_position find_position(sgl_wrap wrap, vf coordinate, int32_t size, float scale,
+                                           sgl_filter filter, vu *outside)
+{
+    const vf steps = sgl_to_steps(wrap, coordinate, scale, filter);
+    if (sgl_stops_at_edge(wrap))
+        return sgl_position_at(sgl_clamp_steps(steps, size, -0.5f, filter), size, filter);
+    sgl_axis_position position = sgl_position_at(steps, size, filter);
+    if (wrap == SGL_WRAP_REPEAT_POWER_OF_TWO)
+        position.index &= size - 1;
+    else
+        *outside |= (vu)position.index;
+    if (wrap != SGL_WRAP_REPEAT_POWER_OF_TWO || filter != SGL_NEAREST)
+        *outside |= (uint32_t)(size - 1 - (filter != SGL_NEAREST)) - (vu)position.index;
+    return position;
+}
+
+SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level level,
+                             sgl_filter filter, const sgl_coordinates at, int count,
+                             sgl_corners_found *restrict found, int dimensions, int known_wrap)
+{
+    /* What covers the screen pixel for pixel seldom repeats a power of two. */
+    const bool may_be_upright = dimensions == 2 && known_wrap != SGL_WRAP_REPEAT_POWER_OF_TWO;
+    const sgl_wrap wraps[3] = {sampler->wrap[0], sampler->wrap[1], sampler->wrap[2]};
+    uint32_t at_edges = 0;
+    vi weights = {0}, not_near = {0};
+    for (int i = 0; i < count; i++) {
+        sgl_corner *corner = &found->of[i];
+        sgl_axis_position on[3] = {0};
+        vu outside = {0};
+        SGL_UNROLL
+        for (int axis = 0; axis < 3; axis++) {
+            if (axis < dimensions)
+                on[axis] =
+                    find_position(known_wrap == ANY_WRAP ? wraps[axis] : (sgl_wrap)known_wrap,
+                                  at.of[axis][i * at.stride], level.size[axis], level.scale[axis],
+                                  filter, &outside);
+            if (filter != SGL_NEAREST && (axis < 2 || dimensions == 3))
+                corner->weight[axis] = on[axis].weight;
+        }
+        vu offset = (vu)on[0].index + (vu)sgl_row_offset(&level, on[1].index);
+        if (dimensions == 3) {
+            offset += (vu)on[2].index * (uint32_t)level.layer_stride;
+            /* There is no slice past the last, where it would have no weight. */
+            const vi step = vi_keep(vi_lt((vi){0}, on[2].weight), vi_splat(level.layer_stride));
+            vi_store(corner->far_offset, (vi)(offset + (vu)step));
+        }
+        vi_store(corner->offset, (vi)offset);
+        if (known_wrap != SGL_WRAP_EDGE)
+            at_edges |= (uint32_t)(vmask_bits(vi_lt((vi)outside, (vi){0})) != 0) << i;
+        if (may_be_upright) {
+            weights |= on[0].weight | on[1].weight;
+            not_near |= vi_not_near((vi)offset);
+        }
+    }
+    found->at_edges = at_edges;
+    found->inside = UINT32_MAX >> (SGL_BATCH - count) & ~at_edges;
+    found->blends = filter != SGL_NEAREST && !(may_be_upright && vi_is_zero(weights));
+    found->are_near = may_be_upright && vi_is_zero(not_near);
+}
+
+SGL_INLINE void find_with_filter(const sgl_sampler *sampler, const sgl_sampler_level *level,
+                                 sgl_filter filter, const sgl_coordinates *at, int count,
+                                 sgl_corners_found *found)
+{
+    const sgl_wrap *wrap = sampler->wrap;
+    const int common = wrap[0] == wrap[1] ? (int)wrap[0] : ANY_WRAP;
+    if (sampler->dimensions == 2 && common == SGL_WRAP_REPEAT_POWER_OF_TWO)
+        find_corners(sampler, *level, filter, *at, count, found, 2, SGL_WRAP_REPEAT_POWER_OF_TWO);
+    else if (sampler->dimensions == 2 && common == SGL_WRAP_EDGE)
+        find_corners(sampler, *level, filter, *at, count, found, 2, SGL_WRAP_EDGE);
+    else if (sampler->dimensions == 2)
+        find_corners(sampler, *level, filter, *at, count, found, 2, ANY_WRAP);
+    else if (sampler->dimensions == 1)
+        find_corners(sampler, *level, filter, *at, count, found, 1, ANY_WRAP);
+    else if (common == SGL_WRAP_EDGE && wrap[2] == SGL_WRAP_EDGE)
+        find_corners(sampler, *level, filter, *at, count, found, 3, SGL_WRAP_EDGE);
+    else
+        find_corners(sampler, *level, filter, *at, count, found, 3, ANY_WRAP);
+}
+
+void sgl_find_corners(const sgl_sampler *sampler, const sgl_sampler_level *level, sgl_filter filter,
+                      const sgl_coordinates *at, int count, sgl_corners_found *found)
+{
+    SGL_ASSERT(count > 0 && count <= SGL_BATCH);
+    if (filter == SGL_LINEAR_BYTES)
+        find_with_filter(sampler, level, SGL_LINEAR_BYTES, at, count, found);
+    else if (filter == SGL_NEAREST)
+        find_with_filter(sampler, level, SGL_NEAREST, at, count, found);
+    else
+        find_with_filter(sampler, level, SGL_LINEAR_FLOATS, at, count, found);
+}
