@@ -3,8 +3,10 @@
 
 static void randomize_image(extent size)
 {
-    const GLint format =
+    GLint format =
         chance(70) ? PICK(GL_RGBA8, GL_RGB8) : PICK(GL_ALPHA8, GL_LUMINANCE8, GL_LUMINANCE8_ALPHA8);
+    if (beyond_base && chance(20))
+        format = PICK(GL_SRGB8_ALPHA8, GL_R32F, GL_RGBA16F);
     const GLint filter = PICK(GL_NEAREST, GL_LINEAR, GL_LINEAR);
     const int border = chance(8);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
@@ -24,6 +26,30 @@ static void randomize_image(extent size)
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE,
               PICK(GL_MODULATE, GL_MODULATE, GL_REPLACE, GL_DECAL, GL_ADD));
     glEnable(GL_TEXTURE_2D);
+}
+
+/* Shaders that the 8-bit stages stand in for, and one whose lookups fall on neighbouring texels. */
+static void use_image_shader(extent size)
+{
+    static const char *const colors[] = {
+        "texture2D(image, at) * gl_Color;}",
+        "texture2D(image, at).bgra * gl_Color;}",
+        "vec4(gl_Color.rgb, texture2D(image, at).r);}",
+        "abs(texture2D(image, at) - texture2D(image, at + texel));}",
+    };
+    const char *strings[] = {"uniform sampler2D image; uniform vec2 texel;"
+                             "void main() { vec2 at = gl_TexCoord[0].st; gl_FragColor = ",
+                             PICK_FROM(colors)};
+    const GLuint program = glCreateProgram(), shader = glCreateShader(GL_FRAGMENT_SHADER);
+    glShaderSource(shader, COUNT_OF(strings), strings, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    glDeleteProgram(program);
+    glUniform2f(glGetUniformLocation(program, "texel"), 1.5f / (float)size.width,
+                1.0f / (float)size.height);
 }
 
 /* The pixels and the coordinates of a quad's two ends, along one axis. */
@@ -51,6 +77,8 @@ void draw_random_images(extent target)
     const int width = chance(30) ? 1 << random_int(0, 8) : random_int(50, 300);
     const extent size = {width, chance(30) ? 1 << random_int(0, 6) : random_int(1, 90)};
     randomize_image(size);
+    if (beyond_base && chance(50))
+        use_image_shader(size);
     glViewport(0, 0, target.width, target.height);
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();

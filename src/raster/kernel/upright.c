@@ -10,7 +10,6 @@
 
 #include "raster/kernel/combine.h"
 #include "raster/kernel/depth_stencil.h"
-#include "raster/kernel/plain_shader.h"
 #include "raster/kernel/spans.h"
 #include "raster/kernel/write.h"
 #include "texture/kernel/choice.h"
@@ -20,7 +19,10 @@ typedef struct upright {
     sgl_raster *raster;
     unsigned lane;
     vf lod;
-    bool has_own_function; /* or else a colour is (texel | force) * factor */
+    sgl_byte_swizzle swizzle;
+    bool combines;    /* or else a colour is (swizzled texel | force) * factor */
+    bool is_in_place; /* and there is nothing to swizzle */
+    bool is_premultiplied;
     int32_t force, factor;
     sgl_rect area; /* what is being drawn; it starts at a multiple of SGL_LANES */
     sgl_stretch stretch;
@@ -175,8 +177,27 @@ static void write_tested(const upright *self, int y, int left, int right, const 
     raster->samples_passed += passed;
 }
 
+/* A way to blend besides those of sgl_blending. Its source term, 255 times a byte, needs no
+ * rounding. */
+#define PREMULTIPLIED (-1)
+
+SGL_INLINE vi blend(const sgl_fragment_state *state, int blending, vi color, vi stored,
+                    int32_t opaque)
+{
+    if (blending == PREMULTIPLIED) {
+        const vh rest = sgl_both_halves(sgl_alpha_of(~color));
+        const sgl_channels below = sgl_split(stored);
+        return vi_add_bytes_saturate(color,
+                                     sgl_join((sgl_channels){sgl_divide_by_255(below.even * rest),
+                                                             sgl_divide_by_255(below.odd * rest)}));
+    }
+    /* Only the general blend can look at the stored alpha. */
+    return sgl_blend(state, (sgl_blending)blending, color,
+                     blending == SGL_BLEND_GENERAL ? stored | opaque : stored);
+}
+
 SGL_INLINE void write_vectors(const upright *self, uint32_t *pixels, const uint32_t *colors,
-                              int count, ptrdiff_t ahead, sgl_blending blending, bool multiplies)
+                              int count, ptrdiff_t ahead, int blending, bool multiplies)
 {
     const sgl_fragment_state *state = &self->raster->state->fragment;
     const int32_t force = self->force, opaque = self->raster->opaque;
@@ -186,14 +207,12 @@ SGL_INLINE void write_vectors(const upright *self, uint32_t *pixels, const uint3
         vi color = vi_load(colors + x) | force;
         if (multiplies)
             color = sgl_multiply(color, factor);
-        /* Only the general blend can look at the stored alpha. */
-        const vi stored = vi_load(pixels + x) | (blending == SGL_BLEND_GENERAL ? opaque : 0);
-        vi_store(pixels + x, sgl_blend(state, blending, color, stored) | opaque);
+        vi_store(pixels + x, blend(state, blending, color, vi_load(pixels + x), opaque) | opaque);
     }
 }
 
 SGL_INLINE void write_blended(const upright *self, uint32_t *pixels, const uint32_t *colors,
-                              int count, ptrdiff_t ahead, sgl_blending blending)
+                              int count, ptrdiff_t ahead, int blending)
 {
     if (self->factor == -1)
         write_vectors(self, pixels, colors, count, ahead, blending, false);
@@ -219,7 +238,8 @@ static void write_span(const upright *self, int y, int left, int right, const ui
     uint32_t *pixels = row_of(raster->color[0], y).pixels + first;
     colors += first - self->area.x0;
     raster->samples_passed += (unsigned)count;
-    switch (raster->state->fragment.blending) {
+    switch (self->is_premultiplied ? PREMULTIPLIED : (int)raster->state->fragment.blending) {
+    case PREMULTIPLIED: write_blended(self, pixels, colors, count, ahead, PREMULTIPLIED); break;
     case SGL_BLEND_NONE: write_blended(self, pixels, colors, count, ahead, SGL_BLEND_NONE); break;
     case SGL_BLEND_OVER: write_blended(self, pixels, colors, count, ahead, SGL_BLEND_OVER); break;
     case SGL_BLEND_ADD: write_blended(self, pixels, colors, count, ahead, SGL_BLEND_ADD); break;
@@ -227,20 +247,16 @@ static void write_span(const upright *self, int y, int left, int right, const ui
     }
 }
 
-/* Leaves the row's texels in the fragments, and returns what the writer is to take. */
+/* Takes the row's texels from the fragments, and returns what the writer is to take. */
 static const uint32_t *finish_texels(const upright *self)
 {
-    sgl_raster *raster = self->raster;
-    sgl_fragments *fragments = &raster->fragments;
-    const sgl_sampler *sampler = self->stretch.sampler;
-    if (self->has_own_function || !sgl_keeps_bytes_in_place(&sampler->byte_swizzle))
-        sgl_swizzle_words(sampler, fragments->texels[0], self->stretch.count);
-    if (!self->has_own_function)
+    sgl_fragments *fragments = &self->raster->fragments;
+    if (!self->is_in_place)
+        sgl_swizzle_words(&self->swizzle, fragments->texels[0], self->stretch.count);
+    if (!self->combines)
         return (const uint32_t *)fragments->texels[0];
     fragments->count = self->stretch.count;
-    sgl_apply_texture(fragments, raster->state->stages, 0, fragments->primary);
-    if (raster->state->shader)
-        sgl_multiply_swizzled(raster);
+    sgl_apply_texture(fragments, self->raster->state->stages, 0, fragments->primary);
     return (const uint32_t *)fragments->color;
 }
 
@@ -250,8 +266,7 @@ static void draw_row(upright *self, int y, int left, int right, sgl_row_taps tap
     vi *texels = self->raster->fragments.texels[0];
     if (!unsteady_t || !sample_unsteady_row(self, y, *unsteady_t, taps, texels)) {
         const uint32_t *in_image = sgl_row_in_image(&self->stretch, taps);
-        if (in_image && !self->has_own_function &&
-            sgl_keeps_bytes_in_place(&self->stretch.sampler->byte_swizzle)) {
+        if (in_image && self->is_in_place) {
             write_span(self, y, left, right, in_image, self->stretch.ahead);
             return;
         }
@@ -339,6 +354,16 @@ static bool choose_image(upright *self, const sgl_sampler *sampler, sgl_rect box
     return true;
 }
 
+/* A plain shader's own swizzle comes after the texture's. */
+static sgl_byte_swizzle swizzle_of_shader(const sgl_sampler *sampler, const sgl_plain_color *color)
+{
+    sgl_swizzle both;
+    for (int c = 0; c < 4; c++)
+        both.of[c] = color->texel_channel[c] < 0 ? SGL_SWIZZLE_ONE
+                                                 : sampler->swizzle.of[color->texel_channel[c]];
+    return sgl_byte_swizzle_of(sampler->storage, &both);
+}
+
 /* Replacing a channel is multiplying it by white, and leaving it is multiplying white by it. */
 static void choose_function(upright *self)
 {
@@ -346,17 +371,32 @@ static void choose_function(upright *self)
     const sgl_texture_stage *stage = raster->state->stages;
     const int32_t primary = raster->planes.flat_color[self->lane],
                   channels = (int32_t)stage->channels;
-    self->has_own_function =
-        stage->function == SGL_TEXTURE_COMBINE || (raster->state->shader && raster->plain.swizzles);
+    const bool swizzles = raster->state->shader && raster->plain.swizzles;
+    self->swizzle = swizzles ? swizzle_of_shader(stage->sampler, &raster->state->shader->plain)
+                             : stage->sampler->byte_swizzle;
+    self->combines = stage->function == SGL_TEXTURE_COMBINE;
+    self->is_in_place = !self->combines && sgl_keeps_bytes_in_place(&self->swizzle);
     self->force = 0;
     self->factor = -1;
-    if (self->has_own_function) {
+    if (self->combines) {
         for (int i = 0; i < SGL_STRETCH_VECTORS; i++)
             raster->fragments.primary[i] = vi_splat(primary);
     } else {
-        self->force = ~channels | (int32_t)stage->sampler->byte_swizzle.force;
-        self->factor = stage->function == SGL_TEXTURE_REPLACE ? primary | channels : primary;
+        self->force = ~channels | (int32_t)self->swizzle.force;
+        self->factor =
+            stage->function == SGL_TEXTURE_REPLACE && !swizzles ? primary | channels : primary;
     }
+}
+
+/* GL_ONE and GL_ONE_MINUS_SRC_ALPHA, as most toolkits blend. */
+static bool blends_premultiplied(const sgl_fragment_state *state)
+{
+    static const sgl_blend_factor one = {.constant = UINT32_MAX},
+                                  rest = {.source_alpha = UINT32_MAX, .constant = UINT32_MAX};
+    return state->blending == SGL_BLEND_GENERAL && state->color_equation == GL_FUNC_ADD &&
+           state->alpha_equation == GL_FUNC_ADD &&
+           !memcmp(&state->source_factor, &one, sizeof one) &&
+           !memcmp(&state->destination_factor, &rest, sizeof rest);
 }
 
 bool sgl_draw_upright(sgl_raster *raster, unsigned lane)
@@ -375,6 +415,7 @@ bool sgl_draw_upright(sgl_raster *raster, unsigned lane)
         !choose_image(&self, sampler, box))
         return false;
     choose_function(&self);
+    self.is_premultiplied = blends_premultiplied(&raster->state->fragment);
     raster->fast_paths |= 1u << SGL_PATH_UPRIGHT_IMAGES;
     for (int y = box.y0; y < box.y1; y += SGL_SPAN_ROWS) {
         const int height = SGL_MIN(box.y1 - y, SGL_SPAN_ROWS);

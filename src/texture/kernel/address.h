@@ -56,7 +56,7 @@ SGL_INLINE sgl_axis_position sgl_position_at(vf steps, int32_t size, sgl_filter 
     if (filter == SGL_NEAREST)
         return (sgl_axis_position){sgl_whole_steps(steps, filter)};
     if (filter == SGL_LINEAR_BYTES) {
-        const vi fixed = (vi)((vu)sgl_whole_steps(steps, filter) - 128);
+        const vi fixed = sgl_whole_steps(steps, filter) - 128;
         return (sgl_axis_position){fixed >> 8, fixed & 255};
     }
     const float noise = (float)SGL_MIN(size, 4096) * 0x1p-21f;

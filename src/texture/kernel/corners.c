@@ -2,8 +2,6 @@
  */
 #include "texture/kernel/corners.h"
 
-#include "util/vec/gather.h"
-
 /* In place of an sgl_wrap that every axis is known to have: the sampler's own. */
 #define ANY_WRAP (-1)
 
@@ -13,18 +11,21 @@
  * Clamping to the edge stops at the last texel's centre. The next texel has no weight there, so it
  * may be anything that can be read, and pixel/image.c sees to that. */
 SGL_INLINE sgl_axis_position find_position(sgl_wrap wrap, vf coordinate, int32_t size, float scale,
-                                           sgl_filter filter, vu *outside)
+                                           sgl_filter filter, vi *outside)
 {
     const vf steps = sgl_to_steps(wrap, coordinate, scale, filter);
-    if (sgl_stops_at_edge(wrap))
-        return sgl_position_at(sgl_clamp_steps(steps, size, -0.5f, filter), size, filter);
+    if (sgl_stops_at_edge(wrap)) {
+        const vf inside = sgl_clamp_steps(steps, size, -0.5f, filter); /* and so positive */
+        return filter == SGL_NEAREST ? (sgl_axis_position){vf_truncate(inside)}
+                                     : sgl_position_at(inside, size, filter);
+    }
     sgl_axis_position position = sgl_position_at(steps, size, filter);
     if (wrap == SGL_WRAP_REPEAT_POWER_OF_TWO)
         position.index &= size - 1;
     else
-        *outside |= (vu)position.index;
+        *outside |= position.index;
     if (wrap != SGL_WRAP_REPEAT_POWER_OF_TWO || filter != SGL_NEAREST)
-        *outside |= (uint32_t)(size - 1 - (filter != SGL_NEAREST)) - (vu)position.index;
+        *outside |= size - 1 - (filter != SGL_NEAREST) - position.index;
     return position;
 }
 
@@ -36,11 +37,11 @@ SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level
     const bool may_be_upright = dimensions == 2 && known_wrap != SGL_WRAP_REPEAT_POWER_OF_TWO;
     const sgl_wrap wraps[3] = {sampler->wrap[0], sampler->wrap[1], sampler->wrap[2]};
     uint32_t at_edges = 0;
-    vi weights = {0}, not_near = {0};
+    vi weights = {0}, disorder = {0};
     for (int i = 0; i < count; i++) {
         sgl_corner *corner = &found->of[i];
         sgl_axis_position on[3] = {0};
-        vu outside = {0};
+        vi outside = {0};
         SGL_UNROLL
         for (int axis = 0; axis < 3; axis++) {
             if (axis < dimensions)
@@ -51,25 +52,25 @@ SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level
             if (filter != SGL_NEAREST && (axis < 2 || dimensions == 3))
                 corner->weight[axis] = on[axis].weight;
         }
-        vu offset = (vu)on[0].index + (vu)sgl_row_offset(&level, on[1].index);
+        vi offset = on[0].index + sgl_row_offset(&level, on[1].index);
         if (dimensions == 3) {
-            offset += (vu)on[2].index * (uint32_t)level.layer_stride;
+            offset += on[2].index * level.layer_stride;
             /* There is no slice past the last, where it would have no weight. */
             const vi step = vi_keep(vi_lt((vi){0}, on[2].weight), vi_splat(level.layer_stride));
-            vi_store(corner->far_offset, (vi)(offset + (vu)step));
+            vi_store(corner->far_offset, offset + step);
         }
-        vi_store(corner->offset, (vi)offset);
+        vi_store(corner->offset, offset);
         if (known_wrap != SGL_WRAP_EDGE)
-            at_edges |= (uint32_t)(vmask_bits(vi_lt((vi)outside, (vi){0})) != 0) << i;
+            at_edges |= (uint32_t)(vmask_bits(vi_lt(outside, (vi){0})) != 0) << i;
         if (may_be_upright) {
             weights |= on[0].weight | on[1].weight;
-            not_near |= vi_not_near((vi)offset);
+            disorder |= vi_disorder(offset);
         }
     }
     found->at_edges = at_edges;
     found->inside = UINT32_MAX >> (SGL_BATCH - count) & ~at_edges;
     found->blends = filter != SGL_NEAREST && !(may_be_upright && vi_is_zero(weights));
-    found->are_near = may_be_upright && vi_is_zero(not_near);
+    found->locality = may_be_upright ? sgl_locality_of(disorder) : SGL_SCATTERED;
 }
 
 SGL_INLINE void find_with_filter(const sgl_sampler *sampler, const sgl_sampler_level *level,

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "texture/kernel/address.h"
+#include "util/vec/gather.h"
 
 /* The first of the 1, 2, 4 or 8 neighbouring texels that each lane takes. */
 typedef struct sgl_corner {
@@ -17,7 +18,7 @@ typedef struct sgl_corner {
 typedef struct sgl_corners_found {
     uint32_t inside, at_edges; /* the vectors that have a corner, and those that go the long way */
     bool blends;               /* if not, the corners' own texels are the samples */
-    bool are_near;             /* all offsets are, as util/vec/gather.h means it */
+    sgl_locality locality;     /* of all the offsets */
     sgl_corner of[SGL_BATCH];
 } sgl_corners_found;
 

@@ -16,7 +16,7 @@ SGL_INLINE sgl_pixel_bits fetch_point(sgl_storage storage, const void *texels,
 {
     const int size = sgl_pixel_size(storage);
     if (size <= 4)
-        return (sgl_pixel_bits){{are_near ? vi_gather_near_words(texels, offset)
+        return (sgl_pixel_bits){{are_near ? vi_gather_groups(texels, offset, SGL_NEAR)
                                           : sgl_fetch_word(texels, size, offset)}};
     return bits_of(vf4_gather_words(texels, offset, size));
 }
@@ -27,7 +27,8 @@ SGL_INLINE void fetch_square(sgl_storage storage, const sgl_sampler_level *level
 {
     const int size = sgl_pixel_size(storage);
     if (size <= 4) {
-        const sgl_square square = sgl_fetch_square(level, size, offset, are_near);
+        const sgl_square square =
+            sgl_fetch_square(level, size, offset, are_near ? SGL_NEAR : SGL_SCATTERED);
         SGL_UNROLL
         for (int i = 0; i < 4; i++)
             taps[i] = (sgl_pixel_bits){{(i < 2 ? square.low : square.high)[i % 2]}};
@@ -119,7 +120,7 @@ SGL_INLINE void read_each(sgl_storage storage, decoding way, const sgl_texel_sou
 SGL_INLINE void read_corners(sgl_storage storage, decoding way, const sgl_texel_source *source,
                              ptrdiff_t stride, const sgl_corners_found *corners, sgl_texel *out)
 {
-    if (sgl_pixel_size(storage) == 4 && corners->are_near)
+    if (sgl_pixel_size(storage) == 4 && corners->locality != SGL_SCATTERED)
         corners->blends ? read_each(storage, way, source, stride, corners, true, true, out)
                         : read_each(storage, way, source, stride, corners, false, true, out);
     else

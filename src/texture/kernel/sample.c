@@ -27,13 +27,13 @@ SGL_INLINE sgl_channels blend_row(const vi pair[2], vi weight)
 
 /* With `is_far`, those of the next slice, blended into the results so far. */
 SGL_INLINE void blend_squares(const sgl_sampler_level level, const sgl_corners_found *corners,
-                              int size, bool are_near, bool is_far, vi *restrict out)
+                              int size, sgl_locality locality, bool is_far, vi *restrict out)
 {
     SGL_FOR_EACH_BIT (i, corners->inside) {
         const sgl_corner *corner = &corners->of[i];
         const vi *weight = corner->weight;
         const sgl_square texels =
-            sgl_fetch_square(&level, size, is_far ? corner->far_offset : corner->offset, are_near);
+            sgl_fetch_square(&level, size, is_far ? corner->far_offset : corner->offset, locality);
         const sgl_channels blend = size < 4
                                        ? blend_narrow(texels, size, weight)
                                        : sgl_lerp(blend_row(texels.low, weight[0]),
@@ -46,24 +46,29 @@ SGL_INLINE void read_corners(const sgl_sampler_level *level, const sgl_corners_f
                              int dimensions, int size, vi *restrict out)
 {
     const void *texels = level->texels;
-    if (!corners->blends && size == 4 && corners->are_near) {
+    const sgl_locality locality = size == 4 ? corners->locality : SGL_SCATTERED;
+    if (!corners->blends && locality == SGL_CONSECUTIVE) {
         SGL_FOR_EACH_BIT (i, corners->inside)
-            out[i] = vi_gather_near_words(texels, corners->of[i].offset);
+            out[i] = vi_gather_groups(texels, corners->of[i].offset, SGL_CONSECUTIVE);
     } else if (!corners->blends) {
         SGL_FOR_EACH_BIT (i, corners->inside)
-            out[i] = sgl_fetch_word(texels, size, corners->of[i].offset);
+            out[i] = locality == SGL_NEAR
+                         ? vi_gather_groups(texels, corners->of[i].offset, SGL_NEAR)
+                         : sgl_fetch_word(texels, size, corners->of[i].offset);
     } else if (size == 4 && dimensions == 1) {
         SGL_FOR_EACH_BIT (i, corners->inside) {
             vi pair[2];
             vi_gather_pairs(texels, corners->of[i].offset, pair);
             out[i] = sgl_join(blend_row(pair, corners->of[i].weight[0]));
         }
-    } else if (size == 4 && corners->are_near) {
-        blend_squares(*level, corners, size, true, false, out);
+    } else if (locality == SGL_CONSECUTIVE) {
+        blend_squares(*level, corners, size, SGL_CONSECUTIVE, false, out);
+    } else if (locality == SGL_NEAR) {
+        blend_squares(*level, corners, size, SGL_NEAR, false, out);
     } else {
-        blend_squares(*level, corners, size, false, false, out);
+        blend_squares(*level, corners, size, SGL_SCATTERED, false, out);
         if (dimensions == 3)
-            blend_squares(*level, corners, size, false, true, out);
+            blend_squares(*level, corners, size, SGL_SCATTERED, true, out);
     }
 }
 
@@ -180,9 +185,9 @@ SGL_INLINE void swizzle_bytes(const sgl_byte_swizzle swizzle, int bytes, vi *tex
 #endif
 }
 
-void sgl_swizzle_words(const sgl_sampler *sampler, vi *texels, int count)
+void sgl_swizzle_words(const sgl_byte_swizzle *how, vi *texels, int count)
 {
-    const sgl_byte_swizzle swizzle = sampler->byte_swizzle;
+    const sgl_byte_swizzle swizzle = *how;
     const uint32_t *spread = swizzle.spread;
     if (sgl_keeps_bytes_in_place(&swizzle))
         for (int i = 0; swizzle.force && i < count; i++)
@@ -218,5 +223,5 @@ void sgl_sample_texture(const sgl_sampler *sampler, const sgl_lookup *lookups,
         return;
     }
     sgl_filter_bytes(sampler, lookups, footprints, count, texels);
-    sgl_swizzle_words(sampler, texels, count);
+    sgl_swizzle_words(&sampler->byte_swizzle, texels, count);
 }

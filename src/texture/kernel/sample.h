@@ -74,7 +74,7 @@ void sgl_filter_image_floats(const sgl_sampler *sampler, bool compares, int32_t 
                              const sgl_coordinates *at, int count, sgl_texel *texels);
 
 /* Makes 0xAARRGGBB of the 8-bit filter's results. */
-void sgl_swizzle_words(const sgl_sampler *sampler, vi *texels, int count);
+void sgl_swizzle_words(const sgl_byte_swizzle *how, vi *texels, int count);
 
 /* Whether all that it takes is to set the bits of `force`: the colour is in place, and alpha is in
  * place or 1. */

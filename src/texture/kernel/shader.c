@@ -115,10 +115,18 @@ SGL_INLINE void filter(const sgl_sampler *sampler, const sgl_texture_request *re
         sgl_filter_image_bytes(sampler, sampler->magnify_linear, &at, request->count, out->bytes);
 }
 
+/* A byte is converted where it lies, since a power of two scales exactly; but the top one would be
+ * negative. */
 SGL_INLINE void spread_byte(vf *restrict out, const vi *bytes, int count, int position)
 {
+    static const float steps[3] = {1.0f / 255, 0x1p-8f * (1.0f / 255), 0x1p-16f * (1.0f / 255)};
+    if (position == 24) {
+        for (int i = 0; i < count; i++)
+            out[i] = vi_to_float(vi_shift_down(bytes[i], 24)) * steps[0];
+        return;
+    }
     for (int i = 0; i < count; i++)
-        out[i] = vi_to_float(vi_shift_down(bytes[i], position) & 255) * (1.0f / 255);
+        out[i] = vi_to_float(bytes[i] & 255 << position) * steps[position / 8];
 }
 
 void sgl_sample_for_shader(const sgl_sampler *sampler, const sgl_texture_request *request)
@@ -136,8 +144,7 @@ void sgl_sample_for_shader(const sgl_sampler *sampler, const sgl_texture_request
     SGL_UNROLL
     for (int component = 0; component < 4; component++) {
         vf *restrict out = request->color[component];
-        const int source = swizzle.of[component],
-                  in_word = sgl_channel_position(SGL_WORD, component);
+        const int source = swizzle.of[component];
         if (!out)
             continue;
         if (source >= SGL_SWIZZLE_ZERO)
@@ -146,8 +153,6 @@ void sgl_sample_for_shader(const sgl_sampler *sampler, const sgl_texture_request
         else if (as_floats)
             for (int i = 0; i < count; i++)
                 out[i] = texels.floats[i].channels[source];
-        else if (storage == SGL_WORD && source == component) /* a constant shift is quicker */
-            spread_byte(out, texels.bytes, count, in_word);
         else
             spread_byte(out, texels.bytes, count, sgl_channel_position(storage, source));
     }

@@ -42,7 +42,7 @@ SGL_INLINE sgl_square fetch_taps(const sgl_sampler_level *level, int size, const
     const vi bottom = vi_min(t->index[0], vi_max(t->index[1] - 1, (vi){0}));
     vi_spilled corner;
     vi_spill(&corner, slice + sgl_row_offset(level, bottom) + left);
-    const sgl_square square = sgl_fetch_square(level, size, corner.lanes, false);
+    const sgl_square square = sgl_fetch_square(level, size, corner.lanes, SGL_SCATTERED);
     SGL_UNROLL
     for (int i = 0; i < 2; i++) {
         const vmask is_left = vi_eq(s->index[i], left);

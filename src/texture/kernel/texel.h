@@ -32,11 +32,11 @@ SGL_INLINE vi sgl_fetch_word_at(const void *texels, int size, vi offset)
     return sgl_fetch_word(texels, size, at.lanes);
 }
 
-/* Each lane's texel, the next, and the two above them, in the low bytes of words. Offsets are near
- * (util/vec/gather.h) where a group of lanes is a piece of a row, and the image is upright and not
- * minified. That helps only with whole words. */
+/* Each lane's texel, the next, and the two above them, in the low bytes of words. Locality helps
+ * only with whole words. It comes where a group of lanes is a piece of a row, and the image is
+ * upright and not minified. */
 SGL_INLINE sgl_square sgl_fetch_square(const sgl_sampler_level *level, int size,
-                                       const int32_t offset[SGL_LANES], bool are_near)
+                                       const int32_t offset[SGL_LANES], sgl_locality locality)
 {
     sgl_square square;
     SGL_UNROLL
@@ -46,9 +46,9 @@ SGL_INLINE sgl_square sgl_fetch_square(const sgl_sampler_level *level, int size,
         if (size < 4) {
             pair[0] = sgl_fetch_word(texels, size, offset);
             pair[1] = pair[0] >> 8 * size;
-        } else if (are_near) {
-            pair[0] = vi_gather_near_words(texels, offset);
-            pair[1] = vi_gather_near_words((const uint32_t *)texels + 1, offset);
+        } else if (locality != SGL_SCATTERED) {
+            pair[0] = vi_gather_groups(texels, offset, locality);
+            pair[1] = vi_gather_groups((const uint32_t *)texels + 1, offset, locality);
         } else {
             vi_gather_pairs(texels, offset, pair);
         }

@@ -52,33 +52,51 @@ SGL_INLINE vf4 vf4_gather_words(const void *base, const int32_t at[SGL_LANES], p
 SGL_X86_BINARY(vi, vi_pick_bytes, shuffle_epi8)
 #endif
 
-/* Indices are *near* if one load of four words serves each group of four lanes: none is below the
- * group's first, or more than 3 above it. The baseline cannot pick lanes, so there they must count
- * up. This is 0 in every lane if they are near. */
-SGL_INLINE vi vi_not_near(vi index)
-{
-    const vi place = (vi)((vu)index - (vu)SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0));
-    return SGL_LANES > 4 ? place & ~3 : place ^ vi_iota();
-}
+/* How the indices of each group of four lanes lie. One load of four words serves a group, unless
+ * they are scattered. */
+typedef enum sgl_locality {
+    SGL_SCATTERED,
+    SGL_NEAR, /* none is below the group's first, or more than 3 above; the baseline has no use for
+                 it */
+    SGL_CONSECUTIVE,
+} sgl_locality;
 
-/* vi_gather, for near indices. It may read three words past the last. */
-SGL_INLINE vi vi_gather_near_words(const uint32_t *base, const int32_t at[SGL_LANES])
+/* The bits in which each lane's distance from its group's first differs from its place there. */
+SGL_INLINE vi vi_disorder(vi index)
 {
-#if SGL_LANES == 4
-    return vi_load(base + at[0]);
-#else
-    const vi index = vi_load(at), first_byte = (index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0)) * 4;
-    const vi order = vi_pick_bytes(first_byte, (vi_iota() & 3) * 0x04040404) + 0x03020100;
-#if SGL_LANES == 8
-    return vi_pick_bytes((vi)vf_load_halves(base + at[0], base + at[4]), order);
-#else
-    return vi_pick_bytes(
-        (vi)vf_load_quarters(base + at[0], base + at[4], base + at[8], base + at[12]), order);
-#endif
-#endif
+    return (index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0)) ^ (vi_iota() & 3);
 }
 
 SGL_INLINE bool vi_is_zero(vi value)
 {
     return vmask_bits(vi_eq(value, (vi){0})) == SGL_ALL_LANES;
+}
+
+/* For the disorder of any number of vectors, joined by "or". */
+SGL_INLINE sgl_locality sgl_locality_of(vi disorder)
+{
+    return vi_is_zero(disorder)                         ? SGL_CONSECUTIVE
+           : SGL_LANES > 4 && vi_is_zero(disorder & ~3) ? SGL_NEAR
+                                                        : SGL_SCATTERED;
+}
+
+/* vi_gather, for indices that are not scattered. It may read three words past the last. */
+SGL_INLINE vi vi_gather_groups(const uint32_t *base, const int32_t at[SGL_LANES],
+                               sgl_locality locality)
+{
+#if SGL_LANES == 4
+    (void)locality;
+    return vi_load(base + at[0]);
+#else
+#if SGL_LANES == 8
+    const vi words = (vi)vf_load_halves(base + at[0], base + at[4]);
+#else
+    const vi words = (vi)vf_load_quarters(base + at[0], base + at[4], base + at[8], base + at[12]);
+#endif
+    if (locality == SGL_CONSECUTIVE)
+        return words;
+    const vi index = vi_load(at), first_byte = (index - SGL_SHUFFLE_GROUPS(index, 0, 0, 0, 0)) * 4;
+    return vi_pick_bytes(words,
+                         vi_pick_bytes(first_byte, (vi_iota() & 3) * 0x04040404) + 0x03020100);
+#endif
 }

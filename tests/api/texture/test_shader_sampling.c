@@ -219,3 +219,79 @@ TEST(no_coordinate_or_derivative_leaves_the_image)
         expect_lit_box(0, 0, 64, 64);
     }
 }
+
+/* One texel to a pixel, so neighbouring fragments take neighbouring texels. */
+static void compare_shifted_copy(const struct stored_format *format, float shift, double tolerance)
+{
+    enum { WIDTH = 37, HEIGHT = 21 };
+    static float texels[HEIGHT][WIDTH][4], drawn[HEIGHT][WIDTH][4];
+
+    set_case("format 0x%x, shifted by %g", format->name, shift);
+    for (int i = 0; i < HEIGHT * WIDTH * 4; i++)
+        texels[i / 4 / WIDTH][i / 4 % WIDTH][i % 4] = random_stored(format->coding);
+    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format->name, WIDTH, HEIGHT, 0, GL_RGBA, GL_FLOAT,
+                 texels);
+    glUniform4f(uniform("placing"), 1.0F / WIDTH, 1.0F / HEIGHT, shift, 0);
+    fill_window();
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_FLOAT, drawn);
+    for (int i = 0; i < HEIGHT * WIDTH; i++) {
+        const int x = i % WIDTH, y = i / WIDTH, next = x + (x < WIDTH - 1);
+        double rgba[4];
+
+        for (int c = 0; c < 4; c++)
+            rgba[c] = texels[y][x][c] * (1.0 - shift) + texels[y][next][c] * (double)shift;
+        for (int c = 0; c < 4; c++)
+            expect_near(drawn[y][x][c], sampled_component(format->base, rgba, c), tolerance);
+    }
+}
+
+TEST(a_linear_filter_at_the_centres_of_texels_copies_them_exactly)
+{
+    draw_to_floats();
+    use_new_texture(GL_TEXTURE_2D);
+    set_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    use_shaders(NULL, GLSL(uniform sampler2D image; uniform vec4 placing; void main() {
+                    gl_FragColor = texture2D(image, (gl_FragCoord.xy + placing.zw) * placing.xy);
+                }));
+    for (const struct stored_format *format = stored_formats; format->coding != SRGB_8; format++) {
+        compare_shifted_copy(format, 0, format->coding < FLOAT_16 ? 2e-7 : 0);
+        compare_shifted_copy(format, 0.25F, format->coding == FIXED_8 ? 0.51 / 255 : 1e-4);
+    }
+}
+
+/* A shader that only samples runs on other stages than one that takes derivatives itself. */
+TEST(the_level_of_detail_comes_from_differences_within_quads)
+{
+    static float drawn[2][SIZE * SIZE];
+    static uint8_t texels[4 * SIDE * SIDE];
+
+    use_new_texture(GL_TEXTURE_2D);
+    set_filters(GL_TEXTURE_2D, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
+    for (int level = 0; level < LEVELS; level++)
+        glTexImage2D(GL_TEXTURE_2D, level, GL_R8, SIDE >> level, SIDE >> level, 0, GL_RED,
+                     GL_UNSIGNED_BYTE, memset(texels, 40 * level, sizeof texels));
+    for (int is_given = 0; is_given < 2; is_given++) {
+        if (is_given)
+            use_shaders(NULL, WITH_LOD(uniform sampler2D image; void main() {
+                            vec2 at = gl_TexCoord[0].st;
+                            gl_FragColor = texture2DGradARB(image, at, dFdx(at), dFdy(at));
+                        }));
+        else
+            use_shaders(NULL, GLSL(uniform sampler2D image; void main() {
+                            gl_FragColor = texture2D(image, gl_TexCoord[0].st);
+                        }));
+        glBegin(GL_TRIANGLES);
+        glTexCoord2f(0, 0);
+        glVertex2f(0, 0);
+        glTexCoord2f(4, 0);
+        glVertex4f(40 * 20, 0, 0, 20);
+        glTexCoord2f(0, 4);
+        glVertex4f(0, 40 * 9, 0, 9);
+        glEnd();
+        glReadPixels(0, 0, SIZE, SIZE, GL_RED, GL_FLOAT, drawn[is_given]);
+    }
+    expect(drawn[0][30] > 0.2F);
+    expect_floats(drawn[0], drawn[1], SIZE * SIZE, 1.01 / 255);
+}
