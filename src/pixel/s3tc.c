@@ -29,7 +29,8 @@ static void color_palette(GLenum format, const color_block *block, uint32_t pale
 {
     const bool four_colors =
         block->ends[0] > block->ends[1] || format >= GL_COMPRESSED_RGBA_S3TC_DXT3_EXT;
-    /* The first end's share of each entry, in sixths. */
+    /* The first end's share of each entry, in sixths. A channel is then sum / (6 * top) of 255,
+     * which is rounded only once. */
     const int shares[4] = {6, 0, four_colors ? 4 : 3, 2};
     SGL_UNROLL
     for (int entry = 0; entry < 4; entry++) {

@@ -113,6 +113,8 @@ sgl_view sgl_subview(const sgl_view *view, int x, int y, int z, int width, int h
     return part;
 }
 
+/* The product is five copies of the byte, and the mask takes each bit from the copy where it stands
+ * at its reversed place in a group of ten bits. The remainder by 2^10 - 1 adds those groups. */
 #define REVERSED(byte) (uint8_t)(((byte)*0x0202020202ull & 0x010884422010ull) % 1023)
 static const uint8_t reversed[256] = {SGL_FOR_EACH_BYTE(REVERSED)};
 

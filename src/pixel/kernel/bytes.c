@@ -29,6 +29,7 @@ static GLenum byte_format(const sgl_view *view, bool is_written)
     return format == GL_BGRA ? ARGB : format == GL_RGBA ? GL_ABGR_EXT : GL_RGBA;
 }
 
+/* Bytes 0 and 2, rotated by 16 bits. */
 SGL_INLINE uint32_t swap_red_and_blue(uint32_t word)
 {
     const uint32_t both = word & 0x00FF00FFu;

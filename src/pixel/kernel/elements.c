@@ -101,6 +101,7 @@ SGL_INLINE void convert_halves(const sgl_view *view, sgl_row_elements *elements,
 
 void sgl_load_elements(const sgl_view *from, sgl_row_elements *elements)
 {
+    SGL_ASSERT(from->width <= SGL_ROW_CHUNK);
     move_any(from, elements, false);
     if (from->swap_bytes)
         swap_bytes(from, elements);
@@ -109,6 +110,7 @@ void sgl_load_elements(const sgl_view *from, sgl_row_elements *elements)
 
 void sgl_store_elements(const sgl_view *to, sgl_row_elements *elements)
 {
+    SGL_ASSERT(to->width <= SGL_ROW_CHUNK);
     convert_halves(to, elements, false);
     if (to->swap_bytes)
         swap_bytes(to, elements);

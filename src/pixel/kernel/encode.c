@@ -2,6 +2,8 @@
 #include "pixel/kernel/codec.h"
 #include "util/convert.h"
 
+/* The floor of each, where it is within 2^30 of 0. One that was limited comes out as +-2^30, which
+ * have the same low 31 bits; then the row is done again in 64 bits. */
 void sgl_find_index_bits(uint32_t *restrict bits, const double *indices, int count)
 {
     /* Separate loops, because compilers vectorise each but not their union. */
@@ -27,7 +29,8 @@ SGL_INLINE uint32_t float_bits(double value)
     return bits;
 }
 
-/* Table 4.7. A signed type has a bit less, as the fraction is never negative. */
+/* Table 4.7. A signed type takes ((2^b - 1) * c - 1) / 2, which rounds to floor((2^b - 1) * c / 2).
+ */
 SGL_INLINE uint32_t encode_fraction(GLenum type, double value)
 {
     const double fraction = SGL_CLAMP(value, 0, 1);

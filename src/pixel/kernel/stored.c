@@ -50,9 +50,12 @@ SGL_INLINE void store_narrow(int size, char *pixels, ptrdiff_t stride, vi value)
     }
 }
 
+/* A row of a block is four pixels, and so 1, 2 or 4 groups of four words. Shuffling those gives a
+ * vector of first words, one of second words, and so on. */
 SGL_INLINE sgl_pixel_bits load_bits(sgl_storage storage, const void *pixels, ptrdiff_t stride)
 {
     const int count = sgl_words_per_pixel(storage);
+    SGL_ASSERT(count == 1 || count == 2 || count == 4);
     if (sgl_pixel_size(storage) < 4)
         return (sgl_pixel_bits){{load_narrow(sgl_pixel_size(storage), pixels, stride)}};
     vi parts[4] = {0}; /* of each row, 16 bytes at a time */

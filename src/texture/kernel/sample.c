@@ -6,7 +6,10 @@
 #include "texture/kernel/choice.h"
 #include "texture/kernel/texel.h"
 
-/* Both rows share a lane, the lower in its low half, so one blend along s serves them both. */
+/* Both rows share a lane, the lower in its low half, so one blend along s serves them both. A shift
+ * then brings the upper row down for the blend along t. With channels x and y, from the top byte:
+ *
+ *     left taps     y01 x01 y00 x00          right taps     y11 x11 y10 x10 */
 SGL_INLINE sgl_channels blend_narrow(sgl_square texels, int size, const vi weight[2])
 {
     const vu low = (vu)texels.low[0], high = (vu)texels.high[0];

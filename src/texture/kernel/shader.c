@@ -66,7 +66,7 @@ SGL_INLINE void find_any_lookups(const sgl_sampler *sampler, const sgl_texture_r
         find_lookups(sampler, request, out, sampler->dimensions, false, derives);
 }
 
-/* Only one of the two is filled. */
+/* The results of one filter or the other. */
 typedef union filtered {
     vi bytes[SGL_BATCH];
     sgl_texel floats[SGL_BATCH];

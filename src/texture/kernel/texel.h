@@ -10,7 +10,8 @@ typedef struct sgl_square {
     vi low[2], high[2];
 } sgl_square;
 
-/* a + round((b - a) * weight / 256) in each byte, which lies between a and b. */
+/* a + round((b - a) * weight / 256) in each byte, for a weight below 256. That lies between a and
+ * b, and is a itself at weight 0. */
 SGL_INLINE sgl_channels sgl_lerp(sgl_channels a, sgl_channels b, vi weight)
 {
     vh both = sgl_both_halves(weight);
