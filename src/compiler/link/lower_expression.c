@@ -7,12 +7,17 @@
 void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place)
 {
     sgl_descend(l);
-    if (sgl_is_selection(node))
-        sgl_lower_place(l, node->operands[0], place);
     switch (node->kind) {
-    case SGL_NODE_FIELD: place->offset += node->field->offset; break;
-    case SGL_NODE_SWIZZLE: sgl_swizzle_place(place, node->swizzle, node->type->size); break;
+    case SGL_NODE_FIELD:
+        sgl_lower_place(l, node->operands[0], place);
+        place->offset += node->field->offset;
+        break;
+    case SGL_NODE_SWIZZLE:
+        sgl_lower_place(l, node->operands[0], place);
+        sgl_swizzle_place(place, node->swizzle, node->type->size);
+        break;
     case SGL_NODE_INDEX: {
+        sgl_lower_place(l, node->operands[0], place);
         int count;
         sgl_indexed_type(node->operands[0]->type, &count);
         sgl_index_place(l, place, *sgl_lower_expression(l, node->operands[1]), node->type->size,
