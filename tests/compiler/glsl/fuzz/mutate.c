@@ -36,7 +36,7 @@ static size_t past_brackets(span text, size_t at)
 /* The first piece of that kind from a random place on. It is empty if there is none. */
 static span find_piece(span text, piece_kind kind, uint64_t *random)
 {
-    size_t start = next_random(random) % (text.length + 1), end = start;
+    size_t start = next_random(random) % (text.length + 1), end;
     while (start && is_in_piece(text.start[start - 1], kind))
         start--;
     for (; start < text.length; start = end + 1) {
