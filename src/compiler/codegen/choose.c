@@ -1,7 +1,7 @@
 /* Choosing the machine's steps. The code is read backwards, so that an instruction can absorb those
  * whose values only it uses, or draw them up to itself so that they feed it through the
  * accumulator. */
-#include "compiler/codegen/plan.h"
+#include "compiler/codegen/choose.h"
 
 /* How far to look for the other results of a step with several. */
 #define NEIGHBOURHOOD 96
@@ -17,39 +17,9 @@ typedef struct pair {
 #define PAIR_OF(NAME, name, OUTER, swapped) {SGL_STEP_##NAME, SGL_OP_##OUTER, swapped},
 static const pair pairs[] = {SGL_PAIRS(PAIR_OF)};
 
-static const sgl_value *operands_at(const sgl_plan *plan, uint32_t at)
-{
-    return sgl_operands(plan->ir, sgl_ir_at(plan->ir, at));
-}
-
 static sgl_name name_of_variable(const sgl_plan *plan, sgl_variable variable)
 {
     return plan->ir->code.count + variable;
-}
-
-static void add_result(sgl_draft *draft, sgl_name name)
-{
-    SGL_ASSERT(draft->operands == 0);
-    draft->names[draft->results++] = name;
-}
-
-static void add_operand(const sgl_plan *plan, sgl_draft *draft, sgl_name name)
-{
-    /* A second channel of the same name stands for the first. */
-    if (name < plan->ir->code.count && sgl_ir_at(plan->ir, name)->opcode == SGL_OP_CHANNEL)
-        name = plan->facts[operands_at(plan, name)[0]].results[sgl_ir_at(plan->ir, name)->number];
-    draft->names[draft->results + draft->operands++] = name;
-}
-
-static void add_number(sgl_draft *draft, uint32_t number)
-{
-    draft->numbers[draft->number_count++] = number;
-}
-
-static void keep(sgl_plan *plan, const sgl_draft *draft)
-{
-    if (SGL_RESERVE(plan->ir, plan->drafts, 1))
-        plan->drafts.at[plan->drafts.count++] = *draft;
 }
 
 /* Whether `value` is made by `opcode` only for `user`, and as often. */
@@ -71,7 +41,7 @@ typedef struct products {
 
 static bool has_word_factor(const sgl_plan *plan, sgl_value product)
 {
-    const sgl_value *factors = operands_at(plan, product);
+    const sgl_value *factors = sgl_operands_at(plan, product);
     return !plan->facts[factors[0]].varies || !plan->facts[factors[1]].varies;
 }
 
@@ -79,7 +49,7 @@ static bool has_word_factor(const sgl_plan *plan, sgl_value product)
 static bool find_products(const sgl_plan *plan, sgl_value sum, products *found)
 {
     for (found->count = 0; found->count < 3;) {
-        const sgl_value *operands = operands_at(plan, sum);
+        const sgl_value *operands = sgl_operands_at(plan, sum);
         const int side = can_absorb(plan, sum, operands[1], SGL_OP_MUL);
         const sgl_value product = operands[side], rest = operands[!side];
         if (!can_absorb(plan, sum, product, SGL_OP_MUL))
@@ -103,7 +73,7 @@ static bool find_products(const sgl_plan *plan, sgl_value sum, products *found)
 static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
 {
     const uint32_t at = draft->position;
-    const sgl_value *operands = operands_at(plan, at);
+    const sgl_value *operands = sgl_operands_at(plan, at);
     products found;
     sgl_value term = 0;
     bool matches = find_products(plan, at, &found);
@@ -116,16 +86,16 @@ static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
         return false;
     draft->kind = (uint8_t)(SGL_STEP_DOT2 + found.count - 2);
     for (int i = found.count - 1; i >= 0; i--) {
-        const sgl_value *factors = operands_at(plan, found.terms[i]);
+        const sgl_value *factors = sgl_operands_at(plan, found.terms[i]);
         const int word_first = !plan->facts[factors[0]].varies;
-        add_operand(plan, draft, factors[word_first]);
-        add_operand(plan, draft, factors[!word_first]);
+        sgl_add_operand(plan, draft, factors[word_first]);
+        sgl_add_operand(plan, draft, factors[!word_first]);
         plan->facts[found.terms[i]].absorbed = true;
         if (i < found.count - 1)
             plan->facts[found.sums[i]].absorbed = true;
     }
     if (term)
-        add_operand(plan, draft, term);
+        sgl_add_operand(plan, draft, term);
     return true;
 }
 
@@ -139,9 +109,9 @@ static bool choose_pair(const sgl_plan *plan, sgl_draft *draft)
                 !can_absorb(plan, draft->position, operands[side], SGL_OP_MUL))
                 continue;
             draft->kind = p->kind;
-            add_operand(plan, draft, operands_at(plan, operands[side])[0]);
-            add_operand(plan, draft, operands_at(plan, operands[side])[1]);
-            add_operand(plan, draft, operands[!side]);
+            sgl_add_operand(plan, draft, sgl_operands_at(plan, operands[side])[0]);
+            sgl_add_operand(plan, draft, sgl_operands_at(plan, operands[side])[1]);
+            sgl_add_operand(plan, draft, operands[!side]);
             plan->facts[operands[side]].absorbed = true;
             return true;
         }
@@ -165,7 +135,7 @@ static void choose_arithmetic(const sgl_plan *plan, sgl_draft *draft)
     if (!choose_pair(plan, draft)) {
         draft->kind = instruction->opcode;
         for (int i = 0; i < sgl_operand_count(instruction); i++)
-            add_operand(plan, draft, sgl_operands(plan->ir, instruction)[i]);
+            sgl_add_operand(plan, draft, sgl_operands(plan->ir, instruction)[i]);
     }
 }
 
@@ -188,21 +158,20 @@ static sgl_name *find_feed(const sgl_plan *plan, sgl_draft *draft)
     return feed;
 }
 
-/* Keeps a step and, at the same position, the steps that feed it. */
-static void keep_with_feeds(sgl_plan *plan, sgl_draft draft)
+void sgl_keep_with_feeds(sgl_plan *plan, sgl_draft draft)
 {
     const uint32_t position = draft.position;
     sgl_name *feed;
     for (int count = 0; count < MAX_FEEDS && (feed = find_feed(plan, &draft)); count++) {
         const sgl_value value = *feed;
         *feed = 0;
-        keep(plan, &draft);
+        sgl_keep_draft(plan, &draft);
         plan->facts[value].absorbed = true;
         draft = (sgl_draft){.position = value, .results = 1};
         choose_arithmetic(plan, &draft);
         draft.position = position;
     }
-    keep(plan, &draft);
+    sgl_keep_draft(plan, &draft);
 }
 
 static void choose_normalize(const sgl_plan *plan, sgl_draft *draft)
@@ -210,9 +179,9 @@ static void choose_normalize(const sgl_plan *plan, sgl_draft *draft)
     const sgl_value *results = plan->facts[draft->position].results, scale = results[3];
     draft->kind = SGL_STEP_NORMALIZE;
     for (int i = 0; i < 3; i++)
-        add_result(draft, results[i]);
+        sgl_add_result(draft, results[i]);
     for (int i = 0; i < 3; i++)
-        add_operand(plan, draft, other_factor(plan, results[i], scale));
+        sgl_add_operand(plan, draft, other_factor(plan, results[i], scale));
 }
 
 /* The steps of everything that has a value, and of stores. */
@@ -227,40 +196,40 @@ static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
     draft->scalar = !facts->varies;
     if (sgl_has_trait(instruction, SGL_WRITES_VARIABLE)) {
         draft->scalar = !sgl_cell_of(plan, instruction->number)->varies;
-        add_result(draft, variable);
+        sgl_add_result(draft, variable);
     } else if (instruction->opcode == SGL_OP_MUL && facts->results[0]) {
         choose_normalize(plan, draft);
         return;
     } else if (instruction->opcode == SGL_OP_LOOKUP || facts->results[0]) {
         for (int i = 0; i < 4; i++)
-            add_result(draft, facts->results[i]);
+            sgl_add_result(draft, facts->results[i]);
     } else {
-        add_result(draft, at);
+        sgl_add_result(draft, at);
     }
 
     switch (instruction->opcode) {
     case SGL_OP_LOAD:
         draft->kind = SGL_STEP_MOVE;
-        add_operand(plan, draft, variable);
+        sgl_add_operand(plan, draft, variable);
         return;
     case SGL_OP_STORE:
         draft->kind = facts->varies ? SGL_STEP_MOVE_ACTIVE : SGL_STEP_MOVE;
-        add_operand(plan, draft, operands[0]);
+        sgl_add_operand(plan, draft, operands[0]);
         return;
     case SGL_OP_DDX:
     case SGL_OP_DDY:
         draft->kind = instruction->opcode == SGL_OP_DDX ? SGL_STEP_DDX : SGL_STEP_DDY;
-        add_operand(plan, draft, operands[0]);
+        sgl_add_operand(plan, draft, operands[0]);
         return;
     case SGL_OP_LOOKUP:
         draft->kind = SGL_STEP_LOOKUP;
         for (int i = 0; i < SGL_LOOKUP_OPERANDS; i++)
-            add_operand(plan, draft, operands[i]);
+            sgl_add_operand(plan, draft, operands[i]);
         while (draft->operands && !operands[draft->operands - 1])
             draft->operands--;
-        add_number(draft, instruction->number);
-        add_number(draft, instruction->count);
-        add_number(draft, instruction->detail);
+        sgl_add_number(draft, instruction->number);
+        sgl_add_number(draft, instruction->count);
+        sgl_add_number(draft, instruction->detail);
         return;
     case SGL_OP_UNIFORM_AT:
     case SGL_OP_LOAD_AT:
@@ -268,121 +237,32 @@ static void choose_data_step(const sgl_plan *plan, sgl_draft *draft)
     default: choose_arithmetic(plan, draft); return;
     }
 
-    add_operand(plan, draft, operands[sgl_operand_count(instruction) - 1]);
-    add_number(draft, instruction->stride);
-    add_number(draft, instruction->count);
+    sgl_add_operand(plan, draft, operands[sgl_operand_count(instruction) - 1]);
+    sgl_add_number(draft, instruction->stride);
+    sgl_add_number(draft, instruction->count);
     if (instruction->opcode == SGL_OP_UNIFORM_AT) {
         draft->kind = SGL_STEP_READ_UNIFORM;
-        add_number(draft, instruction->number);
-        add_number(draft, instruction->detail);
+        sgl_add_number(draft, instruction->number);
+        sgl_add_number(draft, instruction->detail);
     } else {
         const bool loads = instruction->opcode == SGL_OP_LOAD_AT;
         draft->kind = loads ? SGL_STEP_READ_ARRAY : SGL_STEP_WRITE_ARRAY;
-        add_operand(plan, draft, loads ? variable : operands[0]);
-    }
-}
-
-/* Where to go when no lane is active inside `scope`: the closer of the innermost scope that has a
- * frame. A branch on a word has none. */
-static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
-{
-    for (; scope; scope = plan->facts[scope].scope) {
-        const sgl_instruction *opener = sgl_ir_at(plan->ir, scope);
-        const uint32_t construct =
-            opener->opcode == SGL_OP_ELSE ? plan->facts[scope].opener : scope;
-        if (sgl_is_exit_target(opener) || plan->facts[construct].varies)
-            return opener->number;
-    }
-    return plan->ir->code.count;
-}
-
-static void keep_test(sgl_plan *plan, uint32_t at, sgl_value condition)
-{
-    sgl_draft draft = {.position = at, .kind = SGL_STEP_TEST};
-    if (plan->facts[condition].uses == 1 && !plan->ir->verbatim &&
-        sgl_operand_of(plan->ir, condition, SGL_OP_NOT, 0)) {
-        draft.kind = SGL_STEP_TEST_NOT;
-        plan->facts[condition].absorbed = true;
-        condition = operands_at(plan, condition)[0];
-    }
-    add_operand(plan, &draft, condition);
-    keep_with_feeds(plan, draft);
-}
-
-static uint32_t outermost_loop_frame(const sgl_plan *plan, uint32_t at)
-{
-    uint32_t frame = SGL_NO_FRAME;
-    for (uint32_t loop = plan->facts[at].loop; loop; loop = plan->facts[loop].loop)
-        frame = plan->facts[loop].depth;
-    return frame;
-}
-
-static void keep_control(sgl_plan *plan, sgl_draft draft, int kind, uint32_t target, uint32_t frame)
-{
-    const sgl_instruction *instruction = sgl_ir_at(plan->ir, draft.position);
-    const sgl_value condition =
-        sgl_operand_count(instruction) ? operands_at(plan, draft.position)[0] : 0;
-    const bool is_tested = condition && plan->facts[condition].varies;
-    draft.kind = (uint8_t)kind;
-    if (condition && !is_tested)
-        add_operand(plan, &draft, condition);
-    if (sgl_has_target(kind))
-        add_number(&draft, target);
-    if (kind != SGL_STEP_JUMP && kind != SGL_STEP_JUMP_UNLESS)
-        add_number(&draft, frame);
-    keep(plan, &draft);
-    if (is_tested)
-        keep_test(plan, draft.position, condition);
-}
-
-static void choose_control_steps(sgl_plan *plan, sgl_draft draft)
-{
-    const uint32_t at = draft.position;
-    const sgl_instruction *instruction = sgl_ir_at(plan->ir, at);
-    const sgl_facts *facts = &plan->facts[at];
-    const sgl_opcode opener = sgl_ir_at(plan->ir, facts->opener)->opcode;
-    const uint32_t number = instruction->number, frame = facts->depth;
-    switch (instruction->opcode) {
-    case SGL_OP_IF:
-        if (facts->varies)
-            keep_control(plan, draft, SGL_STEP_IF, number, frame);
-        else
-            keep_control(plan, draft, SGL_STEP_JUMP_UNLESS, number + 1, 0);
-        break;
-    case SGL_OP_ELSE:
-        keep_control(plan, draft, plan->facts[facts->opener].varies ? SGL_STEP_ELSE : SGL_STEP_JUMP,
-                     number, frame);
-        break;
-    case SGL_OP_END:
-        if (opener != SGL_OP_IF || plan->facts[facts->opener].varies)
-            keep_control(plan, draft, SGL_STEP_END, skip_from(plan, facts->scope), frame);
-        if (opener == SGL_OP_LOOP)
-            keep_control(plan, draft, SGL_STEP_REPEAT, facts->opener + 1, frame);
-        break;
-    case SGL_OP_EXIT:
-        keep_control(plan, draft, SGL_STEP_EXIT, skip_from(plan, facts->scope),
-                     plan->facts[number].depth);
-        break;
-    case SGL_OP_DISCARD:
-        keep_control(plan, draft, SGL_STEP_DISCARD, skip_from(plan, facts->scope),
-                     outermost_loop_frame(plan, at));
-        break;
-    default: keep_control(plan, draft, SGL_STEP_OPEN, 0, frame);
+        sgl_add_operand(plan, draft, loads ? variable : operands[0]);
     }
 }
 
 /* An output that is a word is spread over a register, under the instruction's own name. */
 static void choose_output(sgl_plan *plan, sgl_draft draft)
 {
-    const sgl_value value = operands_at(plan, draft.position)[0];
-    add_result(&draft, draft.position);
-    add_operand(plan, &draft, value);
+    const sgl_value value = sgl_operands_at(plan, draft.position)[0];
+    sgl_add_result(&draft, draft.position);
+    sgl_add_operand(plan, &draft, value);
     const bool varies = plan->facts[value].varies;
     plan->outputs[sgl_ir_at(plan->ir, draft.position)->number] = draft.names[varies];
     draft.kind = SGL_STEP_MOVE;
     plan->facts[draft.position].varies = true;
     if (!varies)
-        keep(plan, &draft);
+        sgl_keep_draft(plan, &draft);
 }
 
 static void choose_zeroing(sgl_plan *plan, uint32_t at)
@@ -391,9 +271,9 @@ static void choose_zeroing(sgl_plan *plan, uint32_t at)
          next = plan->variables[next - 1].next_zeroed) {
         const sgl_variable_facts *cell = &plan->variables[next - 1];
         sgl_draft draft = {.position = at, .kind = SGL_STEP_ZERO, .scalar = !cell->varies};
-        add_result(&draft, name_of_variable(plan, cell->cell));
-        add_number(&draft, cell->size);
-        keep(plan, &draft);
+        sgl_add_result(&draft, name_of_variable(plan, cell->cell));
+        sgl_add_number(&draft, cell->size);
+        sgl_keep_draft(plan, &draft);
     }
 }
 
@@ -407,7 +287,7 @@ static void gather_neighbours(const sgl_plan *plan, uint32_t first)
         const uint32_t distance = other->number - leader->number;
         if (sgl_has_trait(other, SGL_OPENS | SGL_CLOSES))
             break;
-        if (sgl_operand_of(plan->ir, at, SGL_OP_UNIFORM_AT, 0) == operands_at(plan, first)[0] &&
+        if (sgl_operand_of(plan->ir, at, SGL_OP_UNIFORM_AT, 0) == sgl_operands_at(plan, first)[0] &&
             distance >= 1 && distance < 4 && !results[distance] &&
             other->detail == leader->detail && other->stride == leader->stride &&
             other->count == leader->count && plan->facts[at].uses && !plan->facts[at].absorbed) {
@@ -423,14 +303,14 @@ static void gather_neighbours(const sgl_plan *plan, uint32_t first)
 static void gather_unit_vector(const sgl_plan *plan, sgl_value scale)
 {
     sgl_facts *facts = plan->facts;
-    const sgl_value sum = operands_at(plan, scale)[0];
+    const sgl_value sum = sgl_operands_at(plan, scale)[0];
     products squares;
     if (facts[scale].uses != 3 || !can_absorb(plan, scale, sum, SGL_OP_ADD) ||
         !find_products(plan, sum, &squares) || squares.count != 3)
         return;
     sgl_value results[4] = {[3] = scale}, first = UINT32_MAX;
     for (int i = 0; i < 3; i++) {
-        const sgl_value *factors = operands_at(plan, squares.terms[2 - i]);
+        const sgl_value *factors = sgl_operands_at(plan, squares.terms[2 - i]);
         const uint32_t end = SGL_MIN(scale + NEIGHBOURHOOD, plan->ir->code.count);
         for (uint32_t at = scale + 1; at < end && !results[i]; at++)
             if (other_factor(plan, at, scale) == factors[0] && facts[at].uses &&
@@ -458,7 +338,7 @@ static void group_results(const sgl_plan *plan)
         if (!facts->uses || facts->absorbed)
             continue;
         if (instruction->opcode == SGL_OP_CHANNEL) {
-            plan->facts[operands_at(plan, at)[0]].results[instruction->number] = at;
+            plan->facts[sgl_operands_at(plan, at)[0]].results[instruction->number] = at;
             facts->absorbed = true;
         } else if (instruction->opcode == SGL_OP_UNIFORM_AT && facts->varies &&
                    !plan->ir->verbatim) {
@@ -483,12 +363,12 @@ void sgl_choose_steps(sgl_plan *plan)
             (is_wanted && !sgl_has_trait(instruction, SGL_LEAF))) {
             sgl_draft draft = {.position = at};
             choose_data_step(plan, &draft);
-            keep_with_feeds(plan, draft);
+            sgl_keep_with_feeds(plan, draft);
         } else if (instruction->opcode == SGL_OP_OUTPUT) {
             choose_output(plan, (sgl_draft){.position = at});
         } else if (sgl_has_trait(instruction, SGL_STATEMENT) &&
                    instruction->opcode != SGL_OP_NOTHING) {
-            choose_control_steps(plan, (sgl_draft){.position = at});
+            sgl_choose_control_steps(plan, (sgl_draft){.position = at});
         }
         choose_zeroing(plan, at);
     }

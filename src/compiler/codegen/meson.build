@@ -3,6 +3,7 @@ core_sources += files(
   'analyse.c',
   'chain.c',
   'choose.c',
+  'choose_control.c',
   'codegen.c',
   'plain.c',
 )
