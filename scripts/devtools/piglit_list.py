@@ -15,6 +15,7 @@ LISTS = ROOT / "tests/piglit"
 PROFILES = ["opengl", "shader", "glslparser"]
 GL_VERSION, GLSL_VERSION = 2.1, 1.2
 EVERY_GROUP = "*"
+FLAGS_BY_KIND: dict[str, list[str]] = {"glsl_parser": [], "shader": ["-fbo", "-auto"]}
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def _command(piglit: Path, kind: str, options: dict[str, str], offered: set[str]
             or not offered.issuperset(re.findall(r"'(.*?)'", options.get("extensions", "")))):
         return []
     command = [_with_full_path(piglit, word) for word in ast.literal_eval(options["command"])]
-    return command + {"glsl_parser": [], "shader": ["-fbo", "-auto"]}.get(kind, ["-auto"])
+    return command + FLAGS_BY_KIND.get(kind, ["-auto"])
 
 
 def _profile_tests(piglit: Path) -> Iterator[tuple[str, str, dict[str, str]]]:
