@@ -1,4 +1,4 @@
-"""Programs that load libraries in unusual ways get the driver, and nothing else changes for them."""
+"""Programs that load libraries in unusual ways get the driver, and see no other change."""
 import os
 import shutil
 import unittest
@@ -101,11 +101,12 @@ class Libraries(LoadingTest):
     def test_a_wrapper_may_replace_the_library_path_where_the_system_has_no_gl(self):
         program = self.program_with_own_gl("program", "libOSMesa.so.7")
         self.assertEqual(self.run_program(program).returncode, 127)
-        spawn = "import os, sys; os.posix_spawn(sys.argv[1], sys.argv[1:], ENV); os.wait()"
+        spawn = ("import os, sys; changed = os.environ | {'LD_LIBRARY_PATH': ''};"
+                 "os.posix_spawn(sys.argv[1], sys.argv[1:], changed); os.wait()")
         for wrapper in [["sh", "-c", 'LD_LIBRARY_PATH=/opt/game "$0"'],
                         ["sh", "-c", 'LD_LIBRARY_PATH=own:$LD_LIBRARY_PATH "$0"'],
                         ["env", "-u", "LD_LIBRARY_PATH"],
-                        ["python3", "-c", spawn.replace("ENV", "os.environ | {'LD_LIBRARY_PATH': ''}")]]:
+                        ["python3", "-c", spawn]]:
             with self.subTest(wrapper):
                 self.assert_draws(self.launcher, *wrapper, program)
 
