@@ -16,7 +16,9 @@ focus() { # X Y
 }
 
 click() { # X Y [BUTTON [COUNT]]; buttons 4 and 5 are the wheel
-    xdotool mousemove "$1" "$2" sleep 0.2 click --repeat "${4:-1}" "${3:-1}"
+    xdotool mousemove "$1" "$2"
+    sleep 0.3
+    xdotool click --repeat "${4:-1}" "${3:-1}"
     sleep 0.3
 }
 

@@ -64,6 +64,7 @@ def perform(options: argparse.Namespace, output: Path) -> bool:
         conditions = live.Conditions(options.patience, not options.no_glx, options.only)
         return live.run_live(programs, conditions, output)
 
+    programs = [program for program in programs if replay.is_possible(program.name)]
     traces = [live.trace_path(program, output) for program in programs]
     recorded = [live.record(program, options.patience, output)
                 for program, trace in zip(programs, traces)

@@ -17,10 +17,17 @@ FEWEST_SNAPSHOTS = 6
 BLOCK = 2
 TIMEOUT_SECONDS = 120
 KNOWN_TO_DIFFER = {name for name, _ in read_tsv(ROOT / "tests/programs/known_differences.tsv")}
+LIVE_ONLY = {name: reason for name, reason in read_tsv(ROOT / "tests/programs/live_only.tsv")}
 
 
 class ReplayError(Exception):
     pass
+
+
+def is_possible(name: str) -> bool:
+    if name in LIVE_ONLY:
+        print(f"leaving out {name}: {LIVE_ONLY[name]}")
+    return name not in LIVE_ONLY
 
 
 def retrace(driver: drivers.Driver, trace: Path, display: str, *options: str) -> str:
@@ -91,6 +98,6 @@ def compare_traces(traces: list[Path], rounds: int, check_pictures: bool) -> tup
             all_agree &= percent <= pictures.MAX_DIFFERING_PERCENT or trace.stem in KNOWN_TO_DIFFER
             table.add([trace.stem, f"{ours:.3f}", f"{theirs:.3f}", f"{ratios[-1]:.2f}x",
                        f"{percent:.2f}%" if check_pictures else ""])
-    if len(ratios) == len(traces):
+    if ratios and len(ratios) == len(traces):
         table.add(["Geometric mean", "", "", f"{geometric_mean(ratios):.2f}x", ""])
     return table, all_agree
