@@ -66,7 +66,8 @@ __attribute__((noinline)) static opener *prepare_to_open(void)
         next(path, RTLD_LAZY | RTLD_LOCAL);
     }
     errno = host_errno;
-    return prepared = next;
+    prepared = next;
+    return next;
 }
 
 __attribute__((noinline)) static const char *redirect(const char *file)

@@ -108,7 +108,9 @@ SGL_EXPORT EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_name, E
         return sgl_egl_result(EGL_SUCCESS);
     }
     SGL_HELD sgl_egl_instance *instance = sgl_egl_require_instance(display);
-    if (instance && (!name || !draw_name != !read_name))
+    if (!instance)
+        return EGL_FALSE;
+    if (!name || !draw_name != !read_name)
         return sgl_egl_result(EGL_BAD_MATCH);
     SGL_HELD sgl_binding *context = sgl_egl_require(instance, SGL_EGL_CONTEXT, name);
     if (!context)

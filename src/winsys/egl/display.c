@@ -51,9 +51,10 @@ static EGLDisplay get_display(EGLenum platform, Display *native, int screen)
 /* A wl_display starts with a pointer to its interface, which starts with one to its name. */
 static bool is_wayland_display(const void *pointer)
 {
+    const void *interface, *text;
     char name[sizeof "wl_display"];
-    return sgl_peek(&pointer, pointer, sizeof pointer) &&
-           sgl_peek(&pointer, pointer, sizeof pointer) && sgl_peek(name, pointer, sizeof name) &&
+    return sgl_peek(&interface, pointer, sizeof interface) &&
+           sgl_peek(&text, interface, sizeof text) && sgl_peek(name, text, sizeof name) &&
            memcmp(name, "wl_display", sizeof name) == 0;
 }
 

@@ -103,10 +103,10 @@ SGL_EXPORT EGLBoolean eglGetSyncAttrib(EGLDisplay display, EGLSync sync, EGLint 
                                        EGLAttrib *value)
 {
     EGLint narrow = 0;
-    if (!eglGetSyncAttribKHR(display, sync, attribute, value ? &narrow : NULL))
-        return EGL_FALSE;
-    *value = narrow;
-    return EGL_TRUE;
+    const bool known = eglGetSyncAttribKHR(display, sync, attribute, value ? &narrow : NULL);
+    if (known && value)
+        *value = narrow;
+    return known;
 }
 
 SGL_ALIAS(eglDestroySyncKHR, eglDestroySync);

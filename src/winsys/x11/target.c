@@ -114,7 +114,8 @@ static bool leave_parent(x11_target *target)
     sgl_x11_detach(NULL, &target->attachment);
     target->canvas.connection = own;
     target->canvas.gc = 0;
-    target->awaiting_reply = target->is_showing = false;
+    target->awaiting_reply = false;
+    target->is_showing = false;
     target->generation = sgl_x11_generation();
     return true;
 }
@@ -174,7 +175,8 @@ static void catch_up(x11_target *target, xcb_connection_t *xcb)
         target->height = geometry->height;
     }
     target->gone = !geometry;
-    target->awaiting_reply = target->is_showing = false;
+    target->awaiting_reply = false;
+    target->is_showing = false;
     target->being_read = NULL;
     target->checked_at = sgl_now();
     free(geometry);
