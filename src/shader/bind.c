@@ -8,8 +8,11 @@ static void read_plain_color(sgl_bound_shader *bound, const sgl_code *code)
     const uint32_t *words = bound->words, *at = code->plain_words;
     sgl_plain_color *plain = &bound->plain;
     *plain = code->plain;
+    plain->texture = -1; /* unless this draw uses the texel */
     for (int c = 0; c < 4; c++) {
         plain->texel_channel[c] = (int8_t)words[at[SGL_PLAIN_TEXEL + c]];
+        if (plain->texel_channel[c] >= 0)
+            plain->texture = code->plain.texture;
         plain->varying[c] = (int16_t)words[at[SGL_PLAIN_VARYING + c]];
         memcpy(&plain->factor[c], &words[at[SGL_PLAIN_FACTOR + c]], sizeof(float));
     }

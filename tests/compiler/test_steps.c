@@ -102,11 +102,32 @@ TEST(uniforms_choose_the_terms_of_a_plain_product)
     }
 }
 
+TEST(a_branch_on_uniforms_can_choose_a_plain_product_or_something_else)
+{
+    const char *text = "store v0, in0.x; if u0; " TEXEL "%4 = mul %3, in0.x; store v0, %4; else;"
+                       "if u1; %5 = sin in0.y; %6 = cos %5; store v0, %6; end; store v1, 2; end;"
+                       "%7 = load v0; %8 = load v1; output out8.x, %7; output out8.y, %8;"
+                       "output out8.z, 1; output out8.w, 1";
+    for (uint32_t choice = 0; choice < 4; choice++) {
+        const bool textured = choice & 1;
+        const sgl_bound_shader bound =
+            bind_once(text, (uint32_t[]){textured ? SGL_TRUE : 0, choice & 2 ? SGL_TRUE : 0});
+        assert_int_equal(bound.is_plain, choice != 2);
+        if (!bound.is_plain)
+            continue;
+        assert_true(bound.plain.texture == (textured ? 3 : -1));
+        assert_true(bound.plain.texel_channel[0] == (textured ? 2 : -1));
+        assert_true(bound.plain.varying[0] == 0 && bound.plain.varying[1] == -1);
+        assert_true(bound.plain.factor[0] == 1 && bound.plain.factor[1] == (textured ? 0 : 2));
+    }
+}
+
 TEST(other_data_flow_is_not_plain)
 {
     static const char *const texts[] = {
         TEXEL "%4 = mul %2, %3; output out8.x, %4" OTHER_CHANNELS,
         TEXEL "%4 = add %2, u0; output out8.x, %4" OTHER_CHANNELS,
+        "if in0.x; " TEXEL "store v0, %2; end; %3 = load v0; output out8.x, %3" OTHER_CHANNELS,
         TEXEL "discard %2; output out8.x, %2" OTHER_CHANNELS,
         TEXEL "output out9.z, %2; output out8.x, %2" OTHER_CHANNELS,
         TEXEL "%4 = lookup t3, %2, %3; %5 = channel r, %4; output out8.x, %5" OTHER_CHANNELS,
@@ -121,4 +142,5 @@ RUN_TESTS(cmocka_unit_test(a_value_with_one_use_stays_in_the_accumulator),
           cmocka_unit_test(sums_of_products_and_unit_vectors_are_single_steps),
           cmocka_unit_test(only_a_loop_that_lanes_leave_one_by_one_stores_under_a_mask),
           cmocka_unit_test(uniforms_choose_the_terms_of_a_plain_product),
+          cmocka_unit_test(a_branch_on_uniforms_can_choose_a_plain_product_or_something_else),
           cmocka_unit_test(other_data_flow_is_not_plain))
