@@ -120,7 +120,7 @@ void sgl_multiply_swizzled(sgl_raster *raster)
         vu texel = {0};
         SGL_UNROLL
         for (int c = 0; c < 4; c++) {
-            const int from = color->texel_channel[c];
+            const int8_t from = color->texel_channel[c];
             texel |=
                 (from < 0 ? (vu){0} + 255 : (vu)fragments->color[i] >> shift_of_channel[from] & 255)
                 << shift_of_channel[c];

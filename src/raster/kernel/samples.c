@@ -73,8 +73,8 @@ SGL_INLINE vi judge_blocks(const sgl_raster *raster, float inverse_factor, vi xy
 {
     const sgl_shape_state *shape = &raster->state->shape;
     const sgl_regions *regions = &raster->regions;
-    const float half_width = (SGL_BLOCK_WIDTH - 1) / 2.0f,
-                half_height = (SGL_BLOCK_HEIGHT - 1) / 2.0f,
+    const int height = SGL_BLOCK_HEIGHT;
+    const float half_width = (SGL_BLOCK_WIDTH - 1) / 2.0f, half_height = (float)(height - 1) / 2,
                 beyond = (float)SGL_SAMPLE_REACH / SGL_SUBPIXELS;
     const sgl_offset corner = sgl_offset_of(&raster->planes, xy, owner);
     const vf x = sgl_owned(&regions->direction_x, owner),

@@ -447,6 +447,7 @@ TEST(a_texel_times_a_colour_is_the_same_however_it_is_written)
     draw_textured_fan(roundabout);
     expect(count_lit() > SIZE * SIZE / 2);
     for (int y = 0; y < SIZE; y++)
-        for (int i = 0; i < 4 * SIZE; i++)
-            expect_near(plain[y][i / 4][i % 4], roundabout[y][i / 4][i % 4], 2);
+        for (int x = 0; x < SIZE; x++)
+            for (int c = 0; c < 4; c++)
+                expect_near(plain[y][x][c], roundabout[y][x][c], 2);
 }
