@@ -128,6 +128,7 @@ static bool sample_unsteady_row(upright *self, int y, vf t, sgl_row_taps taps, v
     if (!count)
         return false;
     for (int i = 0; i < count; i++) {
+        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): `count` were found
         const vi x = vi_iota() + self->area.x0 + moved.which[i] * SGL_LANES;
         fragments->lookups[i] = (sgl_lookup){
             {coordinate_at(self, 0, offset_of(self, x, vi_splat(y))), moved.coordinates[i]},
