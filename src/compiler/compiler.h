@@ -14,7 +14,7 @@ typedef struct sgl_executable sgl_executable;
 typedef struct sgl_report {
     char *log;
     bool out_of_memory;
-    /* The line of the first error and, below it, a caret; no last newline. Empty if there is none. */
+    /* The line of the first error and, below it, a caret; no last newline. Empty without one. */
     char excerpt[SGL_EXCERPT_SIZE];
 } sgl_report;
 

@@ -102,9 +102,9 @@ def recorder(model: Model, command: Function) -> Iterator[str]:
 
 
 def tables_source(model: Model) -> Iterator[str]:
-    yield '#include "dispatch/dispatch.h"\n#include "state/core/context.h"\n#include "state/list/list.h"'
-    yield '#include "state/fixed/evaluator.h"\n#include "state/texture/texture.h"'
-    yield '#include "state/program/installation.h"'
+    yield '#include "dispatch/dispatch.h"\n#include "state/core/context.h"'
+    yield '#include "state/fixed/evaluator.h"\n#include "state/list/list.h"'
+    yield '#include "state/program/installation.h"\n#include "state/texture/texture.h"'
     yield '#pragma GCC diagnostic ignored "-Wunused-parameter"'
     tables: dict[str, list[str]] = {"no_context": [], "outside": [], "inside": [], "compiling": []}
     for command in model.commands:
