@@ -192,22 +192,6 @@ SGL_INLINE vf4 vf4_gather(const void *base, const uint32_t *offsets, size_t scal
     return vf4_load_lanes(addresses);
 }
 
-/* The four words at each lane's index: it and the next, and the two a stride further on. */
-typedef struct vi_square {
-    vi low[2], high[2];
-} vi_square;
-
-SGL_INLINE vi_square vi_gather_squares(const uint32_t *base, ptrdiff_t stride, vi index)
-{
-    int32_t at[SGL_LANES];
-    vi_store(at, index);
-    __asm__("" : "+m"(at)); /* reloading is cheaper than extracting each lane */
-    vi_square square;
-    vi_gather_pairs(base, at, square.low);
-    vi_gather_pairs(base + stride, at, square.high);
-    return square;
-}
-
 /* Fixed function's logarithm, exponential and power. Its pictures depend on their bits, so shaders
  * have their own closer ones, in shader/functions.h.
  *

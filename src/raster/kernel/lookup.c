@@ -114,8 +114,3 @@ void sgl_find_some_lookups(sgl_raster *raster, int stage, int first, int count)
         mixed ? find_lookups(raster, stage, first, end, 3, false, false, true)
               : find_lookups(raster, stage, first, end, 3, false, false, false);
 }
-
-void sgl_find_lookups(sgl_raster *raster, int stage)
-{
-    sgl_find_some_lookups(raster, stage, 0, raster->fragments.count);
-}

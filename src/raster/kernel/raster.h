@@ -221,7 +221,6 @@ typedef struct sgl_group {
 #define sgl_drop_hidden SGL_KERNEL(sgl_drop_hidden)
 #define sgl_shade_fragments SGL_KERNEL(sgl_shade_fragments)
 #define sgl_shade_floats SGL_KERNEL(sgl_shade_floats)
-#define sgl_find_lookups SGL_KERNEL(sgl_find_lookups)
 #define sgl_apply_texture SGL_KERNEL(sgl_apply_texture)
 #define sgl_apply_fragment_shader SGL_KERNEL(sgl_apply_fragment_shader)
 #define sgl_apply_alpha SGL_KERNEL(sgl_apply_alpha)
@@ -267,7 +266,6 @@ int sgl_drop_hidden(sgl_raster *raster, int block_count);
 /* shade.c: the fixed stages, on raster->fragments. The first leaves words in its `color`. */
 void sgl_shade_fragments(sgl_raster *raster);
 void sgl_shade_floats(sgl_raster *raster, vf4 *colors);
-void sgl_find_lookups(sgl_raster *raster, int stage);
 void sgl_apply_texture(sgl_fragments *fragments, const sgl_texture_stage *stages, int stage,
                        const vi *previous);
 
