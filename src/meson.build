@@ -26,6 +26,7 @@ core_args = cc.get_supported_arguments(
   '-fno-plt',
   '-fvect-cost-model=dynamic',
   '-mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign', # 'rep stos' starts slowly
+  '-mmemcpy-strategy=vector_loop:1024:noalign,libcall:-1:noalign', # and so does 'rep movs'
   '-mprfchw', # older processors ignore the instruction
   '-Wno-psabi',
   host_machine.cpu_family() == 'x86' ? ['-mno-mmx', '-mstackrealign'] : [],

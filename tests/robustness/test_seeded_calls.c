@@ -12,7 +12,7 @@ static int called_count;
 static void note_name(const char *name)
 {
     for (int i = 0; i < called_count; i++)
-        if (called[i] == name)
+        if (strcmp(called[i], name) == 0)
             return;
     called[called_count++] = name;
 }

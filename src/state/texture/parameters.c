@@ -157,9 +157,9 @@ void sgl_GetTexParameter(sgl_context *ctx, GLenum target, GLenum pname, sgl_resu
     } else if (pname == GL_TEXTURE_IMMUTABLE_FORMAT) {
         sgl_result_number(result, texture->immutable_levels > 0);
     } else if (pname == GL_TEXTURE_SWIZZLE_RGBA) {
-        result->count = 4;
-        for (int i = 0; i < 4; i++)
-            result->values[i] = parameters->swizzle[i];
+        const GLenum *swizzle = parameters->swizzle;
+        sgl_result_vector(result, (sgl_vec4){swizzle[0], swizzle[1], swizzle[2], swizzle[3]}, 4,
+                          false);
     } else {
         SGL_REQUIRE_ENUM(pname == GL_TEXTURE_BORDER_COLOR, pname);
         sgl_result_vector(result, sgl_fragment_color(ctx, parameters->border_color), 4, true);
