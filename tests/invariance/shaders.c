@@ -42,8 +42,8 @@ static const char *const for_fragments[] = {
     "c += fwidth(t) * 9.0 + dFdy(c);",
     "c *= texture2DProj(image, t, c.r);",
     "if (c.b > 0.5) c = texture2D(image, c.rg);",
-    "c = gl_FrontFacing ? c + gl_SecondaryColor : vec4(gl_PointCoord, gl_FogFragCoord, "
-    "gl_FragCoord.w);",
+    "c = gl_FrontFacing ? c + gl_SecondaryColor : vec4(gl_PointCoord, gl_FogFragCoord, 1.0);",
+    "c.a *= gl_FragCoord.w;",
 };
 
 static const char *const arb_programs[] = {

@@ -56,6 +56,7 @@ static uint64_t bind_array(const sgl_client_array *from, sgl_array *array)
                          from->normalized,
                          from->divisor};
     const uint64_t offset = (uintptr_t)from->pointer, size = element_size(array);
+    SGL_ASSERT(size > 0);
     if (!array->stride)
         array->stride = (uint32_t)size;
     if (!from->buffer)

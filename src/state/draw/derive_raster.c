@@ -144,7 +144,8 @@ static uint8_t derive_buffers(const sgl_context *ctx, const sgl_executable *shad
         const sgl_color_buffer *buffer = &target->color[i];
         const int output = state->separate_outputs ? buffer->draw_buffer : 0;
         state->float_color |= sgl_takes_floats(sgl_buffer_format(buffer, state->srgb));
-        if ((state->separate_outputs && !shader->outputs.components[SGL_OUT_DATA + output]) ||
+        if ((shader && state->separate_outputs &&
+             !shader->outputs.components[SGL_OUT_DATA + output]) ||
             !(state->write_masks[i] = sgl_write_mask(ctx, buffer)))
             continue;
         state->written |= (uint8_t)(1u << i);

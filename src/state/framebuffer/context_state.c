@@ -69,6 +69,7 @@ static int64_t get_integer(sgl_context *ctx, GLenum pname)
 
 bool sgl_get_framebuffer_state(sgl_context *ctx, GLenum pname, sgl_result *result)
 {
+    SGL_ASSERT(ctx);
     const sgl_vec4 *color = clamped_color(&ctx->values, pname);
     if (color || pname == GL_ALPHA_TEST_REF) {
         const sgl_vec4 value = color ? *color : (sgl_vec4){ctx->values.color.alpha_reference};

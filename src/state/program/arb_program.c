@@ -100,8 +100,12 @@ void sgl_ProgramString(sgl_context *ctx, GLenum target, GLenum format, GLsizei l
     REQUIRE_TARGET(target);
     SGL_REQUIRE_ENUM(format == GL_PROGRAM_FORMAT_ASCII_ARB, format);
     SGL_REQUIRE_VALUE(len >= 0, len);
+    if (!string) {
+        string = "";
+        len = 0;
+    }
     sgl_arb_outcome outcome;
-    sgl_compile_arb(stage_of(target), string ? string : "", string ? len : 0, &outcome);
+    sgl_compile_arb(stage_of(target), string, len, &outcome);
     SGL_REQUIRE_MEMORY(!outcome.out_of_memory);
     ctx->programs.error_position = outcome.error_position;
     snprintf(ctx->programs.error_text, sizeof ctx->programs.error_text, "%s", outcome.error);

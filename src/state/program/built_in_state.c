@@ -108,6 +108,7 @@ static sgl_vec4 material(const sgl_context *ctx, sgl_state_name name, sgl_state_
                                          [SGL_PART_SPECULAR] = SGL_SPECULAR,
                                          [SGL_PART_EMISSION] = SGL_EMISSION,
                                          [SGL_PART_SHININESS] = SGL_SHININESS};
+    SGL_ASSERT(part < SGL_COUNT(properties));
     const int face = name.flags & SGL_STATE_BACK ? SGL_MATERIAL_PROPERTIES : 0;
     const sgl_vec4 value = ctx->values.attributes[SGL_MATERIAL + face + properties[part]];
     return part == SGL_PART_SHININESS ? (sgl_vec4){value[0], 0, 0, 1} : value;
