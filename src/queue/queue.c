@@ -447,7 +447,7 @@ sgl_queue *sgl_queue_create(void)
         self->outputs[i].arena.cache = &self->cache;
     self->queue.arena = &self->batches[0].arena;
     self->queue.scratch = scratch;
-    self->source.run_task = do_next_task;
+    self->source.do_task = do_next_task;
     sgl_pool_lock();
     sgl_pool_add_source(&self->source);
     sgl_pool_unlock();

@@ -44,7 +44,7 @@ sgl_bound_shader *sgl_bind_shader(void *memory, const sgl_executable *executable
             memcpy(words + use.copy_at, source + use.copied.first,
                    (use.copied.end - use.copied.first) * sizeof *words);
     }
-    sgl_run_scalar_steps(code->prologue, words, banks);
+    sgl_execute_scalar_steps(code->prologue, words, banks);
 
     bound->is_plain = code->may_be_plain && words[code->plain_words[SGL_PLAIN_VALID]];
     if (bound->is_plain)

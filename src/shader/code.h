@@ -2,7 +2,7 @@
  *
  * A value that differs between lanes lives in a register. One that is the same in all of them lives
  * in a word: constants, uniforms, what the prologue computes from them for each draw, and what
- * scalar steps compute during a run, such as loop counters.
+ * scalar steps compute during an execution, such as loop counters.
  *
  * Loads and stores, not arithmetic, bound an interpreter. So a row of cheap steps is a chain, which
  * passes one value along in the accumulator: the processor's own vector registers. Such a step has
@@ -170,16 +170,17 @@ typedef struct sgl_fetch {
     uint32_t word, source;
 } sgl_fetch;
 
-typedef struct sgl_span {
+typedef struct sgl_word_range {
     uint32_t first, end;
-} sgl_span;
+} sgl_word_range;
 
 /* How a bank's uniforms reach a bound shader. */
 typedef struct sgl_bank_use {
     const sgl_fetch *fetches; /* one by one, into words */
     uint32_t fetch_count;
-    sgl_span indexed; /* all that an index may reach */
-    sgl_span copied;  /* that part of it for which the index is known only during a run */
+    sgl_word_range indexed; /* all that an index may reach */
+    sgl_word_range
+        copied;       /* that part of it for which the index is known only during an execution */
     uint32_t copy_at; /* in the bound shader's words */
 } sgl_bank_use;
 
@@ -196,7 +197,7 @@ struct sgl_code {
     const sgl_step *prologue, *steps; /* each list ends with a stop */
     const uint32_t *initial_words;    /* the constants, which come first */
     uint32_t constant_count, word_count, input_count, register_count;
-    bool writes_words; /* during a run, so each machine needs its own copy */
+    bool writes_words; /* during an execution, so each machine needs its own copy */
     sgl_bank_use banks[SGL_BANKS];
 
     bool may_be_plain;
@@ -217,5 +218,5 @@ SGL_INLINE size_t sgl_room_needed(const sgl_code *code, size_t lanes)
 }
 
 /* Runs scalar steps up to the first other one, and returns that. */
-const sgl_step *sgl_run_scalar_steps(const sgl_step *step, uint32_t *words,
-                                     const void *const banks[SGL_BANKS]);
+const sgl_step *sgl_execute_scalar_steps(const sgl_step *step, uint32_t *words,
+                                         const void *const banks[SGL_BANKS]);

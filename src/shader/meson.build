@@ -11,5 +11,5 @@ kernel_sources += files(
   'kernel/lookup.c',
   'kernel/machine.c',
   'kernel/memory.c',
-  'kernel/run.c',
+  'kernel/execution.c',
 )

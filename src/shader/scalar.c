@@ -44,8 +44,8 @@ SGL_INLINE vf sum_products(const sgl_step *step, const uint32_t *words, int coun
 }
 
 /* Returns the step's first result, as it may write others itself. */
-static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words,
-                                           const void *const banks[SGL_BANKS])
+static SGL_NOINLINE uint32_t execute_rare_step(const sgl_step *step, uint32_t *words,
+                                               const void *const banks[SGL_BANKS])
 {
     const uint32_t *numbers = sgl_numbers_of(step);
     uint32_t operands[SGL_MAX_ARITHMETIC_OPERANDS] = {0};
@@ -72,8 +72,8 @@ static SGL_NOINLINE uint32_t run_rare_step(const sgl_step *step, uint32_t *words
         result = sgl_compute_pair(SGL_OP_##OUTER, swapped, OPERAND(0), OPERAND(1), OPERAND(2)); \
         break;
 
-const sgl_step *sgl_run_scalar_steps(const sgl_step *step, uint32_t *words,
-                                     const void *const banks[SGL_BANKS])
+const sgl_step *sgl_execute_scalar_steps(const sgl_step *step, uint32_t *words,
+                                         const void *const banks[SGL_BANKS])
 {
     for (; step->scalar && !step->routine; step = sgl_step_at(step, step->size)) {
         vf result;
@@ -84,7 +84,7 @@ const sgl_step *sgl_run_scalar_steps(const sgl_step *step, uint32_t *words,
         case SGL_STEP_DOT3: result = sum_products(step, words, 3); break;
         case SGL_STEP_DOT4: result = sum_products(step, words, 4); break;
         case SGL_STEP_MOVE: result = OPERAND(0); break;
-        default: result = splat(run_rare_step(step, words, banks));
+        default: result = splat(execute_rare_step(step, words, banks));
         }
         WORD(0) = ((vu)result)[0];
     }

@@ -82,10 +82,10 @@ void sgl_pool_wait(void)
 }
 
 /* The source that ran goes last, so that one busy context cannot starve another. */
-static bool run_any_task(const sgl_thread *thread)
+static bool do_any_task(const sgl_thread *thread)
 {
     for (sgl_task_source *source = pool.sources; source; source = source->next) {
-        if (!source->run_task(source, thread))
+        if (!source->do_task(source, thread))
             continue;
         if (source->next) {
             sgl_pool_remove_source(source);
@@ -103,7 +103,7 @@ static void *work(void *thread)
     sgl_pool_lock();
     for (;;) {
         pool.busy_workers++;
-        while (!pool.forking && run_any_task(thread))
+        while (!pool.forking && do_any_task(thread))
             continue;
         pool.busy_workers--;
         await_announcement(&pool.work_ready, &pool.sleeping_workers);

@@ -15,7 +15,7 @@ typedef struct sgl_task_source sgl_task_source;
 struct sgl_task_source {
     /* Called with the lock held. Runs one task, between sgl_pool_begin_task and sgl_pool_end_task,
      * or returns false if none is ready. */
-    bool (*run_task)(sgl_task_source *source, const sgl_thread *thread);
+    bool (*do_task)(sgl_task_source *source, const sgl_thread *thread);
     sgl_task_source *next;
 };
 

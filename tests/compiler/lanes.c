@@ -22,7 +22,7 @@ void SGL_KERNEL(run_lanes)(const sgl_bound_shader *bound, invocation *invocation
             for (int i = 0; i < at_once && has_port(&executable->inputs, port); i++)
                 ((uint32_t *)sgl_machine_input(&machine, port / 4, port % 4))[i] =
                     first[i].inputs[port];
-        sgl_machine_run(&machine, at_once);
+        sgl_machine_execute(&machine, at_once);
         for (int i = 0; i < at_once; i++) {
             first[i].kept = sgl_machine_kept(&machine, i / SGL_LANES) >> i % SGL_LANES & 1;
             for (int port = 0; port < TEST_PORTS; port++)

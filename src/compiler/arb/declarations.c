@@ -8,14 +8,15 @@ typedef struct named_symbol {
 
 static const named_symbol *find_symbol(arb_parser *parser, arb_token name)
 {
-    return sgl_table_entry(&parser->job, &parser->symbols, parser->text + name.start,
+    return sgl_table_entry(&parser->attempt, &parser->symbols, parser->text + name.start,
                            (size_t)name.length, 0);
 }
 
 static void declare(arb_parser *parser, arb_token name, arb_symbol symbol)
 {
-    named_symbol *named = sgl_table_entry(&parser->job, &parser->symbols, parser->text + name.start,
-                                          (size_t)name.length, sizeof *named);
+    named_symbol *named =
+        sgl_table_entry(&parser->attempt, &parser->symbols, parser->text + name.start,
+                        (size_t)name.length, sizeof *named);
     named->symbol = symbol;
 }
 

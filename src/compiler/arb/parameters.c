@@ -4,7 +4,7 @@
 static arb_vector *state_vector(arb_parser *parser, sgl_state_name name)
 {
     const uint16_t key[] = {name.kind, name.part, name.flags, name.index};
-    arb_vector *vector = sgl_table_entry(&parser->job, &parser->vectors, (const char *)key,
+    arb_vector *vector = sgl_table_entry(&parser->attempt, &parser->vectors, (const char *)key,
                                          sizeof key, sizeof *vector);
     vector->name = name;
     return vector;
@@ -14,24 +14,25 @@ static arb_vector *literal_vector(arb_parser *parser, sgl_vec4 value)
 {
     uint32_t words[4];
     memcpy(words, &value, sizeof words);
-    arb_vector *vector = sgl_table_entry(&parser->job, &parser->vectors, (const char *)words,
+    arb_vector *vector = sgl_table_entry(&parser->attempt, &parser->vectors, (const char *)words,
                                          sizeof words, sizeof *vector);
     if (vector->name.kind == SGL_STATE_LITERAL)
         return vector;
     const int number = (parser->storage.count - SGL_ARB_FIRST_LITERAL) / 4;
     vector->name = (sgl_state_name){SGL_STATE_LITERAL, .index = (uint16_t)number};
     for (int i = 0; i < 4; i++)
-        SGL_APPEND(&parser->job, parser->storage, words[i]);
+        SGL_APPEND(&parser->attempt, parser->storage, words[i]);
     return vector;
 }
 
 static void add_item(arb_parser *parser, arb_vector *vector)
 {
     if (parser->items.count == SGL_LIMIT_ARB_BINDINGS)
-        sgl_job_exceed(&parser->job, "bindings", SGL_LIMIT_ARB_BINDINGS, "in PARAM statements");
+        sgl_attempt_exceed(&parser->attempt, "bindings", SGL_LIMIT_ARB_BINDINGS,
+                           "in PARAM statements");
     arb_use(parser, SGL_ARB_PARAMETERS, !vector->is_counted);
     vector->is_counted = true;
-    SGL_APPEND(&parser->job, parser->items, (arb_item){vector});
+    SGL_APPEND(&parser->attempt, parser->items, (arb_item){vector});
 }
 
 static float read_signed_number(arb_parser *parser)
@@ -76,7 +77,7 @@ void arb_read_items(arb_parser *parser, bool allow_range, bool allow_sign)
 
 static void add_to_bank(arb_parser *parser, arb_vector *vector)
 {
-    SGL_APPEND(&parser->job, parser->state, vector->name);
+    SGL_APPEND(&parser->attempt, parser->state, vector->name);
     vector->place = parser->state.count;
 }
 
@@ -113,8 +114,8 @@ static void place_array(arb_parser *parser, arb_item *items, int count)
     for (int i = 0; i < count; i++) {
         arb_vector *vector = items[i].vector;
         if (vector->is_in_relative_array && vector->name.kind != SGL_STATE_LITERAL)
-            sgl_job_fail(&parser->job,
-                         "arrays that are addressed relatively bind the same state twice");
+            sgl_attempt_fail(&parser->attempt,
+                             "arrays that are addressed relatively bind the same state twice");
         arb_use(parser, SGL_ARB_PARAMETERS, vector->is_in_relative_array);
         vector->is_in_relative_array = true;
         add_to_bank(parser, vector);

@@ -1,6 +1,6 @@
 /* What the parts of the ARB front end share. A program has no branches, so it is translated as it
  * is read, and each register is just the values that it holds at that point. The first error
- * ends the job. */
+ * ends the attempt. */
 #pragma once
 
 #include <string.h>
@@ -65,7 +65,7 @@ typedef enum arb_fog { ARB_NO_FOG, ARB_FOG_LINEAR, ARB_FOG_EXP, ARB_FOG_EXP2 } a
 #define ARB_MAX_ADDRESS_REGISTERS 1
 
 typedef struct arb_parser {
-    sgl_job job;
+    sgl_attempt attempt;
     sgl_product product;
     sgl_stage stage;
     const char *text;
@@ -92,9 +92,9 @@ typedef struct arb_parser {
 /* tokens.c */
 
 /* Notes the next token as the place of an error, and starts its log. */
-void arb_log_position(sgl_job *job);
+void arb_log_position(sgl_attempt *attempt);
 #define ARB_FAIL_AT(parser, position, ...) \
-    ((parser)->token.start = (position), sgl_job_fail(&(parser)->job, __VA_ARGS__))
+    ((parser)->token.start = (position), sgl_attempt_fail(&(parser)->attempt, __VA_ARGS__))
 /* Says that `what` should have come in place of the next token. */
 _Noreturn void arb_fail_expecting(arb_parser *parser, const char *what);
 /* Counts more of a resource, and fails past its limit. */

@@ -30,7 +30,7 @@ static void read_header(arb_parser *parser)
     const char *header = parser->stage == SGL_VERTEX_STAGE ? "!!ARBvp1.0" : "!!ARBfp1.0";
     skip_prefix(parser, SGL_BYTE_ORDER_MARK);
     if (!skip_prefix(parser, header))
-        sgl_job_fail(&parser->job, "expected the program to start with '%s'", header);
+        sgl_attempt_fail(&parser->attempt, "expected the program to start with '%s'", header);
     arb_advance(parser);
 }
 
@@ -140,21 +140,21 @@ static void read_statements(arb_parser *parser)
     while (!arb_token_is(parser, parser->token, "END")) {
         if (!arb_read_declaration(parser))
             arb_read_instruction(parser);
-        sgl_check_ir(&parser->job, sgl_ir_failure(parser->ir));
+        sgl_check_ir(&parser->attempt, sgl_ir_failure(parser->ir));
         arb_expect(parser, ";");
     }
 }
 
 static void describe_program(arb_parser *parser)
 {
-    sgl_job *job = &parser->job;
+    sgl_attempt *attempt = &parser->attempt;
     sgl_linked_program *program = parser->product.program;
-    program->initial_storage = SGL_KEEP_LIST(job, parser->storage);
+    program->initial_storage = SGL_KEEP_LIST(attempt, parser->storage);
     program->storage_words = parser->storage.count;
     sgl_linked_stage *stage = &program->stages[parser->stage];
-    stage->state = SGL_KEEP_LIST(job, parser->state);
+    stage->state = SGL_KEEP_LIST(attempt, parser->state);
     stage->state_count = parser->state.count;
-    sgl_texture_use *textures = SGL_KEEP(job, sgl_texture_use, SGL_MAX_STAGE_TEXTURES);
+    sgl_texture_use *textures = SGL_KEEP(attempt, sgl_texture_use, SGL_MAX_STAGE_TEXTURES);
     stage->textures = textures;
     for (int unit = 0; unit < SGL_MAX_STAGE_TEXTURES; unit++) {
         textures[unit] = (sgl_texture_use){parser->texture_types[unit], unit};
@@ -163,34 +163,34 @@ static void describe_program(arb_parser *parser)
     }
 }
 
-static void translate(sgl_job *job)
+static void translate(sgl_attempt *attempt)
 {
-    arb_parser *parser = (arb_parser *)job;
+    arb_parser *parser = (arb_parser *)attempt;
     if (parser->length > SGL_LIMIT_SOURCE_BYTES)
-        sgl_job_exceed(job, "source size", SGL_LIMIT_SOURCE_BYTES, "bytes");
-    sgl_begin_product(job, &parser->product);
-    parser->ir = sgl_add_stage(job, &parser->product, parser->stage);
+        sgl_attempt_exceed(attempt, "source size", SGL_LIMIT_SOURCE_BYTES, "bytes");
+    sgl_begin_product(attempt, &parser->product);
+    parser->ir = sgl_add_stage(attempt, &parser->product, parser->stage);
     for (uint32_t unit = 0; unit < SGL_ARB_FIRST_LITERAL; unit++)
-        SGL_APPEND(job, parser->storage, unit);
+        SGL_APPEND(attempt, parser->storage, unit);
     read_header(parser);
     read_options(parser);
     read_statements(parser);
     write_outputs(parser);
     parser->token.start = parser->length; /* the place of an error that only the whole shows */
-    sgl_finish_stages(job, &parser->product);
+    sgl_finish_stages(attempt, &parser->product);
     describe_program(parser);
 }
 
 void sgl_compile_arb(sgl_stage stage, const char *text, int length, sgl_arb_outcome *outcome)
 {
     *outcome = (sgl_arb_outcome){.error_position = -1};
-    arb_parser parser = {.job.log_position = arb_log_position,
+    arb_parser parser = {.attempt.log_position = arb_log_position,
                          .stage = stage,
                          .text = text,
                          .length = length,
                          .outcome = outcome};
     sgl_report report;
-    outcome->linked = sgl_produce(&parser.job, &parser.product, &report, translate);
+    outcome->linked = sgl_produce(&parser.attempt, &parser.product, &report, translate);
     outcome->out_of_memory = report.out_of_memory;
     if (report.log)
         snprintf(outcome->error, sizeof outcome->error, "%.*s", (int)strcspn(report.log, "\n"),

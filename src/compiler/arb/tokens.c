@@ -6,9 +6,9 @@
 
 #define SHOWN_TOKEN_LENGTH 32
 
-void arb_log_position(sgl_job *job)
+void arb_log_position(sgl_attempt *attempt)
 {
-    const arb_parser *parser = (const arb_parser *)job;
+    const arb_parser *parser = (const arb_parser *)attempt;
     const int position = parser->outcome->error_position = parser->token.start;
     int line = 1, line_start = 0;
     for (int i = 0; i < position; i++) {
@@ -17,19 +17,20 @@ void arb_log_position(sgl_job *job)
         if ((parser->text[i] == '\n' || parser->text[i] == '\r') && !is_in_pair)
             line++, line_start = i + 1;
     }
-    sgl_job_log(job, "0:%d(%d): ", line, position - line_start + 1);
+    sgl_attempt_log(attempt, "0:%d(%d): ", line, position - line_start + 1);
 }
 
 void arb_fail_expecting(arb_parser *parser, const char *what)
 {
     const arb_token found = parser->token;
     if (found.kind == ARB_END_OF_TEXT)
-        sgl_job_fail(&parser->job, "expected %s, but the text ends", what);
+        sgl_attempt_fail(&parser->attempt, "expected %s, but the text ends", what);
     const char *text = parser->text + found.start;
     if (*text < ' ' || *text > '~')
-        sgl_job_fail(&parser->job, "expected %s, but found the byte 0x%02X", what, (uint8_t)*text);
-    sgl_job_fail(&parser->job, "expected %s, but found '%.*s'", what,
-                 SGL_MIN(found.length, SHOWN_TOKEN_LENGTH), text);
+        sgl_attempt_fail(&parser->attempt, "expected %s, but found the byte 0x%02X", what,
+                         (uint8_t)*text);
+    sgl_attempt_fail(&parser->attempt, "expected %s, but found '%.*s'", what,
+                     SGL_MIN(found.length, SHOWN_TOKEN_LENGTH), text);
 }
 
 void arb_use(arb_parser *parser, sgl_arb_resource resource, int amount)
@@ -39,7 +40,7 @@ void arb_use(arb_parser *parser, sgl_arb_resource resource, int amount)
         "address registers", "ALU instructions", "texture instructions", "texture indirections"};
     const int limit = sgl_arb_limits[parser->stage][resource];
     if ((parser->outcome->usage[resource] += amount) > limit)
-        sgl_job_exceed(&parser->job, names[resource], limit, "in a program");
+        sgl_attempt_exceed(&parser->attempt, names[resource], limit, "in a program");
 }
 
 /* 0 past the end. */

@@ -119,11 +119,11 @@ static void add_port(sgl_ports *ports, uint32_t number, sgl_place place)
     ports->registers[number / 4][number % 4] = (uint16_t)SGL_PLACE_INDEX(place);
 }
 
-static void widen(sgl_span *span, const sgl_instruction *read)
+static void widen(sgl_word_range *span, const sgl_instruction *read)
 {
     const uint32_t end = read->number + read->stride * (read->count - 1) + 1;
-    *span = (sgl_span){span->end ? SGL_MIN(span->first, read->number) : read->number,
-                       SGL_MAX(span->end, end)};
+    *span = (sgl_word_range){span->end ? SGL_MIN(span->first, read->number) : read->number,
+                             SGL_MAX(span->end, end)};
 }
 
 static void note_instruction(whole *w, const sgl_plan *plan, uint32_t at)

@@ -5,7 +5,7 @@
 #define SGL_LIMIT_TOKEN_BYTES 65536
 
 /* Of brackets, statements, operators, structs, macro arguments and #if groups. It bounds the stack.
- * A run of binary operators such as a + b + c, or of `else if`, counts as one level. */
+ * A series of binary operators such as a + b + c, or of `else if`, counts as one level. */
 #define SGL_LIMIT_NESTING 128
 /* The same, summed along a chain of inlined calls. */
 #define SGL_LIMIT_INLINED_NESTING 384

@@ -1,9 +1,9 @@
-/* A hash table from text to records, in a job's scratch memory. */
+/* A hash table from text to records, in an attempt's scratch memory. */
 #include "compiler/front/table.h"
 
 #include <string.h>
 
-/* FNV-1a. Names made to collide only use up the job's steps. */
+/* FNV-1a. Names made to collide only use up the attempt's steps. */
 static uint32_t hash_text(const char *text, size_t length)
 {
     uint32_t hash = 2166136261u;
@@ -19,11 +19,11 @@ static void insert(sgl_table *table, sgl_entry *entry)
     *bucket = entry;
 }
 
-static void grow(sgl_job *job, sgl_table *table)
+static void grow(sgl_attempt *attempt, sgl_table *table)
 {
     const sgl_table old = *table;
     table->bucket_count = old.bucket_count ? 4 * old.bucket_count : 128;
-    table->buckets = SGL_SCRATCH(job, sgl_entry *, table->bucket_count);
+    table->buckets = SGL_SCRATCH(attempt, sgl_entry *, table->bucket_count);
     for (uint32_t i = 0; i < old.bucket_count; i++) {
         for (sgl_entry *entry = old.buckets[i], *next; entry; entry = next) {
             next = entry->next;
@@ -32,23 +32,23 @@ static void grow(sgl_job *job, sgl_table *table)
     }
 }
 
-void *sgl_table_entry(sgl_job *job, sgl_table *table, const char *text, size_t length,
+void *sgl_table_entry(sgl_attempt *attempt, sgl_table *table, const char *text, size_t length,
                       size_t record_size)
 {
     if (table->count >= table->bucket_count)
-        grow(job, table);
-    sgl_spend(job, (int)(length / 8));
+        grow(attempt, table);
+    sgl_spend(attempt, (int)(length / 8));
     const uint32_t hash = hash_text(text, length);
     sgl_entry *entry = table->buckets[hash & (table->bucket_count - 1)];
     for (; entry; entry = entry->next) {
         if (entry->hash == hash && entry->length == length && !memcmp(entry->text, text, length))
             return entry;
-        sgl_spend(job, 1);
+        sgl_spend(attempt, 1);
     }
     if (!record_size)
         return NULL;
-    entry = sgl_scratch(job, record_size);
-    *entry = (sgl_entry){NULL, sgl_keep_text(job, text, length), (uint32_t)length, hash};
+    entry = sgl_scratch(attempt, record_size);
+    *entry = (sgl_entry){NULL, sgl_keep_text(attempt, text, length), (uint32_t)length, hash};
     insert(table, entry);
     table->count++;
     return entry;

@@ -1,7 +1,7 @@
-/* A hash table from text to records, in a job's scratch memory. */
+/* A hash table from text to records, in an attempt's scratch memory. */
 #pragma once
 
-#include "compiler/front/job.h"
+#include "compiler/front/attempt.h"
 
 /* The first member of each record. */
 typedef struct sgl_entry {
@@ -17,5 +17,5 @@ typedef struct sgl_table {
 
 /* Adds a record of `record_size` zeroes if the text has none. If that is 0, returns NULL instead.
  */
-void *sgl_table_entry(sgl_job *job, sgl_table *table, const char *text, size_t length,
+void *sgl_table_entry(sgl_attempt *attempt, sgl_table *table, const char *text, size_t length,
                       size_t record_size);

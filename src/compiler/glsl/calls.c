@@ -116,7 +116,7 @@ static const sgl_function *choose_own(sgl_parser *p, const sgl_overload *overloa
     int converted_count = 0;
     for (; overloads; overloads = overloads->next) {
         const sgl_function *function = overloads->function;
-        sgl_spend(SGL_JOB(p), 2 + c->count);
+        sgl_spend(SGL_ATTEMPT(p), 2 + c->count);
         fit worst = function->parameter_count == c->count ? EXACT : NO_FIT;
         for (int i = 0; worst != NO_FIT && i < c->count; i++) {
             const sgl_declared *parameter = function->parameters[i];

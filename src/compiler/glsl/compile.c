@@ -10,20 +10,21 @@ static void check_fragment_outputs(sgl_parser *p)
                    global->builtin->number != SGL_OUT_DEPTH;
     }
     if (written > 1)
-        sgl_job_fail(SGL_JOB(p), "expected writes to gl_FragColor or to gl_FragData, but not both");
+        sgl_attempt_fail(SGL_ATTEMPT(p),
+                         "expected writes to gl_FragColor or to gl_FragData, but not both");
 }
 
-static void parse_shader(sgl_job *job)
+static void parse_shader(sgl_attempt *attempt)
 {
-    sgl_parser *p = (sgl_parser *)job;
+    sgl_parser *p = (sgl_parser *)attempt;
     const sgl_input *input = SGL_INPUT(p);
     const bool is_vertex = input->stage == SGL_VERTEX_STAGE;
     p->scope.default_precision[SGL_INT] = is_vertex ? SGL_TOKEN_HIGHP : SGL_TOKEN_MEDIUMP;
     p->scope.default_precision[SGL_FLOAT] = is_vertex ? SGL_TOKEN_HIGHP : 0;
-    p->function = SGL_KEEP(job, sgl_function, 1);
+    p->function = SGL_KEEP(attempt, sgl_function, 1);
     *p->function = (sgl_function){.name = "", .result = &sgl_void_type, .defined = true};
     p->statement = &p->function->body;
-    SGL_APPEND(job, p->functions, p->function);
+    SGL_APPEND(attempt, p->functions, p->function);
 
     sgl_start_preprocessing(&p->pp);
     for (sgl_advance(p); p->token.kind != SGL_TOKEN_END;) {
@@ -38,12 +39,12 @@ static void parse_shader(sgl_job *job)
         .version = input->version,
         .lenient = input->lenient,
         .all_invariant = input->all_invariant,
-        .globals = SGL_KEEP_LIST(job, p->globals),
-        .functions = SGL_KEEP_LIST(job, p->functions),
+        .globals = SGL_KEEP_LIST(attempt, p->globals),
+        .functions = SGL_KEEP_LIST(attempt, p->functions),
         .global_count = p->globals.count,
         .function_count = p->functions.count,
     };
-    p->result = sgl_keep_copy(job, &shader, sizeof shader);
+    p->result = sgl_keep_copy(attempt, &shader, sizeof shader);
 }
 
 static void destroy_shader(void *object)
@@ -56,9 +57,9 @@ sgl_compiled_shader *sgl_compile_glsl(sgl_stage stage, sgl_source source, bool l
                                       sgl_report *report)
 {
     sgl_parser parser = {.pp.input = {.source = source, .stage = stage, .lenient = lenient}};
-    if (!sgl_job_run(SGL_JOB(&parser), report, parse_shader))
+    if (!sgl_make_attempt(SGL_ATTEMPT(&parser), report, parse_shader))
         return NULL;
-    parser.result->heap = SGL_JOB(&parser)->kept;
+    parser.result->heap = SGL_ATTEMPT(&parser)->kept;
     sgl_shared_init(parser.result, destroy_shader);
     return parser.result;
 }

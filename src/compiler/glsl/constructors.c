@@ -35,7 +35,7 @@ sgl_node *sgl_check_constructor(sgl_parser *p, sgl_position at, const sgl_type *
     if (!count)
         SGL_ERROR(p, at, "expected an argument to make %s from", SGL_TYPE_NAME(p, type));
     if (sgl_is_unsized(type))
-        type = sgl_array_type(SGL_JOB(p), type->element, count);
+        type = sgl_array_type(SGL_ATTEMPT(p), type->element, count);
 
     if (sgl_is_basic(type)) {
         check_components(p, at, type, arguments, count);

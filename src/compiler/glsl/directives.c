@@ -50,11 +50,11 @@ static bool read_condition(sgl_preprocessor *pp, sgl_token directive)
 static void open_group(sgl_preprocessor *pp, sgl_token directive)
 {
     if (pp->groups.count == SGL_LIMIT_NESTING)
-        sgl_job_exceed(&pp->input.job, "nesting", SGL_LIMIT_NESTING, "levels");
+        sgl_attempt_exceed(&pp->input.attempt, "nesting", SGL_LIMIT_NESTING, "levels");
     sgl_group group = {.position = directive.position, .decided = true};
     if (!is_leaving_out(pp))
         group.decided = group.taking = read_condition(pp, directive);
-    SGL_APPEND(&pp->input.job, pp->groups, group);
+    SGL_APPEND(&pp->input.attempt, pp->groups, group);
 }
 
 static void continue_group(sgl_preprocessor *pp, sgl_token directive)
@@ -162,7 +162,7 @@ static void obey_line(sgl_preprocessor *pp)
     mark.string = token.kind == SGL_TOKEN_NEWLINE ? -1 : read_line_number(pp, &token);
     expect_line_end(pp, token);
     mark.position = (sgl_position)(input->next - input->source.text);
-    SGL_APPEND(&input->job, input->marks, mark);
+    SGL_APPEND(&input->attempt, input->marks, mark);
 }
 
 static void set_version(sgl_preprocessor *pp, int number)

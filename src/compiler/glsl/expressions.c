@@ -38,7 +38,7 @@ static sgl_node *parse_call(sgl_parser *p, sgl_token named, const sgl_type *type
     } else if (p->token.kind != ')') {
         do {
             sgl_node *argument = sgl_parse_assignment(p);
-            SGL_APPEND(SGL_JOB(p), p->arguments, argument);
+            SGL_APPEND(SGL_ATTEMPT(p), p->arguments, argument);
         } while (sgl_accept(p, ','));
     }
     if (!sgl_accept(p, ')'))

@@ -38,14 +38,14 @@ static void parse_parameters(sgl_parser *p, parameter_list *list)
         const sgl_type *type = sgl_parse_type(p);
         if (type->base == SGL_VOID && !list->count && !qualified && p->token.kind == ')')
             break;
-        parameter added = {SGL_KEEP(SGL_JOB(p), sgl_declared, 1), {.position = at}};
+        parameter added = {SGL_KEEP(SGL_ATTEMPT(p), sgl_declared, 1), {.position = at}};
         if (p->token.kind == SGL_TOKEN_NAME) {
             added.named = sgl_expect_name(p, "a name");
             type = sgl_parse_brackets(p, type);
         }
         check_parameter(p, at, qualifiers, type);
         if (list->count == SGL_LIMIT_PARAMETERS)
-            sgl_job_exceed(SGL_JOB(p), "parameters", SGL_LIMIT_PARAMETERS, "to a function");
+            sgl_attempt_exceed(SGL_ATTEMPT(p), "parameters", SGL_LIMIT_PARAMETERS, "to a function");
         *added.variable = (sgl_declared){
             .name = added.named.name ? added.named.name->entry.text : "",
             .type = type,
@@ -54,7 +54,7 @@ static void parse_parameters(sgl_parser *p, parameter_list *list)
             .precision = sgl_settle_precision(p, at, type, qualifiers.precision),
             .read_only = qualifiers.storage == SGL_STORAGE_CONST,
         };
-        SGL_APPEND(SGL_JOB(p), *list, added);
+        SGL_APPEND(SGL_ATTEMPT(p), *list, added);
     } while (sgl_accept(p, ','));
     if (!sgl_accept(p, ')'))
         sgl_expected(SGL_INPUT(p), "`,' or `)'", p->token);
@@ -62,7 +62,7 @@ static void parse_parameters(sgl_parser *p, parameter_list *list)
 
 static bool takes(sgl_parser *p, const sgl_function *function, const parameter_list *list)
 {
-    sgl_spend(SGL_JOB(p), 2 + list->count);
+    sgl_spend(SGL_ATTEMPT(p), 2 + list->count);
     bool same = function->parameter_count == list->count;
     for (int i = 0; same && i < list->count; i++)
         same = sgl_same_type(function->parameters[i]->type, list->items[i].variable->type);
@@ -100,14 +100,14 @@ static sgl_function *find_or_add(sgl_parser *p, sgl_token named, const sgl_type 
         check_agreement(p, named.position, function, result, list);
         return function;
     }
-    function = SGL_KEEP(SGL_JOB(p), sgl_function, 1);
+    function = SGL_KEEP(SGL_ATTEMPT(p), sgl_function, 1);
     *function = (sgl_function){.name = named.name->entry.text,
                                .result = result,
-                               .parameters = SGL_KEEP(SGL_JOB(p), sgl_declared *, list->count),
+                               .parameters = SGL_KEEP(SGL_ATTEMPT(p), sgl_declared *, list->count),
                                .number = p->functions.count,
                                .next_overload = named.name->overloads};
     set_parameters(function, list);
-    SGL_APPEND(SGL_JOB(p), p->functions, function);
+    SGL_APPEND(SGL_ATTEMPT(p), p->functions, function);
     return named.name->overloads = function;
 }
 

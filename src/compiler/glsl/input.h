@@ -30,7 +30,7 @@ typedef struct sgl_location {
 } sgl_location;
 
 typedef struct sgl_input {
-    sgl_job job;
+    sgl_attempt attempt;
     sgl_source source;
     const char *next, *end;
     sgl_position latest; /* of the token scanned last */
@@ -60,7 +60,7 @@ bool sgl_read_integer(sgl_input *input, const sgl_name *number, uint64_t *value)
 /* messages.c */
 
 sgl_location sgl_locate(sgl_input *input, sgl_position position);
-void sgl_log_latest_position(sgl_job *job);
+void sgl_log_latest_position(sgl_attempt *attempt);
 
 SGL_PRINTF(3)
 _Noreturn void sgl_error_at(sgl_input *input, sgl_position at, const char *format, ...);
@@ -73,7 +73,7 @@ _Noreturn void sgl_expected(sgl_input *input, const char *wanted, sgl_token foun
 static inline void sgl_nest(sgl_input *input)
 {
     if (++input->nesting > SGL_LIMIT_NESTING)
-        sgl_job_exceed(&input->job, "nesting", SGL_LIMIT_NESTING, "levels");
+        sgl_attempt_exceed(&input->attempt, "nesting", SGL_LIMIT_NESTING, "levels");
 }
 
 static inline void sgl_unnest(sgl_input *input)

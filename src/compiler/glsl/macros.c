@@ -26,7 +26,7 @@ static sgl_token number_token(sgl_input *input, int value, sgl_position position
 
 static sgl_macro *predefine(sgl_input *input, const char *name)
 {
-    sgl_macro *macro = SGL_SCRATCH(&input->job, sgl_macro, 1);
+    sgl_macro *macro = SGL_SCRATCH(&input->attempt, sgl_macro, 1);
     macro->predefined = true;
     return sgl_intern(input, name, strlen(name))->macro = macro;
 }
@@ -34,7 +34,7 @@ static sgl_macro *predefine(sgl_input *input, const char *name)
 void sgl_predefine_macros(sgl_preprocessor *pp, int version_number)
 {
     sgl_input *input = &pp->input;
-    sgl_token *numbers = SGL_SCRATCH(&input->job, sgl_token, 2);
+    sgl_token *numbers = SGL_SCRATCH(&input->attempt, sgl_token, 2);
     numbers[0] = number_token(input, 1, 0);
     numbers[1] = number_token(input, version_number, 0);
     const sgl_token_list one = {numbers, 1, 1};
@@ -82,8 +82,8 @@ static void read_parameters(sgl_preprocessor *pp, sgl_macro *macro)
             sgl_error_at(input, token.position, "there are two parameters named `%s'",
                          token.name->entry.text);
         if (names.count == SGL_LIMIT_PARAMETERS)
-            sgl_job_exceed(&input->job, "parameters", SGL_LIMIT_PARAMETERS, "to a macro");
-        SGL_APPEND(&input->job, names, token.name);
+            sgl_attempt_exceed(&input->attempt, "parameters", SGL_LIMIT_PARAMETERS, "to a macro");
+        SGL_APPEND(&input->attempt, names, token.name);
         token.name->parameter = (int16_t)names.count;
     }
     macro->kind = SGL_MACRO_FUNCTION;
@@ -112,7 +112,7 @@ void sgl_define_macro(sgl_preprocessor *pp)
 {
     sgl_input *input = &pp->input;
     const sgl_token named = read_changeable_name(pp);
-    sgl_macro *macro = SGL_SCRATCH(&input->job, sgl_macro, 1);
+    sgl_macro *macro = SGL_SCRATCH(&input->attempt, sgl_macro, 1);
     sgl_token token = sgl_read_text(pp);
     if (token.kind == '(' && !token.after_space) {
         read_parameters(pp, macro);
@@ -123,7 +123,7 @@ void sgl_define_macro(sgl_preprocessor *pp)
             token.kind = SGL_TOKEN_PARAMETER;
             token.index = (uint16_t)(token.name->parameter - 1);
         }
-        SGL_APPEND(&input->job, macro->body, token);
+        SGL_APPEND(&input->attempt, macro->body, token);
         const sgl_token next = sgl_read_text(pp);
         if (token.kind == '#' && macro->kind == SGL_MACRO_FUNCTION)
             sgl_slip_at(input, token.position, "GLSL has no `#' operator");
@@ -152,7 +152,7 @@ static void count_macro_tokens(sgl_preprocessor *pp, int count)
 {
     pp->macro_tokens += count;
     if (pp->macro_tokens > SGL_LIMIT_MACRO_TOKENS)
-        sgl_job_exceed(&pp->input.job, "macro expansion", SGL_LIMIT_MACRO_TOKENS, "tokens");
+        sgl_attempt_exceed(&pp->input.attempt, "macro expansion", SGL_LIMIT_MACRO_TOKENS, "tokens");
 }
 
 static void begin_expansion(sgl_preprocessor *pp, const sgl_token *tokens, int count,
@@ -160,7 +160,7 @@ static void begin_expansion(sgl_preprocessor *pp, const sgl_token *tokens, int c
 {
     count_macro_tokens(pp, count + 1);
     const sgl_expansion expansion = {tokens, count ? tokens + count : tokens, macro, position};
-    SGL_APPEND(&pp->input.job, pp->expansions, expansion);
+    SGL_APPEND(&pp->input.attempt, pp->expansions, expansion);
     if (macro)
         macro->expanding = true;
 }
@@ -210,7 +210,7 @@ static void read_arguments(sgl_preprocessor *pp, const sgl_macro *macro, sgl_tok
                            macro_call *call)
 {
     sgl_input *input = &pp->input;
-    call->arguments = SGL_SCRATCH(&input->job, argument, macro->parameter_count);
+    call->arguments = SGL_SCRATCH(&input->attempt, argument, macro->parameter_count);
     int count = 0;
     for (int depth = 0, start = 0; depth >= 0;) {
         const sgl_token token = sgl_read_unexpanded(pp);
@@ -225,7 +225,7 @@ static void read_arguments(sgl_preprocessor *pp, const sgl_macro *macro, sgl_tok
             count++;
             start = call->tokens.count;
         } else {
-            SGL_APPEND(&input->job, call->tokens, token);
+            SGL_APPEND(&input->attempt, call->tokens, token);
         }
     }
     if (count == 1 && !call->tokens.count && !macro->parameter_count)
@@ -249,7 +249,7 @@ static sgl_token_list argument_tokens(sgl_preprocessor *pp, macro_call *call, in
         sgl_nest(&pp->input);
         begin_expansion(pp, call->tokens.items + wanted->start, count, NULL, position);
         for (sgl_token token; (token = sgl_read_expanded(pp)).kind != SGL_TOKEN_END;)
-            SGL_APPEND(&pp->input.job, wanted->expanded, token);
+            SGL_APPEND(&pp->input.attempt, wanted->expanded, token);
         pp->expansions.count--;
         sgl_unnest(&pp->input);
         wanted->is_expanded = true;
@@ -281,7 +281,7 @@ static sgl_token_list substitute(sgl_preprocessor *pp, const sgl_macro *macro, m
                 sgl_error_at(&pp->input, position, "expected `##' to make a single token");
         }
         for (; next < part.count; next++)
-            SGL_APPEND(&pp->input.job, result, part.items[next]);
+            SGL_APPEND(&pp->input.attempt, result, part.items[next]);
         has_left_side = part.count || (after_paste && has_left_side);
     }
     pp->macro_tokens -= result.count; /* they count when their expansion begins */

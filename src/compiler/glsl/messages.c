@@ -64,14 +64,15 @@ static void quote_line(const sgl_input *input, sgl_location at, char *excerpt)
 static void log_position(sgl_input *input, sgl_position position, bool is_error)
 {
     const sgl_location at = sgl_locate(input, position);
-    sgl_job_log(&input->job, "%d:%d(%u): ", at.string, at.line, at.position - at.line_start + 1);
+    sgl_attempt_log(&input->attempt, "%d:%d(%u): ", at.string, at.line,
+                    at.position - at.line_start + 1);
     if (is_error)
-        quote_line(input, at, input->job.report->excerpt);
+        quote_line(input, at, input->attempt.report->excerpt);
 }
 
-void sgl_log_latest_position(sgl_job *job)
+void sgl_log_latest_position(sgl_attempt *attempt)
 {
-    sgl_input *input = (sgl_input *)job;
+    sgl_input *input = (sgl_input *)attempt;
     log_position(input, input->latest, true);
 }
 
@@ -81,9 +82,9 @@ static void log_message(sgl_input *input, sgl_position at, bool is_error, const 
     if (!is_error && input->warnings++ >= SGL_LIMIT_WARNINGS)
         return;
     log_position(input, at, is_error);
-    sgl_job_log(&input->job, is_error ? "error: " : "warning: ");
-    sgl_job_log_list(&input->job, format, arguments);
-    sgl_job_log(&input->job, "%s\n", ending);
+    sgl_attempt_log(&input->attempt, is_error ? "error: " : "warning: ");
+    sgl_attempt_log_list(&input->attempt, format, arguments);
+    sgl_attempt_log(&input->attempt, "%s\n", ending);
 }
 
 #define LOG_MESSAGE(is_error, ending)                                \
@@ -97,7 +98,7 @@ static void log_message(sgl_input *input, sgl_position at, bool is_error, const 
 void sgl_error_at(sgl_input *input, sgl_position at, const char *format, ...)
 {
     LOG_MESSAGE(true, "");
-    sgl_job_abandon(&input->job);
+    sgl_attempt_abandon(&input->attempt);
 }
 
 void sgl_warning_at(sgl_input *input, sgl_position at, const char *format, ...)
@@ -109,7 +110,7 @@ void sgl_slip_at(sgl_input *input, sgl_position at, const char *format, ...)
 {
     LOG_MESSAGE(!input->lenient, input->lenient ? "" : SGL_LENIENT_HINT);
     if (!input->lenient)
-        sgl_job_abandon(&input->job);
+        sgl_attempt_abandon(&input->attempt);
 }
 
 void sgl_expected(sgl_input *input, const char *wanted, sgl_token found)

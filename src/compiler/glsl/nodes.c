@@ -6,7 +6,7 @@
 sgl_node *sgl_new_node(sgl_parser *p, sgl_node_kind kind, const sgl_type *type, sgl_position at,
                        sgl_node *const *operands, int count)
 {
-    sgl_node *node = sgl_keep(SGL_JOB(p), sizeof *node + sizeof(sgl_node *) * (size_t)count);
+    sgl_node *node = sgl_keep(SGL_ATTEMPT(p), sizeof *node + sizeof(sgl_node *) * (size_t)count);
     node->kind = (uint8_t)kind;
     node->type = type;
     node->position = at;
@@ -17,14 +17,14 @@ sgl_node *sgl_new_node(sgl_parser *p, sgl_node_kind kind, const sgl_type *type, 
         sgl_node *operand = node->operands[i] = operands[i];
         if (sgl_is_unsized(operand->type) && kind != SGL_NODE_INDEX)
             SGL_ERROR(p, operand->position, "expected an array that has been given a size");
-        const bool continues_run =
+        const bool continues_series =
             !i && kind == SGL_NODE_BINARY && operand->kind == SGL_NODE_BINARY;
-        depth = SGL_MAX(depth, operand->depth + !continues_run);
+        depth = SGL_MAX(depth, operand->depth + !continues_series);
         cost += operand->cost + (operand->type->base == SGL_SAMPLER ? LOOKUP_COST : 0);
         node->has_effects |= operand->has_effects;
     }
     if (depth > SGL_LIMIT_NESTING)
-        sgl_job_exceed(SGL_JOB(p), "nesting", SGL_LIMIT_NESTING, "levels");
+        sgl_attempt_exceed(SGL_ATTEMPT(p), "nesting", SGL_LIMIT_NESTING, "levels");
     node->depth = (uint8_t)depth;
     node->cost = (uint8_t)SGL_MIN(cost, UINT8_MAX);
     return node;
@@ -36,12 +36,13 @@ static const uint32_t *evaluate(sgl_parser *p, const sgl_node *node)
         return node->operands[0]->constant + node->field->offset;
     if (node->kind == SGL_NODE_INDEX)
         return node->operands[0]->constant + node->type->size * (int)*node->operands[1]->constant;
-    const sgl_value **operands = SGL_SCRATCH(SGL_JOB(p), const sgl_value *, node->count);
+    const sgl_value **operands = SGL_SCRATCH(SGL_ATTEMPT(p), const sgl_value *, node->count);
     for (int i = 0; i < node->count; i++) {
         operands[i] = node->operands[i]->constant;
-        sgl_spend(SGL_JOB(p), node->operands[i]->type->size * (2 + node->operands[i]->type->depth));
+        sgl_spend(SGL_ATTEMPT(p),
+                  node->operands[i]->type->size * (2 + node->operands[i]->type->depth));
     }
-    sgl_value *result = SGL_KEEP(SGL_JOB(p), sgl_value, node->type->size);
+    sgl_value *result = SGL_KEEP(SGL_ATTEMPT(p), sgl_value, node->type->size);
     sgl_compute(NULL, node, operands, result);
     return result;
 }
@@ -64,7 +65,7 @@ sgl_node *sgl_fold(sgl_parser *p, sgl_node *node)
 sgl_node *sgl_scalar_node(sgl_parser *p, sgl_position at, sgl_base base, uint32_t bits)
 {
     sgl_node *node = sgl_new_node(p, SGL_NODE_CONSTANT, SGL_SCALAR(base), at, NULL, 0);
-    node->constant = sgl_keep_copy(SGL_JOB(p), &bits, sizeof bits);
+    node->constant = sgl_keep_copy(SGL_ATTEMPT(p), &bits, sizeof bits);
     return node;
 }
 

@@ -1,5 +1,5 @@
 /* Parses by recursive descent, and checks each construct as soon as it is read. The first error
- * ends the job. */
+ * ends the attempt. */
 #pragma once
 
 #include "compiler/glsl/builtins.h"
@@ -43,10 +43,10 @@ typedef struct sgl_parser {
 } sgl_parser;
 
 #define SGL_INPUT(p) (&(p)->pp.input)
-#define SGL_JOB(p) (&(p)->pp.input.job)
+#define SGL_ATTEMPT(p) (&(p)->pp.input.attempt)
 #define SGL_ERROR(p, ...) sgl_error_at(SGL_INPUT(p), __VA_ARGS__)
 #define SGL_SLIP(p, ...) sgl_slip_at(SGL_INPUT(p), __VA_ARGS__)
-#define SGL_TYPE_NAME(p, type) sgl_type_name(SGL_JOB(p), type)
+#define SGL_TYPE_NAME(p, type) sgl_type_name(SGL_ATTEMPT(p), type)
 
 static inline bool sgl_is_version(const sgl_parser *p, int versions)
 {

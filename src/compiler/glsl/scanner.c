@@ -114,8 +114,8 @@ static void mend_split_words(char *text, const char *end)
 static void use_mended_copy(sgl_input *input)
 {
     const sgl_source old = input->source;
-    char *text = sgl_scratch(&input->job, old.ends[old.count - 1]);
-    size_t *ends = SGL_SCRATCH(&input->job, size_t, old.count);
+    char *text = sgl_scratch(&input->attempt, old.ends[old.count - 1]);
+    size_t *ends = SGL_SCRATCH(&input->attempt, size_t, old.count);
     size_t length = 0;
     for (int i = 0; i < old.count; i++) {
         const size_t start = i ? old.ends[i - 1] : 0;
@@ -137,10 +137,10 @@ void sgl_start_scanning(sgl_input *input)
         *source = (sgl_source){"", &no_length, 1};
     }
     input->next = input->end = source->text;
-    input->job.log_position = sgl_log_latest_position;
+    input->attempt.log_position = sgl_log_latest_position;
     const size_t length = source->ends[source->count - 1];
     if (length > SGL_LIMIT_SOURCE_BYTES)
-        sgl_job_exceed(&input->job, "source size", SGL_LIMIT_SOURCE_BYTES, "bytes");
+        sgl_attempt_exceed(&input->attempt, "source size", SGL_LIMIT_SOURCE_BYTES, "bytes");
     if (memchr(source->text, 0, length) || memchr(source->text, '\\', length))
         use_mended_copy(input);
     input->next = source->text;
@@ -150,8 +150,9 @@ void sgl_start_scanning(sgl_input *input)
 sgl_name *sgl_intern(sgl_input *input, const char *text, size_t length)
 {
     if (length > SGL_LIMIT_TOKEN_BYTES)
-        sgl_job_exceed(&input->job, "a name's or number's length", SGL_LIMIT_TOKEN_BYTES, "bytes");
-    return sgl_table_entry(&input->job, &input->names, text, length, sizeof(sgl_name));
+        sgl_attempt_exceed(&input->attempt, "a name's or number's length", SGL_LIMIT_TOKEN_BYTES,
+                           "bytes");
+    return sgl_table_entry(&input->attempt, &input->names, text, length, sizeof(sgl_name));
 }
 
 /* Outside directives the language decides, and a backslash cannot continue the comment. Within
@@ -262,10 +263,10 @@ static size_t append_spelling(char *text, sgl_token token)
 
 sgl_token sgl_paste(sgl_input *input, sgl_token left, sgl_token right)
 {
-    char *text = sgl_scratch(&input->job, longest_spelling(left) + longest_spelling(right));
+    char *text = sgl_scratch(&input->attempt, longest_spelling(left) + longest_spelling(right));
     size_t length = append_spelling(text, left);
     length += append_spelling(text + length, right);
-    sgl_spend(&input->job, (int)length);
+    sgl_spend(&input->attempt, (int)length);
     sgl_token token = {.after_space = left.after_space, .position = left.position};
     if (cut_token(input, text, text + length, &token) != text + length)
         token.kind = SGL_TOKEN_END;
@@ -274,7 +275,7 @@ sgl_token sgl_paste(sgl_input *input, sgl_token left, sgl_token right)
 
 bool sgl_read_integer(sgl_input *input, const sgl_name *number, uint64_t *value)
 {
-    sgl_spend(&input->job, (int)number->entry.length);
+    sgl_spend(&input->attempt, (int)number->entry.length);
     const char *text = number->entry.text;
     unsigned base = *text == '0' ? 8 : 10;
     if (base == 8 && (text[1] | 0x20) == 'x' && text[2]) {

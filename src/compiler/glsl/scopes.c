@@ -36,7 +36,7 @@ static sgl_symbol *symbol_to_declare(sgl_parser *p, sgl_token named)
                   named.name->entry.text);
     sgl_symbol *symbol = sgl_symbol_here(p, named.name);
     if (!symbol) {
-        symbol = SGL_SCRATCH(SGL_JOB(p), sgl_symbol, 1);
+        symbol = SGL_SCRATCH(SGL_ATTEMPT(p), sgl_symbol, 1);
         *symbol = (sgl_symbol){named.name, named.name->symbol, p->scope.latest, p->scope.level};
         p->scope.latest = named.name->symbol = symbol;
     }
@@ -52,10 +52,10 @@ static void refuse_if(sgl_parser *p, sgl_token named, bool taken)
 
 static sgl_declared *add_global(sgl_parser *p, const sgl_declared *variable)
 {
-    sgl_declared *global = sgl_keep_copy(SGL_JOB(p), variable, sizeof *variable);
+    sgl_declared *global = sgl_keep_copy(SGL_ATTEMPT(p), variable, sizeof *variable);
     global->is_global = true;
     global->number = p->globals.count;
-    SGL_APPEND(SGL_JOB(p), p->globals, global);
+    SGL_APPEND(SGL_ATTEMPT(p), p->globals, global);
     return global;
 }
 
@@ -63,7 +63,7 @@ sgl_declared *sgl_new_variable(sgl_parser *p, const sgl_declared *variable)
 {
     if (!p->scope.level)
         return add_global(p, variable);
-    sgl_declared *local = sgl_keep_copy(SGL_JOB(p), variable, sizeof *variable);
+    sgl_declared *local = sgl_keep_copy(SGL_ATTEMPT(p), variable, sizeof *variable);
     local->number = p->function->local_count++;
     return local;
 }
@@ -92,7 +92,7 @@ void sgl_declare_function(sgl_parser *p, sgl_token named, const sgl_function *fu
         if (known->function == function)
             return;
     }
-    sgl_overload *overload = SGL_SCRATCH(SGL_JOB(p), sgl_overload, 1);
+    sgl_overload *overload = SGL_SCRATCH(SGL_ATTEMPT(p), sgl_overload, 1);
     *overload = (sgl_overload){symbol->overloads, function};
     symbol->overloads = overload;
 }
@@ -117,22 +117,23 @@ void sgl_check_available(sgl_parser *p, sgl_token named, sgl_availability where)
 static sgl_declared *adopt_builtin(sgl_parser *p, sgl_token named,
                                    const sgl_builtin_variable *builtin)
 {
-    sgl_job *job = SGL_JOB(p);
+    sgl_attempt *attempt = SGL_ATTEMPT(p);
     sgl_check_available(p, named, builtin->where);
     const bool is_output =
         builtin->storage == SGL_STORAGE_OUTPUT ||
         (builtin->storage == SGL_STORAGE_VARYING && SGL_INPUT(p)->stage == SGL_VERTEX_STAGE);
     const sgl_declared variable = {
         .name = builtin->name,
-        .type = builtin->length ? sgl_array_type(job, builtin->type, SGL_MAX(builtin->length, 0))
-                                : builtin->type,
+        .type = builtin->length
+                    ? sgl_array_type(attempt, builtin->type, SGL_MAX(builtin->length, 0))
+                    : builtin->type,
         .builtin = builtin,
         .constant =
             builtin->storage == SGL_STORAGE_CONST ? (const uint32_t *)&builtin->number : NULL,
         .storage = builtin->storage,
         .read_only = !is_output,
     };
-    named.name->symbol = SGL_SCRATCH(job, sgl_symbol, 1);
+    named.name->symbol = SGL_SCRATCH(attempt, sgl_symbol, 1);
     return named.name->symbol->variable = add_global(p, &variable);
 }
 
@@ -155,7 +156,7 @@ sgl_declared *sgl_find_variable(sgl_parser *p, sgl_token named)
 
 void sgl_note_use(sgl_parser *p, sgl_use **uses, int number)
 {
-    sgl_use *use = SGL_KEEP(SGL_JOB(p), sgl_use, 1);
+    sgl_use *use = SGL_KEEP(SGL_ATTEMPT(p), sgl_use, 1);
     *use = (sgl_use){*uses, number};
     *uses = use;
 }

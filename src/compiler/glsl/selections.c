@@ -20,7 +20,8 @@ static void index_unsized(sgl_parser *p, sgl_declared *array, const sgl_node *in
     const int32_t number = (int32_t)*index->constant;
     if (number < 0 || (most && number >= most))
         SGL_ERROR(p, index->position, "the index %d is outside `%s'", number, array->name);
-    sgl_array_type(SGL_JOB(p), array->type->element, SGL_MIN(number, SGL_LIMIT_TYPE_SCALARS) + 1);
+    sgl_array_type(SGL_ATTEMPT(p), array->type->element,
+                   SGL_MIN(number, SGL_LIMIT_TYPE_SCALARS) + 1);
 }
 
 sgl_node *sgl_check_index(sgl_parser *p, sgl_node *base, sgl_node *index)
@@ -56,7 +57,7 @@ static sgl_node *check_field(sgl_parser *p, sgl_node *base, sgl_token member)
     const sgl_type *type = base->type;
     /* A shader has one copy of each name, but the built-in structs have their own. */
     const bool is_builtin = !strncmp(type->name, "gl_", 3);
-    sgl_spend(SGL_JOB(p), type->length / 8);
+    sgl_spend(SGL_ATTEMPT(p), type->length / 8);
     for (const sgl_field *field = type->fields; field < type->fields + type->length; field++) {
         if (is_builtin ? !strcmp(field->name, name) : field->name == name) {
             sgl_node *node = sgl_new_node(p, SGL_NODE_FIELD, field->type, base->position, &base, 1);

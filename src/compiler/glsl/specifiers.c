@@ -119,7 +119,7 @@ const sgl_type *sgl_parse_brackets(sgl_parser *p, const sgl_type *type)
                 SGL_ERROR(p, size->position, "expected an array's size above 0, but found %d",
                           length);
         }
-        type = sgl_array_type(SGL_JOB(p), type, length);
+        type = sgl_array_type(SGL_ATTEMPT(p), type, length);
         sgl_expect(p, ']');
     }
     return type;
@@ -135,12 +135,12 @@ static void add_field(sgl_parser *p, field_list *fields, const sgl_type *base_ty
         SGL_ERROR(p, named.position, "a field cannot be of type %s", SGL_TYPE_NAME(p, field.type));
     if (sgl_is_reserved_name(named.name))
         SGL_ERROR(p, named.position, "names that start with `gl_' are reserved");
-    sgl_spend(SGL_JOB(p), fields->count / 8);
+    sgl_spend(SGL_ATTEMPT(p), fields->count / 8);
     for (int i = 0; i < fields->count; i++) {
         if (fields->items[i].name == field.name)
             SGL_ERROR(p, named.position, "there are two fields named `%s'", field.name);
     }
-    SGL_APPEND(SGL_JOB(p), *fields, field);
+    SGL_APPEND(SGL_ATTEMPT(p), *fields, field);
 }
 
 static const sgl_type *parse_struct(sgl_parser *p)
@@ -166,8 +166,8 @@ static const sgl_type *parse_struct(sgl_parser *p)
         sgl_expect(p, ';');
     } while (p->token.kind != '}');
 
-    const sgl_type *type = sgl_struct_type(SGL_JOB(p), has_name ? named.name->entry.text : "struct",
-                                           fields.items, fields.count);
+    const sgl_type *type = sgl_struct_type(
+        SGL_ATTEMPT(p), has_name ? named.name->entry.text : "struct", fields.items, fields.count);
     if (has_name)
         sgl_declare_type(p, named, type);
     sgl_unnest(SGL_INPUT(p));

@@ -5,7 +5,7 @@ static void parse_statement(sgl_parser *p, bool braces_open_scope);
 
 sgl_statement *sgl_add_statement(sgl_parser *p, sgl_statement_kind kind, const sgl_node *expression)
 {
-    sgl_statement *statement = SGL_KEEP(SGL_JOB(p), sgl_statement, 1);
+    sgl_statement *statement = SGL_KEEP(SGL_ATTEMPT(p), sgl_statement, 1);
     statement->kind = (uint8_t)kind;
     statement->expression = expression;
     *p->statement = statement;

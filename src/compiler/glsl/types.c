@@ -48,41 +48,43 @@ const sgl_type sgl_sampler_types[SGL_SAMPLER_TYPES] = {
     SAMPLER("sampler2DRectShadow", 2, true, GL_SAMPLER_2D_RECT_SHADOW),
 };
 
-static int checked_size(sgl_job *job, int64_t size)
+static int checked_size(sgl_attempt *attempt, int64_t size)
 {
     if (size > SGL_LIMIT_TYPE_SCALARS)
-        sgl_job_exceed(job, "the size of an array or struct", SGL_LIMIT_TYPE_SCALARS, "scalars");
+        sgl_attempt_exceed(attempt, "the size of an array or struct", SGL_LIMIT_TYPE_SCALARS,
+                           "scalars");
     return (int)size;
 }
 
-const sgl_type *sgl_array_type(sgl_job *job, const sgl_type *element, int length)
+const sgl_type *sgl_array_type(sgl_attempt *attempt, const sgl_type *element, int length)
 {
     const sgl_type type = {.name = element->name,
                            .base = SGL_ARRAY,
                            .depth = element->depth,
                            .has_sampler = element->has_sampler,
                            .has_array = true,
-                           .size = checked_size(job, (int64_t)element->size * length),
+                           .size = checked_size(attempt, (int64_t)element->size * length),
                            .length = length,
                            .element = element};
-    return sgl_keep_copy(job, &type, sizeof type);
+    return sgl_keep_copy(attempt, &type, sizeof type);
 }
 
-const sgl_type *sgl_struct_type(sgl_job *job, const char *name, sgl_field *fields, int count)
+const sgl_type *sgl_struct_type(sgl_attempt *attempt, const char *name, sgl_field *fields,
+                                int count)
 {
     sgl_type type = {.name = name, .base = SGL_STRUCT, .length = count};
     for (int i = 0; i < count; i++) {
         const sgl_type *member = fields[i].type;
         if (member->depth == SGL_LIMIT_NESTING)
-            sgl_job_exceed(job, "nesting", SGL_LIMIT_NESTING, "levels");
+            sgl_attempt_exceed(attempt, "nesting", SGL_LIMIT_NESTING, "levels");
         fields[i].offset = type.size;
-        type.size = checked_size(job, type.size + member->size);
+        type.size = checked_size(attempt, type.size + member->size);
         type.depth = (uint8_t)SGL_MAX(type.depth, member->depth + 1);
         type.has_sampler |= member->has_sampler;
         type.has_array |= member->has_array;
     }
-    type.fields = sgl_keep_copy(job, fields, sizeof *fields * (size_t)count);
-    return sgl_keep_copy(job, &type, sizeof type);
+    type.fields = sgl_keep_copy(attempt, fields, sizeof *fields * (size_t)count);
+    return sgl_keep_copy(attempt, &type, sizeof type);
 }
 
 const sgl_type *sgl_indexed_type(const sgl_type *type, int *count)
@@ -123,13 +125,13 @@ bool sgl_same_type(const sgl_type *a, const sgl_type *b)
     return a == b || (a->element && a->element == b->element && a->length == b->length);
 }
 
-static bool names_match(sgl_job *job, const char *a, const char *b)
+static bool names_match(sgl_attempt *attempt, const char *a, const char *b)
 {
-    sgl_spend(job, 2 + (int)strlen(a) / 32);
+    sgl_spend(attempt, 2 + (int)strlen(a) / 32);
     return !strcmp(a, b);
 }
 
-bool sgl_types_match(sgl_job *job, const sgl_type *a, const sgl_type *b)
+bool sgl_types_match(sgl_attempt *attempt, const sgl_type *a, const sgl_type *b)
 {
     if (a->length != b->length || a->base != b->base)
         return false;
@@ -137,11 +139,11 @@ bool sgl_types_match(sgl_job *job, const sgl_type *a, const sgl_type *b)
     b = sgl_without_array(b);
     if (a == b || a->base != SGL_STRUCT || b->base != SGL_STRUCT)
         return a == b;
-    if (a->length != b->length || !names_match(job, a->name, b->name))
+    if (a->length != b->length || !names_match(attempt, a->name, b->name))
         return false;
     for (int i = 0; i < a->length; i++) {
-        if (!names_match(job, a->fields[i].name, b->fields[i].name) ||
-            !sgl_types_match(job, a->fields[i].type, b->fields[i].type))
+        if (!names_match(attempt, a->fields[i].name, b->fields[i].name) ||
+            !sgl_types_match(attempt, a->fields[i].type, b->fields[i].type))
             return false;
     }
     return true;
@@ -152,12 +154,12 @@ bool sgl_converts(const sgl_type *from, const sgl_type *to)
     return from->base == SGL_INT && to == SGL_VECTOR(SGL_FLOAT, from->rows);
 }
 
-const char *sgl_type_name(sgl_job *job, const sgl_type *type)
+const char *sgl_type_name(sgl_attempt *attempt, const sgl_type *type)
 {
     if (type->base != SGL_ARRAY)
         return type->name;
     const size_t size = strlen(type->name) + sizeof "[2147483647]";
-    char *text = sgl_scratch(job, size);
+    char *text = sgl_scratch(attempt, size);
     snprintf(text, size, "%s[%.0d]", type->name, type->length);
     return text;
 }

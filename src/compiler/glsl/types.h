@@ -1,7 +1,7 @@
 /* The types of the language. A value is a row of scalars: matrices by column, with no padding. */
 #pragma once
 
-#include "compiler/front/job.h"
+#include "compiler/front/attempt.h"
 
 typedef enum sgl_base {
     SGL_BOOL,
@@ -73,9 +73,10 @@ static inline const sgl_type *sgl_without_array(const sgl_type *type)
     return type->base == SGL_ARRAY ? type->element : type;
 }
 
-const sgl_type *sgl_array_type(sgl_job *job, const sgl_type *element, int length);
+const sgl_type *sgl_array_type(sgl_attempt *attempt, const sgl_type *element, int length);
 /* Sets the offsets of the fields, and keeps a copy of them. */
-const sgl_type *sgl_struct_type(sgl_job *job, const char *name, sgl_field *fields, int count);
+const sgl_type *sgl_struct_type(sgl_attempt *attempt, const char *name, sgl_field *fields,
+                                int count);
 
 /* What indexing gives, and how many there are. NULL if the type cannot be indexed. */
 const sgl_type *sgl_indexed_type(const sgl_type *type, int *count);
@@ -86,9 +87,9 @@ const sgl_field *sgl_field_at(const sgl_type *type, int offset);
 /* Within a shader, where each definition of a struct is a type of its own. */
 bool sgl_same_type(const sgl_type *a, const sgl_type *b);
 /* Between shaders, where structs are compared by their names and fields. */
-bool sgl_types_match(sgl_job *job, const sgl_type *a, const sgl_type *b);
+bool sgl_types_match(sgl_attempt *attempt, const sgl_type *a, const sgl_type *b);
 /* Whether GLSL 1.20 converts one implicitly to the other, which differs. */
 bool sgl_converts(const sgl_type *from, const sgl_type *to);
 
 /* For a message. */
-const char *sgl_type_name(sgl_job *job, const sgl_type *type);
+const char *sgl_type_name(sgl_attempt *attempt, const sgl_type *type);

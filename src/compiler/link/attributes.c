@@ -29,8 +29,8 @@ static uint32_t apply_bindings(sgl_linker *linker, sgl_stage_link *stage)
             continue;
         attribute->location = linker->bindings[i].location;
         if (!fits(attribute))
-            sgl_job_fail(
-                &linker->job,
+            sgl_attempt_fail(
+                &linker->attempt,
                 "the attribute `%s' is bound to %d, where it does not fit in the %d locations",
                 attribute->merged.name, attribute->location, SGL_MAX_GENERIC_ATTRIBUTES);
         taken |= slots_of(attribute);
@@ -44,7 +44,7 @@ static void place_freely(sgl_linker *linker, sgl_global *attribute, uint32_t *ta
     while (fits(attribute) && slots_of(attribute) & *taken)
         attribute->location++;
     if (!fits(attribute))
-        sgl_job_exceed(&linker->job, "attributes", SGL_MAX_GENERIC_ATTRIBUTES, "locations");
+        sgl_attempt_exceed(&linker->attempt, "attributes", SGL_MAX_GENERIC_ATTRIBUTES, "locations");
     *taken |= slots_of(attribute);
 }
 
@@ -66,10 +66,10 @@ void sgl_place_attributes(sgl_linker *linker)
     for (int i = 0; i < stage->globals.count; i++) {
         const sgl_global *global = stage->globals.items[i];
         if (is_active_attribute(global))
-            SGL_APPEND(&linker->job, active,
+            SGL_APPEND(&linker->attempt, active,
                        (sgl_active_attribute){global->merged.name, global->merged.type->gl_type,
                                               global->location});
     }
-    linker->product.program->attributes = SGL_KEEP_LIST(&linker->job, active);
+    linker->product.program->attributes = SGL_KEEP_LIST(&linker->attempt, active);
     linker->product.program->attribute_count = active.count;
 }

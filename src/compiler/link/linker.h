@@ -48,7 +48,7 @@ typedef struct sgl_stage_link {
 } sgl_stage_link;
 
 typedef struct sgl_linker {
-    sgl_job job;
+    sgl_attempt attempt;
     sgl_compiled_shader *const *shaders;
     const sgl_attribute_binding *bindings;
     int shader_count, binding_count, warnings;

@@ -18,7 +18,7 @@ void sgl_bind_local(sgl_lowering *l, const sgl_declared *variable, const sgl_pla
             ? sgl_new_variables(l, type->size)
             : sgl_new_home(l, &(sgl_home){SGL_HOME_VALUES, type->size, {.values = values}});
     if (type->has_sampler) {
-        sgl_place *origin = SGL_SCRATCH(l->job, sgl_place, 1);
+        sgl_place *origin = SGL_SCRATCH(l->attempt, sgl_place, 1);
         *origin = *source;
         sgl_trace_samplers(l, origin);
         home->origin = origin;
@@ -33,7 +33,7 @@ static const sgl_statement *sole_return(sgl_lowering *l, const sgl_function *fun
 {
     const sgl_statement *last = function->return_count == 1 ? function->body : NULL;
     for (; last && last->next; last = last->next)
-        sgl_spend(l->job, 1);
+        sgl_spend(l->attempt, 1);
     return last && last->kind == SGL_STATEMENT_RETURN ? last : NULL;
 }
 
@@ -82,11 +82,11 @@ const sgl_value *sgl_lower_call(sgl_lowering *l, const sgl_node *node)
 {
     const sgl_routine *routine = l->frame->unit->routines[node->function->number];
     if (!routine)
-        sgl_job_fail(l->job, "`%s' is called, but no %s shader defines it", node->function->name,
-                     sgl_stage_name(l->stage->stage));
+        sgl_attempt_fail(l->attempt, "`%s' is called, but no %s shader defines it",
+                         node->function->name, sgl_stage_name(l->stage->stage));
     const sgl_function *function = routine->function;
-    sgl_spend(l->job, 24 + 8 * (function->local_count + node->count));
-    sgl_place *locals = SGL_SCRATCH(l->job, sgl_place, function->local_count + node->count);
+    sgl_spend(l->attempt, 24 + 8 * (function->local_count + node->count));
+    sgl_place *locals = SGL_SCRATCH(l->attempt, sgl_place, function->local_count + node->count);
     sgl_place *arguments = locals + function->local_count;
     for (int i = 0; i < node->count; i++) {
         const sgl_declared *parameter = function->parameters[i];

@@ -31,7 +31,7 @@ void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place)
             *place = l->frame->locals[node->variable->number];
         break;
     default: {
-        sgl_home *home = SGL_SCRATCH(l->job, sgl_home, 1);
+        sgl_home *home = SGL_SCRATCH(l->attempt, sgl_home, 1);
         home->kind = node->kind == SGL_NODE_CONSTANT ? SGL_HOME_CONSTANTS : SGL_HOME_VALUES;
         home->size = node->type->size;
         home->values =
@@ -62,7 +62,7 @@ static const sgl_value *compute(sgl_lowering *l, const sgl_node *node,
 {
     sgl_value *result = sgl_new_values(l, node->type->size);
     const sgl_type *first = node->operands[0]->type;
-    sgl_spend(l->job, first->size * (1 + first->depth));
+    sgl_spend(l->attempt, first->size * (1 + first->depth));
     sgl_compute(l->ir, node, operands, result);
     return result;
 }
@@ -75,7 +75,7 @@ static SGL_NOINLINE const sgl_value *compute_pair(sgl_lowering *l, const sgl_nod
 
 static const sgl_value *lower_operation(sgl_lowering *l, const sgl_node *node)
 {
-    const sgl_value **operands = SGL_SCRATCH(l->job, const sgl_value *, node->count);
+    const sgl_value **operands = SGL_SCRATCH(l->attempt, const sgl_value *, node->count);
     for (int i = 0; i < node->count; i++)
         operands[i] = sgl_lower_expression(l, node->operands[i]);
     return compute(l, node, operands);
@@ -100,20 +100,20 @@ static const sgl_value *lower_undecided(sgl_lowering *l, const sgl_node *node, s
     return value;
 }
 
-/* A run such as a + b + c leans to the left, and may be far longer than the stack is deep. */
+/* A series such as a + b + c leans to the left, and may be far longer than the stack is deep. */
 static SGL_NOINLINE const sgl_value *lower_binary(sgl_lowering *l, const sgl_node *last)
 {
     int count = 0;
     for (const sgl_node *node = last; node->kind == SGL_NODE_BINARY; node = node->operands[0])
         count++;
-    const sgl_node **run = SGL_SCRATCH(l->job, const sgl_node *, count);
+    const sgl_node **series = SGL_SCRATCH(l->attempt, const sgl_node *, count);
     const sgl_node *leftmost = last;
     for (int i = count - 1; i >= 0; i--, leftmost = leftmost->operands[0])
-        run[i] = leftmost;
+        series[i] = leftmost;
 
     const sgl_value *value = sgl_lower_expression(l, leftmost);
     for (int i = 0; i < count; i++) {
-        const sgl_node *node = run[i];
+        const sgl_node *node = series[i];
         const bool is_logical = node->operation == SGL_TOKEN_AND || node->operation == SGL_TOKEN_OR;
         if (is_logical && is_worth_skipping(node->operands[1]))
             value = lower_undecided(l, node, *value);

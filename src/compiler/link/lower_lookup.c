@@ -37,7 +37,7 @@ static void find_candidates(sgl_lowering *l, const sgl_place *place, const sgl_t
 {
     const sgl_type *whole = place->home->global->merged.type;
     const int count = place->index ? place->count : 1;
-    sgl_spend(l->job, count * (1 + whole->depth));
+    sgl_spend(l->attempt, count * (1 + whole->depth));
     *found = (candidates){.consecutive = true};
     for (int i = 0; i < count; i++) {
         const int offset = place->offset + i * place->stride;
@@ -77,10 +77,10 @@ static SGL_NOINLINE void sample(sgl_lowering *l, const sgl_node *node, const sgl
 
 const sgl_value *sgl_lower_lookup(sgl_lowering *l, const sgl_node *node)
 {
-    sgl_place *sampler = SGL_SCRATCH(l->job, sgl_place, 1);
+    sgl_place *sampler = SGL_SCRATCH(l->attempt, sgl_place, 1);
     sgl_lower_place(l, node->operands[0], sampler);
     sgl_trace_samplers(l, sampler);
-    const sgl_value **arguments = SGL_SCRATCH(l->job, const sgl_value *, node->count - 1);
+    const sgl_value **arguments = SGL_SCRATCH(l->attempt, const sgl_value *, node->count - 1);
     for (int i = 1; i < node->count; i++)
         arguments[i - 1] = sgl_lower_expression(l, node->operands[i]);
     sgl_value *rgba = sgl_new_values(l, 4);

@@ -52,7 +52,7 @@ static sgl_home *make_home(sgl_lowering *l, sgl_global *global)
     sgl_home home = {.size = variable->type->size, .global = global};
     const bool is_state = variable->storage == SGL_STORAGE_UNIFORM && variable->builtin;
     if (!global->touched && (is_state || (is_output(global) && has_ports(global))))
-        global->touched = SGL_SCRATCH(l->job, bool, home.size);
+        global->touched = SGL_SCRATCH(l->attempt, bool, home.size);
     if (is_state) {
         home.kind = SGL_HOME_STATE;
     } else if (variable->storage == SGL_STORAGE_UNIFORM) {
@@ -104,24 +104,25 @@ static void write_output(sgl_lowering *l, const sgl_global *output)
     }
 }
 
-static void run(sgl_lowering *l, const sgl_routine *routine)
+static void lower_entry(sgl_lowering *l, const sgl_routine *routine)
 {
-    sgl_lower_routine(l, routine, SGL_SCRATCH(l->job, sgl_place, routine->function->local_count));
+    sgl_lower_routine(l, routine,
+                      SGL_SCRATCH(l->attempt, sgl_place, routine->function->local_count));
 }
 
 void sgl_lower_stage(sgl_linker *linker, sgl_stage_link *stage)
 {
-    sgl_ir *ir = sgl_add_stage(&linker->job, &linker->product, stage->stage);
-    sgl_lowering lowering = {linker, &linker->job, stage, ir};
+    sgl_ir *ir = sgl_add_stage(&linker->attempt, &linker->product, stage->stage);
+    sgl_lowering lowering = {linker, &linker->attempt, stage, ir};
     for (int i = 0; i < stage->globals.count; i++)
         start_global(&lowering, stage->globals.items[i]);
     for (int i = 0; i < stage->units.count; i++)
-        run(&lowering, stage->units.items[i]->routines[0]);
-    run(&lowering, stage->main);
+        lower_entry(&lowering, stage->units.items[i]->routines[0]);
+    lower_entry(&lowering, stage->main);
     for (int i = 0; i < stage->globals.count; i++) {
         const sgl_global *global = stage->globals.items[i];
         if (is_output(global) && has_ports(global))
             write_output(&lowering, global);
     }
-    sgl_check_ir(&linker->job, sgl_ir_failure(ir));
+    sgl_check_ir(&linker->attempt, sgl_ir_failure(ir));
 }

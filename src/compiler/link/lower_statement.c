@@ -1,7 +1,7 @@
 /* Lowers statements. */
 #include "compiler/link/lowering.h"
 
-/* Later links of a run of `else if` lie side by side in a block, as nesting has its limit. */
+/* Later links of a series of `else if` lie side by side in a block, as nesting has its limit. */
 #define MOST_NESTED_LINKS 8
 
 static SGL_NOINLINE void lower_declaration(sgl_lowering *l, const sgl_statement *statement)
@@ -140,7 +140,7 @@ bool sgl_lower_statements(sgl_lowering *l, const sgl_statement *first, const sgl
          statement = statement->next) {
         sgl_descend(l);
         comes_out = lower_statement(l, statement);
-        sgl_check_ir(l->job, sgl_ir_failure(l->ir));
+        sgl_check_ir(l->attempt, sgl_ir_failure(l->ir));
         sgl_ascend(l);
     }
     return comes_out;

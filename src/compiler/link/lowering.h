@@ -42,7 +42,7 @@ typedef struct sgl_frame {
 
 typedef struct sgl_lowering {
     sgl_linker *linker;
-    sgl_job *job;
+    sgl_attempt *attempt;
     sgl_stage_link *stage;
     sgl_ir *ir;
     sgl_frame *frame;
@@ -52,9 +52,10 @@ typedef struct sgl_lowering {
 /* Brackets a step of recursion, and pays for it. */
 static inline void sgl_descend(sgl_lowering *l)
 {
-    sgl_spend(l->job, 8);
+    sgl_spend(l->attempt, 8);
     if (++l->nesting > SGL_LIMIT_INLINED_NESTING)
-        sgl_job_exceed(l->job, "nesting after inlining", SGL_LIMIT_INLINED_NESTING, "levels");
+        sgl_attempt_exceed(l->attempt, "nesting after inlining", SGL_LIMIT_INLINED_NESTING,
+                           "levels");
 }
 
 static inline void sgl_ascend(sgl_lowering *l)

@@ -11,13 +11,13 @@
 
 sgl_value *sgl_new_values(sgl_lowering *l, int count)
 {
-    sgl_spend(l->job, count);
-    return SGL_SCRATCH(l->job, sgl_value, count);
+    sgl_spend(l->attempt, count);
+    return SGL_SCRATCH(l->attempt, sgl_value, count);
 }
 
 sgl_home *sgl_new_home(sgl_lowering *l, const sgl_home *home)
 {
-    return memcpy(SGL_SCRATCH(l->job, sgl_home, 1), home, sizeof *home);
+    return memcpy(SGL_SCRATCH(l->attempt, sgl_home, 1), home, sizeof *home);
 }
 
 sgl_home *sgl_new_variables(sgl_lowering *l, int count)
@@ -160,7 +160,7 @@ static sgl_value load_indexed(sgl_lowering *l, const sgl_place *place, int offse
         element.stride = 4;
         return sgl_ir_uniform_at(ir, SGL_STATE_BANK, element);
     }
-    sgl_spend(l->job, 4 * place->count);
+    sgl_spend(l->attempt, 4 * place->count);
     sgl_value value = load_known(l, home, offset);
     for (int i = 1; i < place->count; i++) {
         const sgl_value choice = load_known(l, home, offset + i * place->stride);
@@ -174,7 +174,7 @@ const sgl_value *sgl_load_place(sgl_lowering *l, const sgl_place *place, const s
     const sgl_home *home = place->home;
     if (home->kind == SGL_HOME_VALUES && !place->index && !place->swizzled)
         return home->values + place->offset;
-    sgl_spend(l->job, type->size * (1 + type->depth));
+    sgl_spend(l->attempt, type->size * (1 + type->depth));
     sgl_value *values = sgl_new_values(l, type->size);
     for (int i = 0; i < type->size; i++) {
         const int offset = offset_of(place, i);
@@ -191,7 +191,7 @@ void sgl_store_place(sgl_lowering *l, const sgl_place *place, const sgl_value *v
     SGL_ASSERT(home->kind == SGL_HOME_VARIABLES);
     bool *assigned = home->global ? home->global->touched : NULL;
     const int choices = place->index ? place->count : 1;
-    sgl_spend(l->job, count * (assigned ? 1 + choices : 2));
+    sgl_spend(l->attempt, count * (assigned ? 1 + choices : 2));
     for (int i = 0; i < count; i++) {
         const int offset = offset_of(place, i);
         if (place->index)

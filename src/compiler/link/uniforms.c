@@ -8,9 +8,10 @@ static void charge(sgl_linker *linker, sgl_stage_link *stage, int floats)
 {
     stage->uniform_floats += floats;
     if (stage->uniform_floats > SGL_MAX_UNIFORM_FLOATS)
-        sgl_job_exceed(&linker->job,
-                       stage->stage == SGL_VERTEX_STAGE ? "vertex uniforms" : "fragment uniforms",
-                       SGL_MAX_UNIFORM_FLOATS, "components");
+        sgl_attempt_exceed(&linker->attempt,
+                           stage->stage == SGL_VERTEX_STAGE ? "vertex uniforms"
+                                                            : "fragment uniforms",
+                           SGL_MAX_UNIFORM_FLOATS, "components");
 }
 
 static void give_storage(sgl_linker *linker, sgl_global *uniform)
@@ -20,7 +21,7 @@ static void give_storage(sgl_linker *linker, sgl_global *uniform)
     uniform->location = linker->storage.count;
     for (int i = 0; i < type->size; i++) {
         const uint32_t bits = initial ? initial[i] : 0;
-        SGL_APPEND(&linker->job, linker->storage,
+        SGL_APPEND(&linker->attempt, linker->storage,
                    bits && sgl_type_at(type, i)->base == SGL_BOOL ? 1 : bits);
     }
 }
@@ -44,12 +45,12 @@ int sgl_store_constants(sgl_linker *linker, const uint32_t *bits, int count)
     struct {
         sgl_entry entry;
         int end;
-    } *stored = sgl_table_entry(&linker->job, &linker->stored_constants, (const char *)key,
+    } *stored = sgl_table_entry(&linker->attempt, &linker->stored_constants, (const char *)key,
                                 sizeof key, sizeof *stored);
     if (!stored->end) {
-        sgl_spend(&linker->job, 16 * count); /* each draw may have to copy them */
+        sgl_spend(&linker->attempt, 16 * count); /* each draw may have to copy them */
         for (int i = 0; i < count; i++)
-            SGL_APPEND(&linker->job, linker->storage, bits[i]);
+            SGL_APPEND(&linker->attempt, linker->storage, bits[i]);
         stored->end = linker->storage.count;
     }
     return stored->end - count;
@@ -62,7 +63,7 @@ static bool same_state(sgl_state_name a, sgl_state_name b)
 
 int sgl_use_state(sgl_linker *linker, sgl_stage_link *stage, const sgl_state_name *names, int count)
 {
-    sgl_spend(&linker->job, stage->state.count / 4);
+    sgl_spend(&linker->attempt, stage->state.count / 4);
     for (int first = 0; first + count <= stage->state.count; first++) {
         int same = 0;
         while (same < count && same_state(stage->state.items[first + same], names[same]))
@@ -72,7 +73,7 @@ int sgl_use_state(sgl_linker *linker, sgl_stage_link *stage, const sgl_state_nam
     }
     charge(linker, stage, 4 * count);
     for (int i = 0; i < count; i++)
-        SGL_APPEND(&linker->job, stage->state, names[i]);
+        SGL_APPEND(&linker->attempt, stage->state, names[i]);
     return stage->state.count - count;
 }
 
@@ -83,15 +84,16 @@ int sgl_use_texture(sgl_linker *linker, sgl_stage_link *stage, sgl_texture_use t
             return i;
     }
     if (stage->textures.count == SGL_MAX_STAGE_TEXTURES)
-        sgl_job_exceed(&linker->job,
-                       stage->stage == SGL_VERTEX_STAGE ? "vertex samplers" : "fragment samplers",
-                       SGL_MAX_STAGE_TEXTURES, "textures");
-    SGL_APPEND(&linker->job, stage->textures, texture);
+        sgl_attempt_exceed(&linker->attempt,
+                           stage->stage == SGL_VERTEX_STAGE ? "vertex samplers"
+                                                            : "fragment samplers",
+                           SGL_MAX_STAGE_TEXTURES, "textures");
+    SGL_APPEND(&linker->attempt, stage->textures, texture);
     return stage->textures.count - 1;
 }
 
 typedef struct listing {
-    sgl_job *job;
+    sgl_attempt *attempt;
     const sgl_global *uniform;
     SGL_LIST(sgl_uniform) active;
 } listing;
@@ -103,10 +105,11 @@ static bool is_active(const sgl_global *uniform, int offset, int size)
            (uniform->touched && memchr(uniform->touched + offset, true, (size_t)size));
 }
 
-static const char *member_name(sgl_job *job, const char *owner, int element, const char *field)
+static const char *member_name(sgl_attempt *attempt, const char *owner, int element,
+                               const char *field)
 {
     const size_t size = strlen(owner) + strlen(field) + sizeof "[2147483647].";
-    char *name = sgl_keep(job, size);
+    char *name = sgl_keep(attempt, size);
     if (element < 0)
         snprintf(name, size, "%s.%s", owner, field);
     else
@@ -120,7 +123,7 @@ static void list_members(listing *list, const char *name, const sgl_type *type, 
     const int length = type == element ? 0 : type->length, location = list->uniform->location;
     if (element->base != SGL_STRUCT) {
         SGL_APPEND(
-            list->job, list->active,
+            list->attempt, list->active,
             (sgl_uniform){name, element->gl_type, length, location < 0 ? -1 : location + offset});
         return;
     }
@@ -128,7 +131,7 @@ static void list_members(listing *list, const char *name, const sgl_type *type, 
         for (const sgl_field *field = element->fields; field < element->fields + element->length;
              field++) {
             if (is_active(list->uniform, offset + field->offset, field->type->size))
-                list_members(list, member_name(list->job, name, length ? i : -1, field->name),
+                list_members(list, member_name(list->attempt, name, length ? i : -1, field->name),
                              field->type, offset + field->offset);
         }
     }
@@ -136,7 +139,7 @@ static void list_members(listing *list, const char *name, const sgl_type *type, 
 
 void sgl_list_uniforms(sgl_linker *linker)
 {
-    listing list = {&linker->job};
+    listing list = {&linker->attempt};
     for (int i = 0; i < linker->uniforms.count; i++) {
         sgl_global *uniform = linker->uniforms.items[i];
         list.uniform = uniform;
@@ -148,8 +151,8 @@ void sgl_list_uniforms(sgl_linker *linker)
             list_members(&list, uniform->merged.name, uniform->merged.type, 0);
     }
     sgl_linked_program *program = linker->product.program;
-    program->uniforms = SGL_KEEP_LIST(list.job, list.active);
+    program->uniforms = SGL_KEEP_LIST(list.attempt, list.active);
     program->uniform_count = list.active.count;
-    program->initial_storage = SGL_KEEP_LIST(list.job, linker->storage);
+    program->initial_storage = SGL_KEEP_LIST(list.attempt, linker->storage);
     program->storage_words = linker->storage.count;
 }

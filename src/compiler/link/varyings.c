@@ -29,7 +29,8 @@ static void check_es_invariance(sgl_linker *linker, const char *input, const cha
     if (facts_of(linker, SGL_FRAGMENT_STAGE, input).invariant &&
         !facts_of(linker, SGL_VERTEX_STAGE, output).invariant &&
         !is_all_invariant(&linker->stages[SGL_VERTEX_STAGE]))
-        sgl_job_fail(&linker->job, "expected `%s' to be invariant, as `%s' is", output, input);
+        sgl_attempt_fail(&linker->attempt, "expected `%s' to be invariant, as `%s' is", output,
+                         input);
 }
 
 void sgl_check_outputs(sgl_linker *linker)
@@ -43,8 +44,8 @@ void sgl_check_outputs(sgl_linker *linker)
     }
     if (facts_of(linker, SGL_FRAGMENT_STAGE, "gl_FragColor").written &&
         facts_of(linker, SGL_FRAGMENT_STAGE, "gl_FragData").written)
-        sgl_job_fail(&linker->job,
-                     "expected writes to gl_FragColor or to gl_FragData, but not both");
+        sgl_attempt_fail(&linker->attempt,
+                         "expected writes to gl_FragColor or to gl_FragData, but not both");
 }
 
 /* The vertex stage's side of a varying, or NULL. */
@@ -65,14 +66,14 @@ static void grow_to_fit(sgl_global *array, const sgl_type *other)
 
 static void check_pair(sgl_linker *linker, sgl_global *written, sgl_global *read)
 {
-    sgl_job *job = &linker->job;
+    sgl_attempt *attempt = &linker->attempt;
     const sgl_declared *output = &written->merged, *input = &read->merged;
     grow_to_fit(written, input->type);
     grow_to_fit(read, output->type);
-    if (!sgl_types_match(job, output->type, input->type))
-        sgl_job_fail(job, "expected one type for the varying `%s', but found %s and %s",
-                     input->name, sgl_type_name(job, output->type),
-                     sgl_type_name(job, input->type));
+    if (!sgl_types_match(attempt, output->type, input->type))
+        sgl_attempt_fail(attempt, "expected one type for the varying `%s', but found %s and %s",
+                         input->name, sgl_type_name(attempt, output->type),
+                         sgl_type_name(attempt, input->type));
     if (output->invariant != input->invariant &&
         (output->invariant || !is_all_invariant(&linker->stages[SGL_VERTEX_STAGE])))
         sgl_link_slip(linker, input->name, "must be invariant in both stages or in neither");
@@ -115,7 +116,7 @@ void sgl_place_varyings(sgl_linker *linker)
     const int centroid_end = pack(linker, true, 0);
     if (pack(linker, false, SGL_ALIGN_UP(centroid_end, 4)) > MAX_FLOATS &&
         pack(linker, false, centroid_end) > MAX_FLOATS)
-        sgl_job_exceed(&linker->job, "varyings", MAX_FLOATS, "floats");
+        sgl_attempt_exceed(&linker->attempt, "varyings", MAX_FLOATS, "floats");
 }
 
 bool sgl_is_unwritten_varying(const sgl_linker *linker, const sgl_global *varying)

@@ -233,7 +233,8 @@ void sgl_apply_fragment_shader(sgl_raster *raster)
     for (int first = 0; first < fragments->count; first += SGL_MACHINE_VECTORS) {
         const int count = SGL_MIN(fragments->count - first, SGL_MACHINE_VECTORS);
         fill_inputs(raster, &machine, first, count);
-        sgl_machine_run(&machine, SGL_MIN(fragments->size - first * SGL_LANES, SGL_MACHINE_LANES));
+        sgl_machine_execute(&machine,
+                            SGL_MIN(fragments->size - first * SGL_LANES, SGL_MACHINE_LANES));
         SGL_FOR_EACH_BIT (output, raster->state->fragment.outputs)
             take_color(raster, &machine, &defaults, output, first, count);
         if (shades_depth)

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "shader/arithmetic.h"
-#include "shader/kernel/run.h"
+#include "shader/kernel/execution.h"
 
 /* Each routine has its own copy of its work, but a sanitizer would take minutes over so many. */
 #ifndef __has_feature
@@ -159,19 +159,19 @@ WORK const sgl_step *apply_to_words(const sgl_step *step, sgl_view view, int cou
 }
 
 SGL_INLINE const sgl_step *read_uniform(const sgl_step *step, sgl_view view,
-                                        const sgl_run_state *run)
+                                        const sgl_execution *execution)
 {
     *sgl_word_at(view, step->at[0]) =
-        sgl_read_uniform(step->at + 2, *sgl_word_at(view, step->at[1]), run->banks);
+        sgl_read_uniform(step->at + 2, *sgl_word_at(view, step->at[1]), execution->banks);
     return sgl_step_at(step, 7);
 }
 
 WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
-                          const sgl_run_state *run, bool is_masked)
+                          const sgl_execution *execution, bool is_masked)
 {
     hold(acc, view, step->at[1], form);
-    if (is_masked && run->active != run->running) {
-        const sgl_lane_set lanes = run->active >> run->window_first * SGL_LANES;
+    if (is_masked && execution->active != execution->running) {
+        const sgl_lane_set lanes = execution->active >> execution->window_first * SGL_LANES;
         const vf *before = sgl_register_at(view, step->at[0]);
         SGL_EACH_VECTOR (v, WIDTH) {
             const int first = v * SGL_LANES;
@@ -182,22 +182,22 @@ WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, 
     return finish(step, view, acc, 1);
 }
 
-WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, sgl_run_state *run,
-                          bool inverted)
+WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc,
+                          sgl_execution *execution, bool inverted)
 {
     hold(acc, view, step->at[0], false);
     sgl_lane_set lanes = 0;
     SGL_EACH_VECTOR (v, WIDTH)
         lanes |= (sgl_lane_set)vmask_bits(vi_lt((vi)acc[v], (vi){0})) << v * SGL_LANES;
-    run->tested = (inverted ? ~lanes : lanes) << run->window_first * SGL_LANES;
+    execution->tested = (inverted ? ~lanes : lanes) << execution->window_first * SGL_LANES;
     return sgl_step_at(step, 2);
 }
 
 #define PARAMETER(v) vf vector_##v
 #define ARGUMENT(v) vector_##v
 #define PASSED_ON(v) acc[v]
-#define PARAMETERS                                                            \
-    const sgl_step *step, vf *registers, uint32_t *words, sgl_run_state *run, \
+#define PARAMETERS                                                                  \
+    const sgl_step *step, vf *registers, uint32_t *words, sgl_execution *execution, \
         EACH_IN_WINDOW(PARAMETER)
 
 typedef const sgl_step *routine(PARAMETERS);
@@ -237,55 +237,57 @@ static routine *const routines[SGL_ROUTINES];
     FORMS_9(DOT2, sum_products, 2)                         \
     FORMS_9(DOT3, sum_products, 3)                         \
     FORMS_9(DOT4, sum_products, 4)                         \
-    FORMS_2(MOVE, move, run, false)                        \
-    FORMS_2(MOVE_ACTIVE, move, run, true)                  \
+    FORMS_2(MOVE, move, execution, false)                        \
+    FORMS_2(MOVE_ACTIVE, move, execution, true)                  \
     ROUTINE(ZERO, 0, zero(step, view, acc))                \
     ROUTINE(NORMALIZE, 0, normalize(step, view, acc))      \
-    ROUTINE(TEST, 0, test(step, view, acc, run, false))    \
-    ROUTINE(TEST_NOT, 0, test(step, view, acc, run, true)) \
-    ROUTINE(READ_UNIFORM, 0, read_uniform(step, view, run))
+    ROUTINE(TEST, 0, test(step, view, acc, execution, false))    \
+    ROUTINE(TEST_NOT, 0, test(step, view, acc, execution, true)) \
+    ROUTINE(READ_UNIFORM, 0, read_uniform(step, view, execution))
 /* clang-format on */
 
-#define ROUTINE(NAME, form, work)                                                               \
-    static const sgl_step *run_##NAME##_##form(PARAMETERS)                                      \
-    {                                                                                           \
-        const sgl_view view = {registers, words, WIDTH};                                        \
-        accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};                                           \
-        step = work;                                                                            \
-        return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(PASSED_ON)); \
+#define ROUTINE(NAME, form, work)                                         \
+    static const sgl_step *execute_##NAME##_##form(PARAMETERS)            \
+    {                                                                     \
+        const sgl_view view = {registers, words, WIDTH};                  \
+        accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};                     \
+        step = work;                                                      \
+        return routines[step->routine](step, registers, words, execution, \
+                                       EACH_IN_WINDOW(PASSED_ON));        \
     }
 ALL_ROUTINES
 #undef ROUTINE
 
 /* These end the chain, and leave the step to its caller, only if it has an effect. */
-#define GUARD(NAME, has_effect, size)                                                          \
-    static const sgl_step *guard_##NAME(PARAMETERS)                                            \
-    {                                                                                          \
-        if (has_effect)                                                                        \
-            return step;                                                                       \
-        step = sgl_step_at(step, size);                                                        \
-        return routines[step->routine](step, registers, words, run, EACH_IN_WINDOW(ARGUMENT)); \
+#define GUARD(NAME, has_effect, size)                                     \
+    static const sgl_step *guard_##NAME(PARAMETERS)                       \
+    {                                                                     \
+        if (has_effect)                                                   \
+            return step;                                                  \
+        step = sgl_step_at(step, size);                                   \
+        return routines[step->routine](step, registers, words, execution, \
+                                       EACH_IN_WINDOW(ARGUMENT));         \
     }
-GUARD(JUMP_UNLESS, !sgl_word_is_true(run->window, step->at[0]), 3)
-GUARD(LEAVE_ON_WORD, sgl_word_is_true(run->window, step->at[0]), 4)
-GUARD(LEAVE_ON_TEST, run->tested & run->active, 3)
+GUARD(JUMP_UNLESS, !sgl_word_is_true(execution->window, step->at[0]), 3)
+GUARD(LEAVE_ON_WORD, sgl_word_is_true(execution->window, step->at[0]), 4)
+GUARD(LEAVE_ON_TEST, execution->tested & execution->active, 3)
 
 static const sgl_step *end_chain(PARAMETERS)
 {
-    (void)registers, (void)words, (void)run, (void)(accumulator){EACH_IN_WINDOW(ARGUMENT)};
+    (void)registers, (void)words, (void)execution, (void)(accumulator){EACH_IN_WINDOW(ARGUMENT)};
     return step;
 }
 
-#define ROUTINE(NAME, form, work) [SGL_ROUTINE_##NAME + form] = run_##NAME##_##form,
+#define ROUTINE(NAME, form, work) [SGL_ROUTINE_##NAME + form] = execute_##NAME##_##form,
 static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain,
                                                 [SGL_ROUTINE_LEAVE_ON_WORD] = guard_LEAVE_ON_WORD,
                                                 [SGL_ROUTINE_LEAVE_ON_TEST] = guard_LEAVE_ON_TEST,
                                                 [SGL_ROUTINE_JUMP_UNLESS] = guard_JUMP_UNLESS,
                                                 ALL_ROUTINES};
 
-const sgl_step *RUN_CHAIN(const sgl_step *step, sgl_run_state *run)
+const sgl_step *RUN_CHAIN(const sgl_step *step, sgl_execution *execution)
 {
     const accumulator acc = {0};
-    return routines[step->routine](step, run->window.registers, run->window.words, run,
-                                   EACH_IN_WINDOW(PASSED_ON));
+    return routines[step->routine](step, execution->window.registers, execution->window.words,
+                                   execution, EACH_IN_WINDOW(PASSED_ON));
 }

@@ -1,5 +1,5 @@
 /* Chains on half of the machine's vectors. */
 #define WIDTH SGL_NARROW_WINDOW
 #define EACH_IN_WINDOW(X) X(0), X(1), X(2), X(3)
-#define RUN_CHAIN sgl_run_narrow_chain
+#define RUN_CHAIN sgl_execute_narrow_chain
 #include "shader/kernel/chain.h"

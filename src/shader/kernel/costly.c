@@ -1,6 +1,6 @@
 /* The steps that take several cycles for each vector, and so need no copy for each form. */
 #include "shader/arithmetic.h"
-#include "shader/kernel/run.h"
+#include "shader/kernel/execution.h"
 
 SGL_INLINE void apply(const sgl_step *step, sgl_view view, int opcode, int count)
 {
@@ -67,22 +67,22 @@ static void raise_to_other_power(vf *result, const vf *x, ptrdiff_t count, vf y)
 
 /* Returns false, having done nothing, unless all lanes have the same exponent. One in a register
  * often only depends on the primitive, such as a shininess that its side chooses. */
-static bool raise_to_one_power(const sgl_step *step, const sgl_run_state *run)
+static bool raise_to_one_power(const sgl_step *step, const sgl_execution *execution)
 {
     vf y;
     if (SGL_IS_WORD(step->at[2])) {
-        y = sgl_splat_word(run->view, step->at[2]);
+        y = sgl_splat_word(execution->view, step->at[2]);
     } else {
-        const vi *exponents = (const vi *)sgl_register_at(run->view, step->at[2]);
+        const vi *exponents = (const vi *)sgl_register_at(execution->view, step->at[2]);
         vi differences = {0};
         y = (vf)vi_splat(exponents[0][0]);
-        for (ptrdiff_t v = 0; v < run->view.count; v++)
+        for (ptrdiff_t v = 0; v < execution->view.count; v++)
             differences |= exponents[v] ^ (vi)y;
         if (SGL_IS_WORD(step->at[1]) || vmask_bits(vi_eq(differences, (vi){0})) != SGL_ALL_LANES)
             return false;
     }
     const bool is_whole = vmask_bits(sgl_is_whole_power(y));
-    const sgl_view view = is_whole ? run->window : run->view;
+    const sgl_view view = is_whole ? execution->window : execution->view;
     vf *result = sgl_register_at(view, step->at[0]);
     const vf *x = sgl_register_at(view, step->at[1]);
     if (is_whole)
@@ -93,16 +93,16 @@ static bool raise_to_one_power(const sgl_step *step, const sgl_run_state *run)
 }
 
 #define COSTLY_CASE(NAME, name, count, traits) \
-    case SGL_OP_##NAME: apply(step, run->view, SGL_OP_##NAME, count); break;
+    case SGL_OP_##NAME: apply(step, execution->view, SGL_OP_##NAME, count); break;
 
-void sgl_run_costly_step(const sgl_step *step, const sgl_run_state *run)
+void sgl_execute_costly_step(const sgl_step *step, const sgl_execution *execution)
 {
-    if (step->kind == SGL_OP_POW && raise_to_one_power(step, run))
+    if (step->kind == SGL_OP_POW && raise_to_one_power(step, execution))
         return;
     switch (step->kind) {
         SGL_COSTLY_OPCODES(COSTLY_CASE)
-    case SGL_STEP_DDX: apply(step, run->view, SGL_STEP_DDX, 1); break;
-    case SGL_STEP_DDY: apply(step, run->view, SGL_STEP_DDY, 1); break;
+    case SGL_STEP_DDX: apply(step, execution->view, SGL_STEP_DDX, 1); break;
+    case SGL_STEP_DDY: apply(step, execution->view, SGL_STEP_DDY, 1); break;
     default: SGL_ASSERT(!"a costly step");
     }
 }

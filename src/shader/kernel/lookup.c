@@ -1,5 +1,5 @@
 /* The step that samples a texture. */
-#include "shader/kernel/run.h"
+#include "shader/kernel/execution.h"
 #include "texture/kernel/shader.h"
 
 typedef struct lookup {
@@ -48,9 +48,9 @@ static SGL_NOINLINE void sample_each(lookup *l, const sgl_sampler *const *sample
             memcpy(results[c], chosen[c], (size_t)l->request.count * sizeof(vf));
 }
 
-void sgl_run_lookup(const sgl_step *step, const sgl_run_state *run)
+void sgl_execute_lookup(const sgl_step *step, const sgl_execution *execution)
 {
-    const sgl_view view = run->view;
+    const sgl_view view = execution->view;
     const sgl_place *operands = step->at + 4;
     const uint32_t *numbers = sgl_numbers_of(step);
     lookup l;
@@ -71,7 +71,7 @@ void sgl_run_lookup(const sgl_step *step, const sgl_run_state *run)
         request->color[c] = step->at[c] == SGL_NO_PLACE ? NULL : sgl_register_at(view, step->at[c]);
     l.from_quads = !numbers[2];
 
-    const sgl_sampler *const *samplers = run->machine->bound->samplers + numbers[0];
+    const sgl_sampler *const *samplers = execution->machine->bound->samplers + numbers[0];
     const sgl_place element =
         step->operands > SGL_LOOKUP_ELEMENT ? operands[SGL_LOOKUP_ELEMENT] : SGL_NO_PLACE;
     if (element == SGL_NO_PLACE)

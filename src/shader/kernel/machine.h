@@ -4,13 +4,13 @@
  *     sgl_machine_open(&machine, bound);
  *     for each SGL_MACHINE_LANES invocations or fewer:
  *         fill sgl_machine_input(...) for every component in executable->inputs
- *         sgl_machine_run(&machine, count);
+ *         sgl_machine_execute(&machine, count);
  *         read sgl_machine_output(...) and sgl_machine_kept(...)
  *     sgl_machine_close(&machine);
  *
- * A register is SGL_MACHINE_VECTORS vectors, and invocation i is its float i. A run overwrites its
- * inputs, and filling the inputs overwrites the last run's outputs. Lanes from `count` on may hold
- * anything, before and after, but denormal numbers there are slow.
+ * A register is SGL_MACHINE_VECTORS vectors, and invocation i is its float i. An execution
+ * overwrites its inputs, and filling the inputs overwrites the last execution's outputs. Lanes from
+ * `count` on may hold anything, before and after, but denormal numbers there are slow.
  *
  * If the bound shader `needs_quads`, each four lanes are a 2x2 quad on even window coordinates,
  * all with inputs whether covered or not:      2 3     y + 1
@@ -42,7 +42,7 @@ typedef struct sgl_machine {
     const sgl_bound_shader *bound;
     const sgl_executable *executable;
     vf *registers;     /* in `room`, unless the shader is too large */
-    uint32_t *words;   /* the bound shader's, or a copy if a run writes to them */
+    uint32_t *words;   /* the bound shader's, or a copy if an execution writes to them */
     sgl_lane_set kept; /* not discarded */
     vf room[SGL_MACHINE_ROOM / sizeof(vf)];
 } sgl_machine;
@@ -54,8 +54,8 @@ void sgl_machine_open(sgl_machine *machine, const sgl_bound_shader *bound);
 void sgl_machine_close(sgl_machine *machine);
 
 /* Runs the first `count` lanes, 1 or more. Half the vectors or fewer take less time. */
-#define sgl_machine_run SGL_KERNEL(sgl_machine_run)
-void sgl_machine_run(sgl_machine *machine, int count);
+#define sgl_machine_execute SGL_KERNEL(sgl_machine_execute)
+void sgl_machine_execute(sgl_machine *machine, int count);
 
 /* The vectors of a component that the executable reads. They stay in place while it is open. */
 SGL_INLINE vf *sgl_machine_input(const sgl_machine *machine, int slot, int component)

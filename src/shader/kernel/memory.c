@@ -1,17 +1,17 @@
 /* The steps that move values by an index. Every index is clamped to its array. */
-#include "shader/kernel/run.h"
+#include "shader/kernel/execution.h"
 
 SGL_INLINE vi element_offsets(const uint32_t *numbers, vf index)
 {
     return vi_clamp((vi)index, 0, (int32_t)numbers[1] - 1) * (int32_t)numbers[0];
 }
 
-static void move_active(const sgl_run_state *run, vf *to, sgl_place source)
+static void move_active(const sgl_execution *execution, vf *to, sgl_place source)
 {
-    const sgl_view view = run->view;
+    const sgl_view view = execution->view;
     sgl_register room;
     const vf *from = sgl_vectors_at(view, source, room);
-    sgl_lane_set lanes = run->active >> run->first * SGL_LANES;
+    sgl_lane_set lanes = execution->active >> execution->first * SGL_LANES;
     for (ptrdiff_t v = 0; v < view.count; v++, lanes >>= SGL_LANES)
         to[v] = vf_select(vmask_from_bits(sgl_lanes_of_vector(lanes, 0)), from[v], to[v]);
 }
@@ -71,15 +71,15 @@ static void read_array(sgl_view view, const sgl_step *step)
     }
 }
 
-static void write_array(const sgl_run_state *run, const sgl_step *step)
+static void write_array(const sgl_execution *execution, const sgl_step *step)
 {
-    const sgl_view view = run->view;
+    const sgl_view view = execution->view;
     const uint32_t *numbers = sgl_numbers_of(step);
     const sgl_place index = step->at[1];
     vf *first = sgl_register_at(view, step->at[0]);
     if (SGL_IS_WORD(index)) {
         first += sgl_element_offset(numbers, *sgl_word_at(view, index)) * SGL_MACHINE_VECTORS;
-        move_active(run, first, step->at[2]);
+        move_active(execution, first, step->at[2]);
         return;
     }
     sgl_register room;
@@ -88,14 +88,14 @@ static void write_array(const sgl_run_state *run, const sgl_step *step)
         const vi offsets = element_offsets(numbers, sgl_register_at(view, index)[v]);
         const vi value = (vi)values[v];
         int32_t *lanes = (int32_t *)&first[v];
-        SGL_FOR_EACH_BIT (lane, sgl_lanes_of_vector(run->active, run->first + (int)v))
+        SGL_FOR_EACH_BIT (lane, sgl_lanes_of_vector(execution->active, execution->first + (int)v))
             lanes[offsets[lane] * SGL_MACHINE_LANES + (int)lane] = value[lane];
     }
 }
 
-void sgl_run_memory_step(const sgl_step *step, const sgl_run_state *run)
+void sgl_execute_memory_step(const sgl_step *step, const sgl_execution *execution)
 {
-    const sgl_view view = run->view;
+    const sgl_view view = execution->view;
     const uint32_t *numbers = sgl_numbers_of(step);
     switch (step->kind) {
     case SGL_STEP_ZERO:
@@ -104,12 +104,12 @@ void sgl_run_memory_step(const sgl_step *step, const sgl_run_state *run)
                 sgl_register_at(view, step->at[0] + SGL_REGISTER_PLACE(i))[v] = (vf){0};
         break;
     case SGL_STEP_READ_UNIFORM:
-        read_words(
-            view, step,
-            (const uint32_t *)sgl_offset_address(run->banks[numbers[3]], (intptr_t)numbers[2] * 4));
+        read_words(view, step,
+                   (const uint32_t *)sgl_offset_address(execution->banks[numbers[3]],
+                                                        (intptr_t)numbers[2] * 4));
         break;
     case SGL_STEP_READ_ARRAY: read_array(view, step); break;
-    case SGL_STEP_WRITE_ARRAY: write_array(run, step); break;
+    case SGL_STEP_WRITE_ARRAY: write_array(execution, step); break;
     default: SGL_ASSERT(!"a step that moves values");
     }
 }

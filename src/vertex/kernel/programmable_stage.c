@@ -41,11 +41,14 @@ static void find_output(const stage *self, sgl_varying slot, columns *out)
         find_column(self, SGL_COMPONENT(slot, component), out, component);
 }
 
+/* The analyser takes the state to change between finding the columns and reading them. */
+/* NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult) */
 SGL_INLINE vf4 read_columns(const columns *from, ptrdiff_t vector)
 {
     return (vf4){from->start[0][from->step[0] * vector], from->start[1][from->step[1] * vector],
                  from->start[2][from->step[2] * vector], from->start[3][from->step[3] * vector]};
 }
+/* NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult) */
 
 static void find_outputs(stage *self)
 {
@@ -148,7 +151,7 @@ void sgl_shade_by_program(sgl_geometry *geometry)
         SGL_FOR_EACH_BIT (slot, (uint32_t)self.inputs->slots)
             fill_input(&self, (int)slot, first, end);
         /* Spare lanes repeat a vertex, and must get its results, since their codes count. */
-        sgl_machine_run(self.machine, (int)SGL_ALIGN_UP(end - first, SGL_LANES));
+        sgl_machine_execute(self.machine, (int)SGL_ALIGN_UP(end - first, SGL_LANES));
         store_outputs(&self, first, end, &placing);
     }
     sgl_finish_placing(geometry, &placing);

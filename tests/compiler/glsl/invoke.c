@@ -15,7 +15,7 @@ slots SGL_KERNEL(invoke)(const sgl_bound_shader *bound, const slots *inputs)
                 lanes[lane] = inputs->values[i / 4][i % 4];
         }
     }
-    sgl_machine_run(&machine, 4);
+    sgl_machine_execute(&machine, 4);
     slots outputs = {.discarded = !(sgl_machine_kept(&machine, 0) & 1)};
     for (int i = 0; i < 4 * SGL_MAX_SLOTS; i++) {
         if (executable->outputs.components[i / 4] >> i % 4 & 1)

@@ -1,4 +1,4 @@
-/* The state of one run of the machine, which its kinds of step share. */
+/* The state of one execution of the machine, which its kinds of step share. */
 #pragma once
 
 #include "shader/code.h"
@@ -26,7 +26,7 @@ typedef struct sgl_view {
 
 #define SGL_EACH_VECTOR(v, count) SGL_UNROLL for (int v = 0; v < (count); v++)
 
-typedef struct sgl_run_state {
+typedef struct sgl_execution {
     sgl_machine *machine;
     sgl_view view;
     sgl_view window;
@@ -42,7 +42,7 @@ typedef struct sgl_run_state {
     sgl_lane_set noted[SGL_NOTED_ROUNDS]; /* the lanes that went each round since */
 
     sgl_lane_set waiting[SGL_MAX_FRAMES];
-} sgl_run_state;
+} sgl_execution;
 
 /* These two scale a place as it is, with no shift to take its index out. */
 SGL_INLINE vf *sgl_register_at(sgl_view view, sgl_place place)
@@ -91,16 +91,16 @@ SGL_INLINE vf sgl_quad_ddy(vf value)
     return SGL_SHUFFLE_GROUPS(value, 2, 3, 2, 3) - SGL_SHUFFLE_GROUPS(value, 0, 1, 0, 1);
 }
 
-/* These run a chain on the window, and return the step after it. */
-#define sgl_run_wide_chain SGL_KERNEL(sgl_run_wide_chain)
-const sgl_step *sgl_run_wide_chain(const sgl_step *step, sgl_run_state *run);
-#define sgl_run_narrow_chain SGL_KERNEL(sgl_run_narrow_chain)
-const sgl_step *sgl_run_narrow_chain(const sgl_step *step, sgl_run_state *run);
+/* These execute a chain on the window, and return the step after it. */
+#define sgl_execute_wide_chain SGL_KERNEL(sgl_execute_wide_chain)
+const sgl_step *sgl_execute_wide_chain(const sgl_step *step, sgl_execution *execution);
+#define sgl_execute_narrow_chain SGL_KERNEL(sgl_execute_narrow_chain)
+const sgl_step *sgl_execute_narrow_chain(const sgl_step *step, sgl_execution *execution);
 
-/* These run one step each. */
-#define sgl_run_costly_step SGL_KERNEL(sgl_run_costly_step)
-void sgl_run_costly_step(const sgl_step *step, const sgl_run_state *run);
-#define sgl_run_memory_step SGL_KERNEL(sgl_run_memory_step)
-void sgl_run_memory_step(const sgl_step *step, const sgl_run_state *run);
-#define sgl_run_lookup SGL_KERNEL(sgl_run_lookup)
-void sgl_run_lookup(const sgl_step *step, const sgl_run_state *run);
+/* These execute one step each. */
+#define sgl_execute_costly_step SGL_KERNEL(sgl_execute_costly_step)
+void sgl_execute_costly_step(const sgl_step *step, const sgl_execution *execution);
+#define sgl_execute_memory_step SGL_KERNEL(sgl_execute_memory_step)
+void sgl_execute_memory_step(const sgl_step *step, const sgl_execution *execution);
+#define sgl_execute_lookup SGL_KERNEL(sgl_execute_lookup)
+void sgl_execute_lookup(const sgl_step *step, const sgl_execution *execution);
