@@ -1,5 +1,6 @@
 /* A quick pass of the fuzzer that needs no libFuzzer. Usage: test [FIRST_SEED COUNT] */
 #include <stdlib.h>
+#include <string.h>
 
 #include "calls.h"
 #include "fuzz/run.h"
