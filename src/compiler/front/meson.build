@@ -1,7 +1,7 @@
 # What both front ends and the linker share.
 core_sources += files(
+  'attempt.c',
   'decimal.c',
-  'job.c',
   'product.c',
   'table.c',
 )
