@@ -64,7 +64,8 @@ class ThisBuild(InstallTest):
 
 @unittest.skipUnless((SOURCE / ".git").exists(), "not a git checkout")
 class FromClone(InstallTest):
-    """Each builds the last commit afresh, and deletes the checkout before it runs anything."""
+    """Each builds the last commit afresh, and deletes the checkout before it runs anything.
+    They are about where files go, so they save the minutes that -O2 and -g take."""
 
     def setUp(self):
         super().setUp()
@@ -74,14 +75,15 @@ class FromClone(InstallTest):
     def test_own_prefix(self):
         prefix = self.scratch / "prefix"
         self.succeed("meson", "setup", self.checkout / "build", self.checkout, f"--prefix={prefix}",
-                     "-Dauto_features=disabled")
+                     "-Dauto_features=disabled", "-Doptimization=1")
         self.succeed("meson", "install", "-C", self.checkout / "build")
         shutil.rmtree(self.checkout)
         self.check_tree(prefix)
 
     def test_debian_package(self):
         self.succeed("env", f"--chdir={self.checkout}", "dpkg-buildpackage", "--build=binary",
-                     "--no-sign", DEB_BUILD_OPTIONS="nocheck noautodbgsym")
+                     "--no-sign", DEB_BUILD_OPTIONS="nocheck noautodbgsym",
+                     DEB_CFLAGS_APPEND="-O1 -g0")
         shutil.rmtree(self.checkout)
         package, = self.scratch.glob("stipplegl_*.deb")
         self.succeed("dpkg-deb", "--extract", package, "root")
