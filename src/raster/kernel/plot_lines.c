@@ -200,9 +200,10 @@ SGL_INLINE void test_depths(sgl_depth_test test, pixel_list *pixels)
 static SGL_NOINLINE void plot(sgl_raster *raster, const thin_lines *lines, int count)
 {
     pixel_list pixels;
-    const bool constant_color = raster->planes.constant_color;
+    const bool is_shaded = !sgl_supports(SGL_THIN_LINES_SUPPORT, raster->features);
+    const bool constant_color = !is_shaded && raster->planes.constant_color;
     const bool depth_test = raster->state->fragment.depth_test;
-    if (!sgl_supports(SGL_THIN_LINES_SUPPORT, raster->features))
+    if (is_shaded)
         shade_pixels(raster, lines, count, &pixels);
     else if (depth_test)
         constant_color ? find_pixels(raster, lines, count, &pixels, true, true)
