@@ -91,12 +91,15 @@ static void use_shaders(bool has_vertex_shader, bool has_fragment_shader)
         attach(program, GL_VERTEX_SHADER, "void main() { vec4 c = gl_Color, t = gl_MultiTexCoord0;",
                "gl_Position = ftransform(); gl_FrontColor = plain = c; gl_TexCoord[0] = t; inner = "
                "t.ts; }");
-    if (has_fragment_shader)
+    if (has_fragment_shader) {
+        const char *ending =
+            chance(80) ? "gl_FragColor = c; }" : "gl_FragData[0] = c; gl_FragData[1] = t; }";
         attach(program, GL_FRAGMENT_SHADER,
                has_vertex_shader && chance(50)
                    ? "void main() { vec4 c = plain, t = inner.xyyx;"
                    : "void main() { vec4 c = gl_Color, t = gl_TexCoord[0];",
-               chance(80) ? "gl_FragColor = c; }" : "gl_FragData[0] = c; gl_FragData[1] = t; }");
+               ending);
+    }
     glLinkProgram(program);
     glUseProgram(program);
     glDeleteProgram(program);
