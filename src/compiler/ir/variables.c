@@ -90,7 +90,7 @@ void sgl_ir_store(sgl_ir *ir, sgl_variable variable, sgl_value value)
     learn(ir, variable, value, true);
 }
 
-static bool stays_in_group(const sgl_ir *ir, sgl_ir_element element)
+__attribute__((unused)) static bool stays_in_group(const sgl_ir *ir, sgl_ir_element element)
 {
     const sgl_variable last = element.first + element.stride * (element.count - 1);
     return state_of(ir, element.first)->group == state_of(ir, last)->group;

@@ -80,7 +80,7 @@ static void load(sgl_context *ctx, sgl_arb_program *program, const char *string,
                  const sgl_arb_outcome *outcome)
 {
     sgl_installation *installation = sgl_new_installation(outcome->linked);
-    char *text = installation ? malloc((size_t)length) : NULL;
+    char *text = installation ? malloc((size_t)length + 1) : NULL;
     if (!text)
         sgl_unref(installation);
     SGL_REQUIRE_MEMORY(text);
