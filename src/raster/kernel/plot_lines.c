@@ -139,7 +139,10 @@ SGL_INLINE int pack_pixels(sgl_raster *raster, const thin_lines *lines, int coun
     for (int i = 0; i < count; i += SGL_LANES) {
         columns some = find_columns(raster, lines, i, count, inverse_factor);
         if (drops_hidden) {
-            const vi offsets = vi_keep(vmask_from_bits(some.live), offsets_in(test.grid, some.xy));
+            /* Idle lanes read a pixel of this band, which no other thread is writing. */
+            const vi xy =
+                vi_select(vmask_from_bits(some.live), some.xy, vi_splat(raster->band->y0 << 16));
+            const vi offsets = offsets_in(test.grid, xy);
             some.live &=
                 vmask_bits(sgl_would_pass_depth(test, offsets, depths_of(&raster->planes, some)));
         }
