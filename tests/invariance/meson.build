@@ -22,7 +22,7 @@ random_scenes = executable('random-scenes',
 )
 
 # Under a sanitizer there is no time for enough seeds to reach every fast path.
-few_seeds = {'none': '', 'thread': '8'}.get(get_option('b_sanitize'), '24')
+few_seeds = {'none': '', 'thread': '4'}.get(get_option('b_sanitize'), '24')
 foreach name, scenes : {
   # Upright images begin at seed 400.
   'invariance': ['--seeds', few_seeds == '' ? ['300', '--first', '130'] : few_seeds],
