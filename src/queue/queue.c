@@ -49,6 +49,7 @@ typedef struct batch {
     int weight;
     size_t orphan_bytes;
     bool started;
+    bool samples_target; /* other threads read it once the batch is closed */
 
     /* Under the pool's lock. */
     _Alignas(SGL_CACHE_LINE) sgl_target target;
@@ -119,7 +120,7 @@ static void move_on(scheduler *self)
 static bool draw_next_band(scheduler *self, const sgl_thread *thread)
 {
     batch *work = batch_at(self, self->drawn);
-    if (!work->bands.waiting ||
+    if (!work->bands.waiting || (work->bands_under_way && work->samples_target) ||
         (work->bands.solo && thread->index && self->open == self->drawn + 1))
         return false;
     int y0 = sgl_claim_band(&work->bands, thread->index, self->threads);
@@ -207,7 +208,7 @@ static void recycle(scheduler *self, batch *work)
     work->held = NULL;
     work->weight = 0;
     work->orphan_bytes = 0;
-    work->started = false;
+    work->started = work->samples_target = false;
     sgl_pool_lock();
     work->task_count = work->tasks_begun = work->tasks_done = 0;
     work->planned = work->follows_bands = false;
@@ -294,6 +295,11 @@ void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight)
 void sgl_queue_follow_earlier_bands(sgl_queue *queue)
 {
     ((scheduler *)queue)->task_follows_bands = true;
+}
+
+void sgl_queue_note_feedback_loop(sgl_queue *queue)
+{
+    open_batch((scheduler *)queue)->samples_target = true;
 }
 
 typedef struct run_job {

@@ -41,6 +41,9 @@ void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight);
 /* Keeps the job that was added last from starting until every earlier batch has been drawn. */
 void sgl_queue_follow_earlier_bands(sgl_queue *queue);
 
+/* The open batch samples an image that it draws to, so its bands take turns. */
+void sgl_queue_note_feedback_loop(sgl_queue *queue);
+
 /* Adds a job for a run that needs no geometry work, and returns that run, or NULL. */
 sgl_run *sgl_queue_add_run(sgl_queue *queue, const sgl_run *run, int weight);
 

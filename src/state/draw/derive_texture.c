@@ -1,6 +1,7 @@
 /* Derives the list of texture stages: the enabled units with complete textures, in order. */
 #include "state/draw/derive.h"
 #include "state/draw/submit.h"
+#include "state/framebuffer/framebuffer.h"
 #include "state/texture/texture.h"
 
 #define COLOR_CHANNELS 0x00FFFFFFu
@@ -151,6 +152,9 @@ const sgl_sampler *sgl_derive_shader_sampler(sgl_context *ctx, int unit, sgl_tex
         return &sgl_incomplete_sampler;
     if (!sgl_batch_hold(ctx, sampler))
         return NULL;
+    for (size_t i = 0; ctx->draw_framebuffer->object.name && i < sgl_image_count(sampler); i++)
+        if (sgl_target_has_image(&ctx->queue->target, sampler->levels[i].image))
+            sgl_queue_note_feedback_loop(ctx->queue);
     const float unit_bias = ctx->values.texture.units[unit].lod_bias;
     const bool seamless = sampler->cube && ctx->values.texture.seamless_cubes;
     if (unit_bias == 0 && !seamless)
