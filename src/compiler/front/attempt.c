@@ -123,9 +123,11 @@ void sgl_attempt_log(sgl_attempt *attempt, const char *format, ...)
     va_end(arguments);
 }
 
+/* Not _longjmp, which is the same in glibc but hidden from ThreadSanitizer: its record of the call
+ * stack would keep the frames that each jump leaves, and overflow. */
 void sgl_attempt_abandon(sgl_attempt *attempt)
 {
-    _longjmp(attempt->on_failure, 1);
+    longjmp(attempt->on_failure, 1);
 }
 
 void sgl_attempt_fail(sgl_attempt *attempt, const char *format, ...)
@@ -154,7 +156,7 @@ void sgl_attempt_out_of_memory(sgl_attempt *attempt)
 
 static SGL_NOINLINE bool reaches_its_end(sgl_attempt *attempt, void (*work)(sgl_attempt *attempt))
 {
-    if (_setjmp(attempt->on_failure))
+    if (setjmp(attempt->on_failure))
         return false;
     work(attempt);
     return !attempt->report->out_of_memory;

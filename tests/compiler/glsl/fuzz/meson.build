@@ -1,9 +1,4 @@
 # Each target runs under libFuzzer for scripts/fuzz, and briefly without it as a test.
-# They have one thread, and ThreadSanitizer's call stack overflows on so many jumps out of errors.
-if get_option('b_sanitize') == 'thread'
-  subdir_done()
-endif
-
 text_fuzzing = declare_dependency(
   link_with: core_libraries + static_library('text_fuzzing', 'checks.c', 'mutate.c',
     dependencies: glsl_testing,
