@@ -107,6 +107,36 @@ static int compile_in_child(void)
     return !draws_green_by_a_new_shader();
 }
 
+static void *turn_tint_green(void *program)
+{
+    canvas *own = open_canvas(shared_with);
+    glUseProgram((GLuint)(uintptr_t)program);
+    glUniform4f(glGetUniformLocation((GLuint)(uintptr_t)program, "tint"), 0, 1, 0, 1);
+    glFinish();
+    close_canvas(own);
+    return NULL;
+}
+
+/* Nothing is flushed between the two rectangles, so only glUseProgram can bring the change. */
+TEST(using_a_program_again_shows_the_uniforms_that_another_thread_set)
+{
+    shared_with = *state;
+    for (int leaves_it = 0; leaves_it < 2; leaves_it++) {
+        const GLuint program = glCreateProgram();
+        relink_with(program, NULL, "uniform vec4 tint; void main() { gl_FragColor = tint; }");
+        glUseProgram(program);
+        glRectf(-1, -1, 1, 1);
+        pthread_t thread;
+        assert_int_equal(pthread_create(&thread, NULL, turn_tint_green, as_pointer(program)), 0);
+        pthread_join(thread, NULL);
+        if (leaves_it)
+            glUseProgram(0);
+        glUseProgram(program);
+        glRectf(-1, -1, 1, 1);
+        assert_int_equal(pixel_at(9, 9), GREEN);
+    }
+}
+
 TEST(a_forked_child_compiles)
 {
     assert_true(draws_green_by_a_new_shader());
@@ -170,6 +200,7 @@ int main(void)
         CANVAS_TEST(many_threads_compile_at_once),
         CANVAS_TEST(queued_drawing_outlives_its_program),
         CANVAS_TEST(a_program_may_be_relinked_while_another_thread_draws_with_it),
+        CANVAS_TEST(using_a_program_again_shows_the_uniforms_that_another_thread_set),
         CANVAS_TEST(a_forked_child_compiles),
         CANVAS_TEST(numbers_do_not_follow_the_locale),
         CANVAS_TEST(wild_indices_and_endless_loops_harm_nothing),

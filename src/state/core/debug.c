@@ -147,6 +147,8 @@ static bool check_own_message(sgl_context *ctx, message *note)
     SGL_REQUIRE_ENUM_OR(
         false, SGL_ONE_OF(source, GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_SOURCE_THIRD_PARTY),
         source);
+    if (!note->text)
+        *note = (message){source, note->type, note->severity, note->id, 0, ""};
     const GLsizei length = note->length < 0
                                ? (GLsizei)strnlen(note->text, SGL_MAX_DEBUG_MESSAGE_LENGTH)
                                : note->length;
@@ -160,7 +162,7 @@ void sgl_DebugMessageInsert(sgl_context *ctx, GLenum source, GLenum type, GLuint
 {
     SGL_REQUIRE_ENUM(is_type(type), type);
     SGL_REQUIRE_ENUM(is_severity(severity), severity);
-    message note = {source, type, severity, id, length, (char *)(buf ? buf : "")};
+    message note = {source, type, severity, id, length, (char *)buf};
     if (check_own_message(ctx, &note))
         deliver(ctx, note);
 }
@@ -207,8 +209,8 @@ GLuint sgl_GetDebugMessageLog(sgl_context *ctx, GLuint count, GLsizei bufSize, G
 void sgl_PushDebugGroup(sgl_context *ctx, GLenum source, GLuint id, GLsizei length,
                         const GLchar *text)
 {
-    message note = {source, GL_DEBUG_TYPE_PUSH_GROUP,  GL_DEBUG_SEVERITY_NOTIFICATION, id,
-                    length, (char *)(text ? text : "")};
+    message note = {
+        source, GL_DEBUG_TYPE_PUSH_GROUP, GL_DEBUG_SEVERITY_NOTIFICATION, id, length, (char *)text};
     if (!check_own_message(ctx, &note))
         return;
     sgl_debug *debug = debug_of(ctx);

@@ -7,9 +7,10 @@
 #include "state/program/diagnostics.h"
 #include "state/program/installation.h"
 
-#define REQUIRE_TARGET(target)                                                                 \
-    SGL_REQUIRE_ENUM((target) == GL_VERTEX_PROGRAM_ARB || (target) == GL_FRAGMENT_PROGRAM_ARB, \
-                     target)
+static bool is_target(GLenum target)
+{
+    return target == GL_VERTEX_PROGRAM_ARB || target == GL_FRAGMENT_PROGRAM_ARB;
+}
 
 static sgl_stage stage_of(GLenum target)
 {
@@ -41,7 +42,7 @@ static void bind(sgl_context *ctx, sgl_arb_program *program)
 
 void sgl_BindProgram(sgl_context *ctx, GLenum target, GLuint program)
 {
-    REQUIRE_TARGET(target);
+    SGL_REQUIRE_ENUM(is_target(target), target);
     SGL_LOCK_SHARED(ctx);
     sgl_names *names = &ctx->share->arb_programs;
     const sgl_stage stage = stage_of(target);
@@ -97,7 +98,7 @@ static void load(sgl_context *ctx, sgl_arb_program *program, const char *string,
 void sgl_ProgramString(sgl_context *ctx, GLenum target, GLenum format, GLsizei len,
                        const void *string)
 {
-    REQUIRE_TARGET(target);
+    SGL_REQUIRE_ENUM(is_target(target), target);
     SGL_REQUIRE_ENUM(format == GL_PROGRAM_FORMAT_ASCII_ARB, format);
     SGL_REQUIRE_VALUE(len >= 0, len);
     if (!string) {
@@ -114,12 +115,12 @@ void sgl_ProgramString(sgl_context *ctx, GLenum target, GLenum format, GLsizei l
         return;
     }
     sgl_error(ctx, GL_INVALID_OPERATION, "%s", outcome.error);
-    sgl_show_position(string, string ? len : 0, outcome.error_position);
+    sgl_show_position(string, len, outcome.error_position);
 }
 
 void sgl_GetProgramString(sgl_context *ctx, GLenum target, GLenum pname, void *string)
 {
-    REQUIRE_TARGET(target);
+    SGL_REQUIRE_ENUM(is_target(target), target);
     SGL_REQUIRE_ENUM(pname == GL_PROGRAM_STRING_ARB, pname);
     SGL_LOCK_SHARED(ctx);
     const sgl_arb_program *program = ctx->programs.arb[stage_of(target)];
@@ -147,7 +148,7 @@ static int count_resource(const sgl_arb_program *program, GLenum pname)
 
 void sgl_GetProgramivARB(sgl_context *ctx, GLenum target, GLenum pname, GLint *params)
 {
-    REQUIRE_TARGET(target);
+    SGL_REQUIRE_ENUM(is_target(target), target);
     SGL_LOCK_SHARED(ctx);
     const sgl_arb_program *program = ctx->programs.arb[stage_of(target)];
     GLint value;
@@ -168,8 +169,7 @@ void sgl_GetProgramivARB(sgl_context *ctx, GLenum target, GLenum pname, GLint *p
 static sgl_vec4 *find_parameters(sgl_context *ctx, GLenum target, bool is_local, GLuint index,
                                  GLsizei count)
 {
-    SGL_REQUIRE_ENUM_OR(NULL, target == GL_VERTEX_PROGRAM_ARB || target == GL_FRAGMENT_PROGRAM_ARB,
-                        target);
+    SGL_REQUIRE_ENUM_OR(NULL, is_target(target), target);
     SGL_REQUIRE_VALUE_OR(NULL, count >= 0, count);
     SGL_REQUIRE_VALUE_OR(NULL, (uint64_t)index + (uint64_t)count <= SGL_MAX_ARB_PARAMETERS, index);
     sgl_program_bindings *bindings = &ctx->programs;

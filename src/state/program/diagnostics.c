@@ -121,7 +121,7 @@ void sgl_tell_of_compilation(sgl_context *ctx, sgl_shader *shader, const char *e
     if (sgl_get_options()->dump_shaders) {
         /* The program may replace the source before it links. */
         free(shader->compiled_text);
-        shader->compiled_text = strdup(shader->text);
+        shader->compiled_text = shader->text ? strdup(shader->text) : NULL;
         if (!shader->compiled) {
             const dump to = new_dump("failed-shader", shader);
             write_text(to, stage_suffix(shader->stage), shader->text);

@@ -1,5 +1,4 @@
-/* What --debug, --dump-shaders and debug output tell of shaders. All need the share group's lock.
- */
+/* What --debug, --dump-shaders and debug output tell of shaders. Objects need their lock. */
 #pragma once
 
 #include "state/program/arb_program.h"

@@ -26,8 +26,7 @@ int sgl_uniform_columns(GLenum type)
 
 int sgl_uniform_words(GLenum type)
 {
-    /* vec2 to vec4, ivec2 to ivec4, bool to bvec4, mat2 to mat4, eight samplers, the other matrices
-     */
+    /* vec2 to vec4, ivec2 to ivec4, bool to bvec4, mat2 to mat4, 8 samplers, the other matrices */
     static const uint8_t words[] = {2, 3, 4, 2, 3, 4, 1, 2, 3, 4, 4,  9, 16, 1,
                                     1, 1, 1, 1, 1, 1, 1, 6, 8, 6, 12, 8, 12};
     _Static_assert(SGL_COUNT(words) == GL_FLOAT_MAT4x3 - GL_FLOAT_VEC2 + 1, "one for each type");

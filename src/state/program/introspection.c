@@ -64,28 +64,34 @@ static void return_variable(const sgl_uniform *variable, GLsizei room, GLsizei *
         *type = variable->type;
 }
 
+/* The opening checks of the next two. Raises the error and gives NULL. */
+static const sgl_linked_program *find_contents(sgl_context *ctx, GLuint program, GLsizei bufSize)
+{
+    SGL_REQUIRE_VALUE_OR(NULL, bufSize >= 0, bufSize);
+    const sgl_program *found = sgl_find_shader_object(ctx, program, GL_PROGRAM);
+    return found ? contents_of(found) : NULL;
+}
+
 void sgl_GetActiveUniform(sgl_context *ctx, GLuint program, GLuint index, GLsizei bufSize,
                           GLsizei *length, GLint *size, GLenum *type, GLchar *name)
 {
-    SGL_REQUIRE_VALUE(bufSize >= 0, bufSize);
     SGL_LOCK_SHARED(ctx);
-    const sgl_program *found = sgl_find_shader_object(ctx, program, GL_PROGRAM);
-    if (!found)
+    const sgl_linked_program *linked = find_contents(ctx, program, bufSize);
+    if (!linked)
         return;
-    SGL_REQUIRE_VALUE(index < (GLuint)contents_of(found)->uniform_count, index);
-    return_variable(&contents_of(found)->uniforms[index], bufSize, length, size, type, name);
+    SGL_REQUIRE_VALUE(index < (GLuint)linked->uniform_count, index);
+    return_variable(&linked->uniforms[index], bufSize, length, size, type, name);
 }
 
 void sgl_GetActiveAttrib(sgl_context *ctx, GLuint program, GLuint index, GLsizei bufSize,
                          GLsizei *length, GLint *size, GLenum *type, GLchar *name)
 {
-    SGL_REQUIRE_VALUE(bufSize >= 0, bufSize);
     SGL_LOCK_SHARED(ctx);
-    const sgl_program *found = sgl_find_shader_object(ctx, program, GL_PROGRAM);
-    if (!found)
+    const sgl_linked_program *linked = find_contents(ctx, program, bufSize);
+    if (!linked)
         return;
-    SGL_REQUIRE_VALUE(index < (GLuint)contents_of(found)->attribute_count, index);
-    const sgl_active_attribute *attribute = &contents_of(found)->attributes[index];
+    SGL_REQUIRE_VALUE(index < (GLuint)linked->attribute_count, index);
+    const sgl_active_attribute *attribute = &linked->attributes[index];
     return_variable(&(sgl_uniform){attribute->name, attribute->type}, bufSize, length, size, type,
                     name);
 }

@@ -97,6 +97,12 @@ GLboolean sgl_IsProgram(sgl_context *ctx, GLuint program)
     return is_of_kind(ctx, program, GL_PROGRAM);
 }
 
+sgl_report sgl_report_of(const char *text)
+{
+    char *log = strdup(text);
+    return (sgl_report){log, !log};
+}
+
 bool sgl_take_report(sgl_context *ctx, sgl_shader_object *object, sgl_report report)
 {
     free(object->log);

@@ -47,6 +47,9 @@ void *sgl_find_shader_object(sgl_context *ctx, GLuint name, GLenum kind);
 void *sgl_add_user(void *object);
 void sgl_drop_user(sgl_share_group *share, void *object);
 
+/* A report whose log is a copy of the text. */
+sgl_report sgl_report_of(const char *text);
+
 /* Takes over the log. True unless memory ran out, for which it raises the error. */
 bool sgl_take_report(sgl_context *ctx, sgl_shader_object *object, sgl_report report);
 

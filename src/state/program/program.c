@@ -132,12 +132,6 @@ void sgl_BindAttribLocation(sgl_context *ctx, GLuint program, GLuint index, cons
     found->bindings.size += sizeof added;
 }
 
-static sgl_report report_of(const char *text)
-{
-    char *log = strdup(text);
-    return (sgl_report){log, !log};
-}
-
 static sgl_linked_program *link_shaders(const sgl_program *program, sgl_report *report)
 {
     int count, binding_count;
@@ -147,7 +141,7 @@ static sgl_linked_program *link_shaders(const sgl_program *program, sgl_report *
             char text[64];
             snprintf(text, sizeof text, "error: shader %u has not been compiled successfully\n",
                      sgl_name_of(shaders[i]));
-            *report = report_of(text);
+            *report = sgl_report_of(text);
             return NULL;
         }
     }
@@ -172,9 +166,10 @@ static void install(sgl_context *ctx, const sgl_program *program)
     if (bindings->installed != installation) {
         SGL_BIND(bindings->installed, installation);
         ctx->dirty |= SGL_DIRTY_PROGRAM;
-    } else if (installation && installation->stamp != bindings->uniform_stamp) {
-        ctx->dirty |= SGL_DIRTY_UNIFORMS | SGL_DIRTY_TEXTURE; /* another context has set some */
     }
+    /* Another context may have set uniforms since this one last drew with the program. */
+    if (installation && installation->stamp != bindings->uniform_stamp)
+        ctx->dirty |= SGL_DIRTY_UNIFORMS | SGL_DIRTY_TEXTURE;
 }
 
 void sgl_LinkProgram(sgl_context *ctx, GLuint program)
@@ -235,5 +230,5 @@ void sgl_ValidateProgram(sgl_context *ctx, GLuint program)
     found->is_valid = found->is_linked && unit < 0;
     /* Programs often validate straight after a failed link, and then print the log. */
     if (found->is_linked || !found->base.log)
-        sgl_take_report(ctx, &found->base, found->is_valid ? (sgl_report){0} : report_of(text));
+        sgl_take_report(ctx, &found->base, found->is_valid ? (sgl_report){0} : sgl_report_of(text));
 }

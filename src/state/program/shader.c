@@ -81,15 +81,15 @@ void sgl_CompileShader(sgl_context *ctx, GLuint shader)
         return;
     sgl_unref(found->compiled);
     found->compiled = NULL;
-    sgl_report report = {0};
-    if (!found->text) {
-        report.log = strdup("0:0(0): error: the shader has no source; call glShaderSource first\n");
-        report.out_of_memory = !report.log;
-        sgl_take_report(ctx, &found->base, report);
-        return;
+    sgl_report report;
+    if (found->text) {
+        const sgl_source source = {found->text, found->string_ends, found->string_count};
+        found->compiled =
+            sgl_compile_glsl(found->stage, source, sgl_get_options()->lenient, &report);
+    } else {
+        report =
+            sgl_report_of("0:0(0): error: the shader has no source; call glShaderSource first\n");
     }
-    const sgl_source source = {found->text, found->string_ends, found->string_count};
-    found->compiled = sgl_compile_glsl(found->stage, source, sgl_get_options()->lenient, &report);
     if (sgl_take_report(ctx, &found->base, report))
         sgl_tell_of_compilation(ctx, found, report.excerpt);
 }

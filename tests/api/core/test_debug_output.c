@@ -51,6 +51,28 @@ TEST(a_count_without_ids_changes_no_filter)
     expect(is_heard(0, GL_DEBUG_SEVERITY_HIGH));
 }
 
+TEST(a_length_without_a_text_reads_nothing)
+{
+    char text[8];
+    GLsizei lengths[2] = {0};
+
+    glEnable(GL_DEBUG_OUTPUT);
+    glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_MARKER, 1,
+                         GL_DEBUG_SEVERITY_HIGH, 1000, NULL);
+    glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 2, 1000, NULL);
+    expect_equal(glGetDebugMessageLog(2, sizeof text, NULL, NULL, NULL, NULL, lengths, text), 2);
+    expect_equal(lengths[0], 1);
+    expect_equal(lengths[1], 1);
+}
+
+TEST(compiling_without_a_source_is_told_too)
+{
+    start_listening();
+    glCompileShader(glCreateShader(GL_VERTEX_SHADER));
+    expect_equal(received.source, GL_DEBUG_SOURCE_SHADER_COMPILER);
+    expect(strstr(received.text, "no source"));
+}
+
 TEST(a_failed_compilation_is_told_with_its_log)
 {
     const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
