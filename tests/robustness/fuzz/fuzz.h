@@ -95,6 +95,9 @@ void *arb_text_room(GLenum target);
 char *variable_name(void);
 void *uniform_values(GLenum type, int count, const char *function);
 int uniform_size(GLuint program, GLint location);
+void forget_programs(void);
+GLuint program_name(void); /* these two are mostly the latest that a recipe made */
+GLuint shader_name(void);
 void use_new_program(void);
 void use_new_arb_program(void);
 
@@ -132,6 +135,7 @@ typedef struct client_state {
 extern client_state *client;
 void note_client_state(void);
 void switch_context(void);
+void call_window_system(void);
 void before_call(const char *name);
 void after_call(void);
 void read_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,

@@ -122,5 +122,6 @@ void follow_a_recipe(void)
                 compile_list, fill_buffer, complete_texture, complete_texture, complete_framebuffer,
                 capture, count_samples, push_and_pop, light_scene, operate_on_fragments,
                 operate_on_fragments, use_debug_output, use_fence, use_new_program,
-                use_new_arb_program, switch_context, call_End, call_EndList);
+                use_new_arb_program, switch_context, call_window_system, call_window_system,
+                call_End, call_EndList);
 }

@@ -2,20 +2,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fuzz.h"
+#include "window_system.h"
 
 #define MAX_STEPS 200
 #define SEEDED_INPUT_SIZE 8000
 
-typedef struct fuzzed_context {
-    OSMesaContext handle;
-    void *pixels;
-    size_t size;
-    int width, height;
-    client_state client;
-} fuzzed_context;
-
-static fuzzed_context contexts[2];
+static const window_system *windows;
+static client_state clients[2];
 static const call_hooks *active_hooks;
 static uint64_t *digest; /* NULL if none is wanted */
 client_state *client;
@@ -40,49 +33,41 @@ void note_client_state(void)
     glGetIntegerv(GL_ELEMENT_ARRAY_BUFFER_BINDING, &client->element_buffer);
 }
 
-static void use_context(fuzzed_context *context)
+static void use_context(int number)
 {
-    if (OSMesaMakeCurrent(context->handle, context->pixels, GL_UNSIGNED_BYTE, context->width,
-                          context->height))
-        client = &context->client;
+    if (windows->bind(number))
+        client = &clients[number];
 }
 
 void switch_context(void)
 {
-    use_context(&contexts[client == &contexts[0].client]);
+    use_context(client == &clients[0]);
 }
 
-static void open_context(fuzzed_context *context, OSMesaContext share)
+void call_window_system(void)
 {
-    const GLenum format = PICK(OSMESA_RGBA, OSMESA_BGRA, OSMESA_RGB_565, OSMESA_COLOR_INDEX);
-    const int depth = (int)PICK(24, 24, 16, 0), stencil = chance(200), accumulation = chance(64);
-    const int limit = chance(244) ? 48 : 330;
-    context->handle = OSMesaCreateContextExt(format, depth, stencil, accumulation, share);
-    context->width = 1 + below(limit);
-    context->height = 1 + below(limit);
-    context->size = (size_t)context->width * context->height *
-                    (format == OSMESA_COLOR_INDEX ? 1
-                     : format == OSMESA_RGB_565   ? 2
-                                                  : 4);
-    context->pixels = calloc(1, context->size);
-    use_context(context);
-    if (client != &context->client)
+    windows->make_a_call(client == &clients[1], digest);
+    release_memory(false, digest);
+}
+
+static void open_context(int number)
+{
+    windows->open(number);
+    use_context(number);
+    if (client != &clients[number])
         abort(); /* nothing could be tested */
     note_client_state();
 }
 
-static void close_context(fuzzed_context *context)
+static void close_context(int number)
 {
     /* Sometimes with drawing still queued, a list open or a primitive begun. */
     if (chance(200)) {
-        use_context(context);
+        use_context(number);
         glEnd();
         glFinish();
     }
-    if (digest)
-        add_to_digest(digest, context->pixels, context->size);
-    OSMesaDestroyContext(context->handle);
-    free(context->pixels);
+    windows->close(number, digest);
 }
 
 void before_call(const char *name)
@@ -128,13 +113,19 @@ static void run(void (*make_calls)(void), const uint8_t *data, size_t size, cons
     active_hooks = hooks;
     client = NULL;
     open_input(data, size);
-    open_context(&contexts[1], NULL);
-    open_context(&contexts[0], contexts[1].handle);
+    windows = &osmesa_system;
+#ifdef HAS_EGL
+    if (!chance(176))
+        windows = &egl_system;
+#endif
+    open_context(1);
+    open_context(0);
     learn_state_names();
     choose_array_length();
+    forget_programs();
     make_calls();
-    close_context(&contexts[0]);
-    close_context(&contexts[1]);
+    close_context(0);
+    close_context(1);
     release_memory(true, digest);
 }
 

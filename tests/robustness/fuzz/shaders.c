@@ -80,6 +80,14 @@ static const char *const ends[2][5] = {
      "gl_FragData[0] = c; gl_FragData[1] = dFdx(c); gl_FragData[2] = fwidth(c); }"},
 };
 
+/* These may run on the fixed stages. */
+static const char *const plain_mains[] = {
+    "void main() { gl_FragColor = gl_Color; }",
+    "void main() { gl_FragColor = look(gl_TexCoord[0]); }",
+    "void main() { gl_FragColor = look(gl_TexCoord[0]) * gl_Color; }",
+    "void main() { gl_FragColor = look(first).bgra * row[1]; }",
+};
+
 #define ONE_OF(array) ((array)[below(COUNT(array))])
 #define MOST_PARTS 7
 
@@ -169,12 +177,33 @@ int uniform_size(GLuint program, GLint location)
     return size;
 }
 
+static GLuint latest_program, latest_shader;
+
+void forget_programs(void)
+{
+    latest_program = latest_shader = 0;
+}
+
+GLuint program_name(void)
+{
+    return latest_program && chance(200) ? latest_program : (GLuint)small(6);
+}
+
+GLuint shader_name(void)
+{
+    return latest_shader && chance(200) ? latest_shader : (GLuint)small(6);
+}
+
 static void add_shader(GLuint program, GLenum type, const struct lookup *lookup)
 {
     const char *strings[MOST_PARTS];
-    const int count = MOST_PARTS - below(4);
+    int count = MOST_PARTS - below(4);
     compose(strings, count, type == GL_FRAGMENT_SHADER, lookup);
-    const GLuint shader = glCreateShader(type);
+    if (type == GL_FRAGMENT_SHADER && chance(64)) {
+        strings[2] = ONE_OF(plain_mains);
+        count = 3;
+    }
+    const GLuint shader = latest_shader = glCreateShader(type);
     before_call("glCompileShader");
     glShaderSource(shader, count, strings, NULL);
     glCompileShader(shader);
@@ -184,9 +213,39 @@ static void add_shader(GLuint program, GLenum type, const struct lookup *lookup)
         glDeleteShader(shader);
 }
 
+/* Chance would seldom pair these types with their locations. */
+static void load_matching_uniform(void)
+{
+    const int count = below(3);
+    if (chance(128))
+        glUniform2fv(glGetUniformLocation(latest_program, "flags"), count,
+                     numbers(GL_FLOAT, 2 * count));
+    else if (chance(128))
+        glUniform1iv(glGetUniformLocation(latest_program, "image"), count,
+                     object_names(GL_INT, count));
+    else
+        glUniformMatrix3x2fv(glGetUniformLocation(latest_program, "shear"), count, count == 1,
+                             numbers(GL_FLOAT, 6 * count));
+}
+
+static void ask_about_program(void)
+{
+    CALL_ONE_OF(call_GetUniform, call_GetActiveUniform, call_GetUniformLocation, call_GetProgram,
+                call_GetActiveAttrib, call_GetAttribLocation, call_ValidateProgram,
+                call_GetProgramInfoLog, call_GetAttachedShaders, call_GetObjectParameter,
+                call_GetShader, call_GetShaderSource);
+}
+
+static void change_program(void)
+{
+    CALL_ONE_OF(call_BindAttribLocation, call_DetachShader, call_AttachShader, call_DeleteShader,
+                call_DeleteProgram, call_ShaderSource, switch_context);
+    CALL_ONE_OF(call_LinkProgram, call_UseProgram, call_CompileShader);
+}
+
 void use_new_program(void)
 {
-    const GLuint program = glCreateProgram();
+    const GLuint program = latest_program = glCreateProgram();
     const struct lookup *lookup = &ONE_OF(lookups);
     if (chance(128))
         add_shader(program, GL_VERTEX_SHADER, lookup);
@@ -200,10 +259,9 @@ void use_new_program(void)
     glUniform4fv(glGetUniformLocation(program, "row"), 4, numbers(GL_FLOAT, 16));
     if (glGetUniformLocation(program, "image") >= 0)
         define_texture(lookup->target, strstr(lookup->text, "Shadow"));
-    for (int steps = below(4); steps > 0; steps--)
-        CALL_ONE_OF(draw, draw, draw, call_Uniform, call_GetUniform, call_GetActiveUniform,
-                    call_ValidateProgram, call_GetProgram, call_GetActiveAttrib,
-                    call_GetAttribLocation);
+    for (int steps = below(6); steps > 0; steps--)
+        CALL_ONE_OF(draw, draw, draw, call_Uniform, load_matching_uniform, ask_about_program,
+                    ask_about_program, change_program);
 }
 
 void use_new_arb_program(void)
