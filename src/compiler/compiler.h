@@ -19,17 +19,17 @@ typedef struct sgl_report {
 } sgl_report;
 
 /* The strings of glShaderSource, end to end. */
-typedef struct sgl_source {
+typedef struct sgl_source_text {
     const char *text;
     const size_t *ends; /* where each string ends in `text` */
     int count;
-} sgl_source;
+} sgl_source_text;
 
 /* Starts with an sgl_shared, and never changes. */
 typedef struct sgl_compiled_shader sgl_compiled_shader;
 
 /* NULL on failure. `lenient` turns the slips that vendors' compilers allow into warnings. */
-sgl_compiled_shader *sgl_compile_glsl(sgl_stage stage, sgl_source source, bool lenient,
+sgl_compiled_shader *sgl_compile_glsl(sgl_stage stage, sgl_source_text source, bool lenient,
                                       sgl_report *report);
 
 /* An active uniform: a struct appears as its members. Each number takes one word of the program's

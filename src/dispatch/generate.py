@@ -87,8 +87,8 @@ def recorder(model: Model, command: Function) -> Iterator[str]:
     if model.has_mode(command, "unlisted"):
         yield f"static {signature(command, 'record_' + name)} {{ {returning(command, execute)} }}"
         return
-    yield f"struct {name}_node {{ sgl_node node; {''.join(d + ';' for d in declared(command))} }};"
-    yield f"static void play_{name}(sgl_context *ctx, const sgl_node *node) {{"
+    yield f"struct {name}_node {{ sgl_list_node node; {''.join(d + ';' for d in declared(command))} }};"
+    yield f"static void play_{name}(sgl_context *ctx, const sgl_list_node *node) {{"
     yield f'const struct {name}_node *stored = (const void *)node; sgl_command = "gl{name}";'
     yield "(void)stored;"
     yield call(f"ctx->execute->{name}", ["stored->" + each for each in arguments]) + "}"

@@ -53,7 +53,7 @@ static void destroy_shader(void *object)
     sgl_heap_free(&heap);
 }
 
-sgl_compiled_shader *sgl_compile_glsl(sgl_stage stage, sgl_source source, bool lenient,
+sgl_compiled_shader *sgl_compile_glsl(sgl_stage stage, sgl_source_text source, bool lenient,
                                       sgl_report *report)
 {
     sgl_parser parser = {.pp.input = {.source = source, .stage = stage, .lenient = lenient}};

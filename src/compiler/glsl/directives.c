@@ -51,7 +51,7 @@ static void open_group(sgl_preprocessor *pp, sgl_token directive)
 {
     if (pp->groups.count == SGL_LIMIT_NESTING)
         sgl_attempt_exceed(&pp->input.attempt, "nesting", SGL_LIMIT_NESTING, "levels");
-    sgl_group group = {.position = directive.position, .decided = true};
+    sgl_if_group group = {.position = directive.position, .decided = true};
     if (!is_leaving_out(pp))
         group.decided = group.taking = read_condition(pp, directive);
     SGL_APPEND(&pp->input.attempt, pp->groups, group);
@@ -62,7 +62,7 @@ static void continue_group(sgl_preprocessor *pp, sgl_token directive)
     const char *word = directive.name->entry.text;
     if (!pp->groups.count)
         sgl_error_at(&pp->input, directive.position, "expected an #if before this #%s", word);
-    sgl_group *group = &pp->groups.items[pp->groups.count - 1];
+    sgl_if_group *group = &pp->groups.items[pp->groups.count - 1];
     const bool is_live = pp->groups.count == 1 || group[-1].taking;
     if (is_live && !is_word(directive, "elif"))
         end_directive(pp);

@@ -23,15 +23,15 @@ typedef struct sgl_line_mark {
     int line, string; /* a negative `string` leaves it as it is */
 } sgl_line_mark;
 
-typedef struct sgl_location {
+typedef struct sgl_text_location {
     sgl_position position, line_start;
     int string, line;
     int strings_passed, marks_passed;
-} sgl_location;
+} sgl_text_location;
 
 typedef struct sgl_input {
     sgl_attempt attempt;
-    sgl_source source;
+    sgl_source_text source;
     const char *next, *end;
     sgl_position latest; /* of the token scanned last */
     bool in_directive;
@@ -43,7 +43,7 @@ typedef struct sgl_input {
     uint8_t behaviors[SGL_EXTENSIONS];
 
     SGL_LIST(sgl_line_mark) marks;
-    sgl_location located; /* last, so that going on from there is cheap */
+    sgl_text_location located; /* last, so that going on from there is cheap */
     int warnings, nesting;
 } sgl_input;
 
@@ -59,7 +59,7 @@ bool sgl_read_integer(sgl_input *input, const sgl_name *number, uint64_t *value)
 
 /* messages.c */
 
-sgl_location sgl_locate(sgl_input *input, sgl_position position);
+sgl_text_location sgl_locate(sgl_input *input, sgl_position position);
 void sgl_log_latest_position(sgl_attempt *attempt);
 
 SGL_PRINTF(3)

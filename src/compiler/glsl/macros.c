@@ -322,7 +322,7 @@ sgl_token sgl_read_expanded(sgl_preprocessor *pp)
             return token;
         const sgl_macro *macro = token.name->macro;
         if (macro->kind == SGL_MACRO_LINE || macro->kind == SGL_MACRO_FILE) {
-            const sgl_location at = sgl_locate(&pp->input, pp->input.latest);
+            const sgl_text_location at = sgl_locate(&pp->input, pp->input.latest);
             return number_token(&pp->input, macro->kind == SGL_MACRO_LINE ? at.line : at.string,
                                 token.position);
         }

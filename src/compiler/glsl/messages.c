@@ -9,9 +9,9 @@ static int successor(int number)
 }
 
 /* Applies the starts of strings and the #line marks that lie at the location. */
-static void cross_boundaries(const sgl_input *input, sgl_location *at)
+static void cross_boundaries(const sgl_input *input, sgl_text_location *at)
 {
-    const sgl_source *source = &input->source;
+    const sgl_source_text *source = &input->source;
     for (;
          at->strings_passed < source->count - 1 && source->ends[at->strings_passed] <= at->position;
          at->strings_passed++) {
@@ -29,11 +29,11 @@ static void cross_boundaries(const sgl_input *input, sgl_location *at)
     }
 }
 
-sgl_location sgl_locate(sgl_input *input, sgl_position position)
+sgl_text_location sgl_locate(sgl_input *input, sgl_position position)
 {
-    sgl_location at = input->located;
+    sgl_text_location at = input->located;
     if (position < at.position || !at.position)
-        at = (sgl_location){.line = 1};
+        at = (sgl_text_location){.line = 1};
     const char *text = input->source.text;
     for (cross_boundaries(input, &at); at.position < position; cross_boundaries(input, &at)) {
         const char c = text[at.position++];
@@ -49,7 +49,7 @@ sgl_location sgl_locate(sgl_input *input, sgl_position position)
 }
 
 /* A long line is cut to the part around the position. */
-static void quote_line(const sgl_input *input, sgl_location at, char *excerpt)
+static void quote_line(const sgl_input *input, sgl_text_location at, char *excerpt)
 {
     enum { WIDTH = (SGL_EXCERPT_SIZE - 3) / 2 };
     const int column = (int)SGL_MIN(at.position - at.line_start, WIDTH * 2 / 3);
@@ -63,7 +63,7 @@ static void quote_line(const sgl_input *input, sgl_location at, char *excerpt)
 
 static void log_position(sgl_input *input, sgl_position position, bool is_error)
 {
-    const sgl_location at = sgl_locate(input, position);
+    const sgl_text_location at = sgl_locate(input, position);
     sgl_attempt_log(&input->attempt, "%d:%d(%u): ", at.string, at.line,
                     at.position - at.line_start + 1);
     if (is_error)

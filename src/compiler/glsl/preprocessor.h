@@ -19,16 +19,16 @@ typedef struct sgl_expansion {
 } sgl_expansion;
 
 /* From #if to #endif. */
-typedef struct sgl_group {
+typedef struct sgl_if_group {
     sgl_position position;
     bool decided; /* no later branch may be taken */
     bool taking, had_else;
-} sgl_group;
+} sgl_if_group;
 
 typedef struct sgl_preprocessor {
     sgl_input input;
     SGL_LIST(sgl_expansion) expansions;
-    SGL_LIST(sgl_group) groups;
+    SGL_LIST(sgl_if_group) groups;
     sgl_token held; /* read from the text, and put back */
     bool holding;
     bool mid_line, had_directive, had_code;

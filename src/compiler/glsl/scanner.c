@@ -109,42 +109,25 @@ static void mend_split_words(char *text, const char *end)
     }
 }
 
-/* Programs often pass lengths that count the closing NUL. Those are cut out, so that a token may
- * still go on in the next string. */
-static void use_mended_copy(sgl_input *input)
-{
-    const sgl_source old = input->source;
-    char *text = sgl_scratch(&input->attempt, old.ends[old.count - 1]);
-    size_t *ends = SGL_SCRATCH(&input->attempt, size_t, old.count);
-    size_t length = 0;
-    for (int i = 0; i < old.count; i++) {
-        const size_t start = i ? old.ends[i - 1] : 0;
-        size_t end = old.ends[i];
-        while (end > start && !old.text[end - 1])
-            end--;
-        memcpy(text + length, old.text + start, end - start);
-        ends[i] = length += end - start;
-    }
-    mend_split_words(text, text + length);
-    input->source = (sgl_source){text, ends, old.count};
-}
-
 void sgl_start_scanning(sgl_input *input)
 {
-    sgl_source *source = &input->source;
+    sgl_source_text *source = &input->source;
     if (!source->count || !source->ends[source->count - 1]) {
         static const size_t no_length = 0;
-        *source = (sgl_source){"", &no_length, 1};
+        *source = (sgl_source_text){"", &no_length, 1};
     }
     input->next = input->end = source->text;
     input->attempt.log_position = sgl_log_latest_position;
     const size_t length = source->ends[source->count - 1];
     if (length > SGL_LIMIT_SOURCE_BYTES)
         sgl_attempt_exceed(&input->attempt, "source size", SGL_LIMIT_SOURCE_BYTES, "bytes");
-    if (memchr(source->text, 0, length) || memchr(source->text, '\\', length))
-        use_mended_copy(input);
+    if (memchr(source->text, '\\', length)) {
+        char *copy = memcpy(sgl_scratch(&input->attempt, length), source->text, length);
+        mend_split_words(copy, copy + length);
+        source->text = copy;
+    }
     input->next = source->text;
-    input->end = source->text + source->ends[source->count - 1];
+    input->end = source->text + length;
 }
 
 sgl_name *sgl_intern(sgl_input *input, const char *text, size_t length)

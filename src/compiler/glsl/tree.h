@@ -5,7 +5,7 @@
 #include "compiler/glsl/token.h"
 #include "compiler/glsl/types.h"
 
-typedef enum sgl_storage {
+typedef enum sgl_storage_qualifier {
     SGL_STORAGE_NONE,
     SGL_STORAGE_CONST,
     SGL_STORAGE_UNIFORM,
@@ -13,7 +13,7 @@ typedef enum sgl_storage {
     SGL_STORAGE_VARYING,
     SGL_STORAGE_INPUT, /* a built-in one that is neither an attribute nor a varying */
     SGL_STORAGE_OUTPUT,
-} sgl_storage;
+} sgl_storage_qualifier;
 
 enum { SGL_COPY_IN = 1, SGL_COPY_OUT = 2 };
 
@@ -27,7 +27,7 @@ typedef struct sgl_declared {
     int number;        /* among the globals of its shader, or the locals of its function */
     int least_length;  /* that its constant indices ask of an array */
     int other_uses;    /* than with a constant index */
-    uint8_t storage;   /* an sgl_storage */
+    uint8_t storage;   /* an sgl_storage_qualifier */
     uint8_t direction; /* of a parameter */
     uint8_t precision; /* the token; 0 if there is none */
     bool is_global, read_only, invariant, centroid, has_initializer;

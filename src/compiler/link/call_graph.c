@@ -64,14 +64,15 @@ static void resolve(sgl_attempt *attempt, sgl_table *table, const sgl_unit *unit
     unit->routines[prototype->number] = routine;
 }
 
-typedef struct step {
+/* A routine on the way from the root, and how far its calls have been followed. */
+typedef struct caller {
     sgl_routine *routine;
     const sgl_use *next_call;
-} step;
+} caller;
 
-typedef SGL_LIST(step) path;
+typedef SGL_LIST(caller) path;
 
-static void enter(sgl_attempt *attempt, path *steps, sgl_routine *routine, bool is_reached)
+static void enter(sgl_attempt *attempt, path *callers, sgl_routine *routine, bool is_reached)
 {
     if (routine->visit == SGL_VISITING)
         sgl_attempt_fail(attempt,
@@ -82,25 +83,25 @@ static void enter(sgl_attempt *attempt, path *steps, sgl_routine *routine, bool 
     routine->visit = SGL_VISITING;
     for (const sgl_use *use = routine->function->globals; use && is_reached; use = use->next)
         routine->unit->globals[use->number]->merged.used = true;
-    SGL_APPEND(attempt, *steps, (step){routine, routine->function->calls});
+    SGL_APPEND(attempt, *callers, (caller){routine, routine->function->calls});
 }
 
 /* `is_reached`: the stage may run the root. */
-static void walk(sgl_attempt *attempt, path *steps, sgl_routine *root, bool is_reached)
+static void walk(sgl_attempt *attempt, path *callers, sgl_routine *root, bool is_reached)
 {
-    enter(attempt, steps, root, is_reached);
-    while (steps->count) {
-        step *last = &steps->items[steps->count - 1];
+    enter(attempt, callers, root, is_reached);
+    while (callers->count) {
+        caller *last = &callers->items[callers->count - 1];
         const sgl_use *call = last->next_call;
         if (!call) {
             last->routine->visit = SGL_VISITED;
-            steps->count--;
+            callers->count--;
             continue;
         }
         last->next_call = call->next;
         const sgl_unit *unit = last->routine->unit;
         if (unit->routines[call->number])
-            enter(attempt, steps, unit->routines[call->number], is_reached);
+            enter(attempt, callers, unit->routines[call->number], is_reached);
     }
 }
 
@@ -129,13 +130,13 @@ void sgl_resolve_calls(sgl_linker *linker, sgl_stage_link *stage)
                          sgl_stage_name(stage->stage));
     stage->main = entry;
 
-    path steps = {0};
-    walk(attempt, &steps, entry, true);
+    path callers = {0};
+    walk(attempt, &callers, entry, true);
     for (int i = 0; i < stage->units.count; i++)
-        walk(attempt, &steps, stage->units.items[i]->routines[0], true);
+        walk(attempt, &callers, stage->units.items[i]->routines[0], true);
     FOR_EACH_FUNCTION(stage, unit, i)
     {
         if ((*unit)->routines[i])
-            walk(attempt, &steps, (*unit)->routines[i], false);
+            walk(attempt, &callers, (*unit)->routines[i], false);
     }
 }

@@ -10,6 +10,7 @@ core_sources += files(
   'label.c',
   'object.c',
   'parameters.c',
+  'share_group.c',
   'variables.c',
   'variables/context.c',
   'variables/fragment.c',

@@ -11,26 +11,24 @@ static const sgl_variable_table *const tables[] = {&sgl_context_variables, &sgl_
                                                    &sgl_program_variables, &sgl_texture_variables,
                                                    &sgl_vertex_variables};
 
-/* Worked out from the tables, once. */
+/* A hash table by name, with linear probing. It is filled from the tables, once. */
 static struct {
-    struct {
-        uint8_t table, row; /* the row counts from 1 */
-        uint16_t dirty;
-    } slots[INDEX_SIZE];
-} lookup;
+    uint8_t table, row; /* the row counts from 1 */
+    uint16_t dirty;
+} buckets[INDEX_SIZE];
 
-static const sgl_variable *variable_in(unsigned slot)
+static const sgl_variable *variable_in(unsigned bucket)
 {
-    const unsigned row = lookup.slots[slot].row;
-    return row ? &tables[lookup.slots[slot].table]->rows[row - 1] : NULL;
+    const unsigned row = buckets[bucket].row;
+    return row ? &tables[buckets[bucket].table]->rows[row - 1] : NULL;
 }
 
-static unsigned slot_of(GLenum name)
+static unsigned bucket_of(GLenum name)
 {
-    unsigned slot = (name * 0x9E3779B1u) >> (32 - INDEX_BITS);
-    while (variable_in(slot) && variable_in(slot)->name != name)
-        slot = (slot + 1) % INDEX_SIZE;
-    return slot;
+    unsigned bucket = (name * 0x9E3779B1u) >> (32 - INDEX_BITS);
+    while (variable_in(bucket) && variable_in(bucket)->name != name)
+        bucket = (bucket + 1) % INDEX_SIZE;
+    return bucket;
 }
 
 static int copy_count(const sgl_variable *variable)
@@ -47,11 +45,11 @@ static void add_to_lookup(size_t table, size_t row)
     const sgl_variable *variable = &tables[table]->rows[row];
     const uint32_t offset = variable->offset - (uint32_t)offsetof(sgl_context, values);
     const uint16_t dirty = (uint16_t)sgl_outdated_by(offset);
-    const unsigned slot = slot_of(variable->name);
-    SGL_ASSERT(row < UINT8_MAX && !variable_in(slot));
-    lookup.slots[slot].table = (uint8_t)table;
-    lookup.slots[slot].row = (uint8_t)(row + 1);
-    lookup.slots[slot].dirty = dirty;
+    const unsigned bucket = bucket_of(variable->name);
+    SGL_ASSERT(row < UINT8_MAX && !variable_in(bucket));
+    buckets[bucket].table = (uint8_t)table;
+    buckets[bucket].row = (uint8_t)(row + 1);
+    buckets[bucket].dirty = dirty;
     if (variable->type != SGL_CAPABILITY || offset >= sizeof(sgl_values))
         return;
     const bool is_by_unit = SGL_ONE_OF(variable->selector, SGL_BY_UNIT, SGL_BY_IMAGE_UNIT);
@@ -68,19 +66,21 @@ static void build_lookup(void)
 
 static const sgl_variable *find(GLenum name, uint32_t *dirty)
 {
-    const unsigned slot = slot_of(name);
-    *dirty = lookup.slots[slot].dirty;
-    return variable_in(slot);
+    const unsigned bucket = bucket_of(name);
+    *dirty = buckets[bucket].dirty;
+    return variable_in(bucket);
 }
 
 static char *place_of(const sgl_context *ctx, const sgl_variable *variable)
 {
-    const ptrdiff_t copies[] = {0,
-                                ctx->values.texture.active,
-                                ctx->client.active_texture,
-                                ctx->values.stencil.active_face == GL_BACK,
-                                ctx->values.texture.active,
-                                0};
+    const ptrdiff_t copies[] = {
+        [SGL_SINGLE] = 0,
+        [SGL_BY_UNIT] = ctx->values.texture.active,
+        [SGL_BY_CLIENT_UNIT] = ctx->client.active_texture,
+        [SGL_BY_STENCIL_FACE] = ctx->values.stencil.active_face == GL_BACK,
+        [SGL_BY_IMAGE_UNIT] = ctx->values.texture.active,
+        [SGL_BY_DRAW_BUFFER] = 0,
+    };
     return (char *)ctx + variable->offset + copies[variable->selector] * variable->stride;
 }
 

@@ -7,6 +7,7 @@ enum { FRONT = SGL_FRONT_FACE, BACK = SGL_BACK_FACE, TWO_SIDED_BACK = 4 };
 
 #define SET(set, member, value) SGL_SET(face_values(ctx, set)->member, value, SGL_DIRTY_FRAGMENT)
 
+/* `set` is the number of one of those bits. */
 static sgl_stencil_face_values *face_values(sgl_context *ctx, unsigned set)
 {
     sgl_stencil_values *stencil = &ctx->values.stencil;

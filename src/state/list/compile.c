@@ -60,7 +60,7 @@ static void lose_command(sgl_context *ctx)
     sgl_out_of_memory(ctx);
 }
 
-bool sgl_list_append(sgl_context *ctx, const sgl_node *node)
+bool sgl_list_append(sgl_context *ctx, const sgl_list_node *node)
 {
     if (ctx->list.argument_failed) {
         ctx->list.argument_failed = false;
@@ -156,13 +156,13 @@ const void *sgl_list_copy_texels(sgl_context *ctx, const void *pixels, int dimen
 }
 
 typedef struct error_node {
-    sgl_node node;
+    sgl_list_node node;
     GLenum error;
     const char *command, *argument;
     int64_t value;
 } error_node;
 
-static void play_error(sgl_context *ctx, const sgl_node *node)
+static void play_error(sgl_context *ctx, const sgl_list_node *node)
 {
     const error_node *stored = (const error_node *)node;
     sgl_command = stored->command;

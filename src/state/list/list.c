@@ -89,7 +89,7 @@ static void call(sgl_context *ctx, GLuint name)
     }
     state->playing[state->depth++] = list;
     for (size_t at = 0; at < list->nodes.size;) {
-        const sgl_node *node = (const sgl_node *)(list->nodes.data + at);
+        const sgl_list_node *node = (const sgl_list_node *)(list->nodes.data + at);
         at += sgl_node_stride(node);
         node->play(ctx, node);
     }

@@ -3,12 +3,12 @@
 
 #include "state/core/context.h"
 
-typedef struct sgl_node {
-    void (*play)(sgl_context *ctx, const struct sgl_node *node);
+typedef struct sgl_list_node {
+    void (*play)(sgl_context *ctx, const struct sgl_list_node *node);
     uint32_t size; /* of the whole node, of which this is the first member */
-} sgl_node;
+} sgl_list_node;
 
-static inline size_t sgl_node_stride(const sgl_node *node)
+static inline size_t sgl_node_stride(const sgl_list_node *node)
 {
     return SGL_ALIGN_UP((size_t)node->size, 8);
 }
@@ -29,7 +29,7 @@ struct sgl_list {
 /* compile.c */
 
 /* Adds a node to the open list, and returns whether the command is to be executed as well. */
-bool sgl_list_append(sgl_context *ctx, const sgl_node *node);
+bool sgl_list_append(sgl_context *ctx, const sgl_list_node *node);
 
 /* Copies that live as long as the open list. They are NULL where the arguments are such that the
  * command will fail before reading anything. Images are kept in sgl_tight_store. */

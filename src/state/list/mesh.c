@@ -40,7 +40,7 @@ static void *extend(merger *self, sgl_byte_buffer *buffer, size_t size)
     return room;
 }
 
-static void append_node(merger *self, const sgl_node *node)
+static void append_node(merger *self, const sgl_list_node *node)
 {
     void *room = extend(self, self->out, sgl_node_stride(node));
     if (room)
@@ -67,6 +67,7 @@ static void find_box(sgl_mesh_node *mesh, int slots)
             high[axis] = SGL_MAX(position[axis], high[axis]);
         }
     }
+    /* Its centre, and half its size. */
     mesh->box[0] = (high + low) / 2;
     mesh->box[1] = (high - low) / 2;
 }
@@ -77,8 +78,9 @@ static void write_mesh(merger *self)
     const size_t index_bytes = self->vertex_count < self->element_count
                                    ? (size_t)self->element_count * sizeof *self->indices
                                    : 0;
-    const sgl_node node = {sgl_play_mesh, (uint32_t)(sizeof(sgl_mesh_node) + self->vertices.size +
-                                                     primitive_bytes + index_bytes)};
+    const sgl_list_node node = {
+        sgl_play_mesh,
+        (uint32_t)(sizeof(sgl_mesh_node) + self->vertices.size + primitive_bytes + index_bytes)};
     sgl_mesh_node *mesh = self->primitive_count && !self->failed
                               ? extend(self, self->out, sgl_node_stride(&node))
                               : NULL;
@@ -262,7 +264,8 @@ static void merge_vertex_nodes(merger *self, const sgl_vertex_node *nodes, size_
 static size_t count_vertex_nodes(const sgl_byte_buffer *nodes, size_t start)
 {
     size_t at = start;
-    while (at < nodes->size && ((const sgl_node *)(nodes->data + at))->play == sgl_play_vertex_node)
+    while (at < nodes->size &&
+           ((const sgl_list_node *)(nodes->data + at))->play == sgl_play_vertex_node)
         at += sizeof(sgl_vertex_node);
     return (at - start) / sizeof(sgl_vertex_node);
 }
@@ -276,7 +279,7 @@ bool sgl_merge_meshes(const sgl_byte_buffer *nodes, sgl_byte_buffer *merged)
         return false;
     self->out = merged;
     for (size_t at = 0; at < nodes->size;) {
-        const sgl_node *node = (const sgl_node *)(nodes->data + at);
+        const sgl_list_node *node = (const sgl_list_node *)(nodes->data + at);
         const size_t count = count_vertex_nodes(nodes, at);
         if (count) {
             merge_vertex_nodes(self, (const sgl_vertex_node *)node, count);

@@ -4,7 +4,7 @@
 #include "state/draw/immediate.h"
 #include "state/draw/submit.h"
 
-void sgl_play_vertex_node(sgl_context *ctx, const sgl_node *node)
+void sgl_play_vertex_node(sgl_context *ctx, const sgl_list_node *node)
 {
     const sgl_vertex_node *stored = (const sgl_vertex_node *)node;
     if (SGL_UNLIKELY(ctx->list.skips_primitive)) {
@@ -92,7 +92,7 @@ static void play_as_commands(sgl_context *ctx, const sgl_mesh_node *mesh)
     }
 }
 
-void sgl_play_mesh(sgl_context *ctx, const sgl_node *node)
+void sgl_play_mesh(sgl_context *ctx, const sgl_list_node *node)
 {
     const sgl_mesh_node *mesh = (const sgl_mesh_node *)node;
     sgl_command = "glBegin";

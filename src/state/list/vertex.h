@@ -12,7 +12,7 @@ typedef enum sgl_vertex_command {
 } sgl_vertex_command;
 
 typedef struct sgl_vertex_node {
-    sgl_node node;
+    sgl_list_node node;
     sgl_vertex_command command;
     unsigned argument; /* the attribute or the mode */
     sgl_vec4 value;
@@ -27,7 +27,7 @@ static inline bool sgl_begins_array_draw(const sgl_vertex_node *begin)
 /* One draw's worth of primitives. Its distinct vertices follow, then its primitives, and then an
  * index for each element if any vertex is repeated. */
 typedef struct sgl_mesh_node {
-    sgl_node node;
+    sgl_list_node node;
     sgl_attribute_set attributes;
     uint16_t vertex_count, element_count, primitive_count;
     bool has_box;
@@ -49,8 +49,8 @@ static inline uint16_t *sgl_mesh_indices(const sgl_mesh_node *mesh)
                : (uint16_t *)(sgl_mesh_primitives(mesh) + mesh->primitive_count);
 }
 
-void sgl_play_vertex_node(sgl_context *ctx, const sgl_node *node);
-void sgl_play_mesh(sgl_context *ctx, const sgl_node *node);
+void sgl_play_vertex_node(sgl_context *ctx, const sgl_list_node *node);
+void sgl_play_mesh(sgl_context *ctx, const sgl_list_node *node);
 
 static inline sgl_vertex_node sgl_vertex_node_for(sgl_vertex_command command, unsigned argument,
                                                   sgl_vec4 value)

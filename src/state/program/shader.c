@@ -83,7 +83,7 @@ void sgl_CompileShader(sgl_context *ctx, GLuint shader)
     found->compiled = NULL;
     sgl_report report;
     if (found->text) {
-        const sgl_source source = {found->text, found->string_ends, found->string_count};
+        const sgl_source_text source = {found->text, found->string_ends, found->string_count};
         found->compiled =
             sgl_compile_glsl(found->stage, source, sgl_get_options()->lenient, &report);
     } else {

@@ -79,6 +79,16 @@ TEST(the_source_is_its_strings_joined)
     expect(shader_value(shader, GL_COMPILE_STATUS));
 }
 
+TEST(lengths_may_count_the_closing_nul_even_within_a_token)
+{
+    const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+
+    glShaderSource(shader, 2, (const char *[]){"void ma", "in() {}"},
+                   (const GLint[]){sizeof "void ma", sizeof "in() {}"});
+    glCompileShader(shader);
+    expect(shader_value(shader, GL_COMPILE_STATUS));
+}
+
 TEST(a_failed_compilation_has_a_log_and_no_gl_error)
 {
     const GLuint shader = compile_shader(GL_FRAGMENT_SHADER, red);

@@ -35,8 +35,8 @@ outcome build(const recipe *from)
         const char *const *texts = stage == SGL_VERTEX_STAGE ? from->vertex : from->fragment;
         for (int i = 0; result.compiled && i < MOST_SHADERS && texts[i]; i++) {
             const size_t length = strlen(texts[i]);
-            shaders[count] =
-                sgl_compile_glsl(stage, (sgl_source){texts[i], &length, 1}, from->lenient, &report);
+            shaders[count] = sgl_compile_glsl(stage, (sgl_source_text){texts[i], &length, 1},
+                                              from->lenient, &report);
             result.compiled = shaders[count++];
             take_report(&result, &report);
         }

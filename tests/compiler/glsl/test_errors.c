@@ -46,8 +46,8 @@ TEST(lines_count_within_each_string)
                                "\n  ?";
     sgl_report report;
     assert_null(sgl_compile_glsl(SGL_VERTEX_STAGE,
-                                 (sgl_source){text, (size_t[]){14, 14, sizeof text - 1}, 3}, false,
-                                 &report));
+                                 (sgl_source_text){text, (size_t[]){14, 14, sizeof text - 1}, 3},
+                                 false, &report));
     assert_contains(report.log, "2:2(3): error: ");
     free(report.log);
 }

@@ -123,7 +123,7 @@ TEST(threads_compile_and_link_at_once)
     const char *text = program_with_everything.fragment[0];
     sgl_report report;
     sgl_compiled_shader *shared = sgl_compile_glsl(
-        SGL_FRAGMENT_STAGE, (sgl_source){text, &(size_t){strlen(text)}, 1}, false, &report);
+        SGL_FRAGMENT_STAGE, (sgl_source_text){text, &(size_t){strlen(text)}, 1}, false, &report);
     pthread_t builders[THREADS], linkers[THREADS];
     uint64_t digests[THREADS];
     for (int i = 0; i < THREADS; i++) {

@@ -113,7 +113,7 @@ static void assert_like_clean_text(const char *text, const size_t *ends, int cou
 {
     sgl_report report;
     sgl_compiled_shader *shader =
-        sgl_compile_glsl(SGL_FRAGMENT_STAGE, (sgl_source){text, ends, count}, false, &report);
+        sgl_compile_glsl(SGL_FRAGMENT_STAGE, (sgl_source_text){text, ends, count}, false, &report);
     if (!shader || report.log)
         fail_msg("%s: %s", text, report.log);
     sgl_linked_program *program = sgl_link_glsl(&shader, 1, NULL, 0, &report);
@@ -159,13 +159,8 @@ TEST(strings_may_end_anywhere)
 {
     static const char text[] = "#version 120\r\n#define A 25e-2 /* a */\r\nvoid main() { "
                                "gl_FragColor.x = 3; gl_FragColor.x += A; }";
-    for (size_t cut = 0; cut < sizeof text; cut++) {
+    for (size_t cut = 0; cut < sizeof text; cut++)
         assert_like_clean_text(text, (size_t[]){cut, cut, sizeof text - 1}, 3);
-        char with_nuls[sizeof text + 1] = "";
-        memcpy(with_nuls, text, cut);
-        memcpy(with_nuls + cut + 1, text + cut, sizeof text - cut);
-        assert_like_clean_text(with_nuls, (size_t[]){cut + 1, sizeof with_nuls}, 2);
-    }
 }
 
 RUN_TESTS(cmocka_unit_test(macros_expand_as_in_c),

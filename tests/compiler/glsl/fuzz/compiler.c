@@ -5,7 +5,7 @@ static bool compiles(sgl_stage stage, span text, bool lenient)
 {
     sgl_report report;
     sgl_compiled_shader *shader =
-        sgl_compile_glsl(stage, (sgl_source){text.start, &text.length, 1}, lenient, &report);
+        sgl_compile_glsl(stage, (sgl_source_text){text.start, &text.length, 1}, lenient, &report);
     const bool compiled = shader;
     if (!compiled &&
         !(report.log && strstr(report.log, "): error: ") && strchr(report.excerpt, '^')))

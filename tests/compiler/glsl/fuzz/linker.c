@@ -28,7 +28,7 @@ bool try_text(span text)
     for (sgl_stage stage; accepted && text.length && count < MOST_SHADERS; count++) {
         const span shader = take_shader(&text, &stage);
         sgl_report report;
-        shaders[count] = sgl_compile_glsl(stage, (sgl_source){shader.start, &shader.length, 1},
+        shaders[count] = sgl_compile_glsl(stage, (sgl_source_text){shader.start, &shader.length, 1},
                                           choice % 4, &report);
         accepted = shaders[count];
         free(report.log);
