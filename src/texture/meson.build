@@ -1,4 +1,4 @@
-core_sources += files('sampler.c')
+core_sources += files('sampler.c', 'srgb_codes.c')
 kernel_sources += files(
   'kernel/corners.c',
   'kernel/reader.c',
@@ -6,6 +6,7 @@ kernel_sources += files(
   'kernel/sample_floats.c',
   'kernel/seams.c',
   'kernel/shader.c',
+  'kernel/shader_words.c',
   'kernel/stretch.c',
   'kernel/texel.c',
 )

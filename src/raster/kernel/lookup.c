@@ -11,24 +11,26 @@ typedef struct weight_slopes {
 
 /* A weight is p = b / w, so its slope is (b' - p * w') / w. A shader takes differences within a
  * quad instead, and those are the same but for the neighbour's w as the divisor. That is one pixel
- * up from an even coordinate, and one down from an odd one. */
+ * up from an even coordinate, and one down from an odd one. This gives 1 / w for each neighbour. */
+SGL_INLINE sgl_slope neighbours_inverse_w(vf w_dx, vf w_dy, vf inverse_w, vu xy)
+{
+    const vf ratio_x = 1.0f + (vf)((vu)w_dx ^ xy << 31) * inverse_w,
+             ratio_y = 1.0f + (vf)((vu)w_dy ^ xy >> 16 << 31) * inverse_w;
+    const vf shared = inverse_w / (ratio_x * ratio_y);
+    return (sgl_slope){shared * ratio_y, shared * ratio_x};
+}
+
 SGL_INLINE weight_slopes slopes_of(const sgl_planes *planes, sgl_weights at, sgl_owner owner,
                                    const vi *in_quads_at)
 {
     vf w_dx = sgl_owned(&planes->w.dx, owner), w_dy = sgl_owned(&planes->w.dy, owner);
-    vf along_x = at.inverse_w, along_y = at.inverse_w;
-    if (in_quads_at) {
-        const vu xy = (vu)*in_quads_at;
-        const vf ratio_x = 1.0f + (vf)((vu)w_dx ^ xy << 31) * at.inverse_w,
-                 ratio_y = 1.0f + (vf)((vu)w_dy ^ xy >> 16 << 31) * at.inverse_w;
-        const vf shared = at.inverse_w / (ratio_x * ratio_y);
-        along_x = shared * ratio_y;
-        along_y = shared * ratio_x;
-    }
-    return (weight_slopes){{(sgl_owned(&planes->b1.dx, owner) - at.p1 * w_dx) * along_x,
-                            (sgl_owned(&planes->b1.dy, owner) - at.p1 * w_dy) * along_y},
-                           {(sgl_owned(&planes->b2.dx, owner) - at.p2 * w_dx) * along_x,
-                            (sgl_owned(&planes->b2.dy, owner) - at.p2 * w_dy) * along_y}};
+    const sgl_slope along = in_quads_at
+                                ? neighbours_inverse_w(w_dx, w_dy, at.inverse_w, (vu)*in_quads_at)
+                                : (sgl_slope){at.inverse_w, at.inverse_w};
+    return (weight_slopes){{(sgl_owned(&planes->b1.dx, owner) - at.p1 * w_dx) * along.dx,
+                            (sgl_owned(&planes->b1.dy, owner) - at.p1 * w_dy) * along.dy},
+                           {(sgl_owned(&planes->b2.dx, owner) - at.p2 * w_dx) * along.dx,
+                            (sgl_owned(&planes->b2.dy, owner) - at.p2 * w_dy) * along.dy}};
 }
 
 SGL_INLINE sgl_coordinate vary(const sgl_gradient *gradient, sgl_weights at, weight_slopes slopes,
@@ -39,8 +41,9 @@ SGL_INLINE sgl_coordinate vary(const sgl_gradient *gradient, sgl_weights at, wei
                             sgl_change(gradient, slopes.p1.dy, slopes.p2.dy, owner)};
 }
 
-SGL_INLINE void find_lookups(sgl_raster *raster, int stage, int first, int end,
-                             const int coordinates, bool needs_lod, bool ordinary, bool mixed)
+SGL_INLINE void find_lookups(sgl_raster *raster, sgl_lookup *restrict out, int stage, int first,
+                             int end, const int coordinates, bool needs_lod, bool ordinary,
+                             bool mixed)
 {
     sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
@@ -76,7 +79,7 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, int first, int end,
         }
         SGL_UNROLL
         for (int axis = 0; axis < coordinates; axis++)
-            fragments->lookups[i].at[axis] = at[axis].value;
+            out[i].at[axis] = at[axis].value;
         if (!needs_lod)
             continue;
 
@@ -88,9 +91,53 @@ SGL_INLINE void find_lookups(sgl_raster *raster, int stage, int first, int end,
                 ? sgl_find_footprint(&fragments->footprints[i], at, steps, sampler->anisotropy)
             : is_line ? steps.along_x + steps.along_y
                       : vf_max(steps.along_x, steps.along_y);
-        fragments->lookups[i].lod = vf_clamp(sgl_lod_of_scale(scale, least_scale) + bias,
-                                             sampler->min_lod, sampler->max_lod);
+        out[i].lod = vf_clamp(sgl_lod_of_scale(scale, least_scale) + bias, sampler->min_lod,
+                              sampler->max_lod);
     }
+}
+
+/* The same for a shader's two coordinates, in fewer operations and so with other roundings. The
+ * terms that do not depend on the fragment are taken out: a coordinate is base + c, with
+ * c = p1 * d1 + p2 * d2, and its slope is (b1' * d1 + b2' * d2 - c * w') / w. */
+SGL_INLINE void find_shader_lookups(const sgl_raster *raster, sgl_lookup *restrict out, int first,
+                                    int end, bool mixed)
+{
+    const sgl_fragments *fragments = &raster->fragments;
+    const sgl_planes *planes = &raster->planes;
+    const sgl_sampler *sampler = raster->state->stages->sampler;
+    const sgl_gradient *gradients = planes->texcoords[0];
+    const float *texels = sampler->levels[0].scale;
+    sgl_slope tops[2];
+    SGL_UNROLL
+    for (int axis = 0; axis < 2; axis++) {
+        const vf d1 = gradients[axis].d1 * texels[axis], d2 = gradients[axis].d2 * texels[axis];
+        tops[axis] = (sgl_slope){planes->b1.dx * d1 + planes->b2.dx * d2,
+                                 planes->b1.dy * d1 + planes->b2.dy * d2};
+    }
+    for (int i = first; i < end; i++) {
+        const sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
+        const sgl_weights weights = fragments->weights[i];
+        const vf w_dx = sgl_owned(&planes->w.dx, owner), w_dy = sgl_owned(&planes->w.dy, owner);
+        const sgl_slope along =
+            neighbours_inverse_w(w_dx, w_dy, weights.inverse_w, (vu)fragments->xy[i]);
+        sgl_texel_steps steps;
+        SGL_UNROLL
+        for (int axis = 0; axis < 2; axis++) {
+            const vf change = sgl_change(&gradients[axis], weights.p1, weights.p2, owner);
+            const vf dx = sgl_owned(&tops[axis].dx, owner) - change * texels[axis] * w_dx,
+                     dy = sgl_owned(&tops[axis].dy, owner) - change * texels[axis] * w_dy;
+            out[i].at[axis] = sgl_owned(&gradients[axis].base, owner) + change;
+            steps = axis ? (sgl_texel_steps){steps.along_x + dx * dx, steps.along_y + dy * dy}
+                         : (sgl_texel_steps){dx * dx, dy * dy};
+        }
+        out[i].lod =
+            vf_max(steps.along_x * (along.dx * along.dx), steps.along_y * (along.dy * along.dy));
+    }
+    /* Two short loops overlap better than a long one. */
+    for (int i = first; i < end; i++)
+        out[i].lod = vf_clamp(sgl_lod_of_scale(out[i].lod, SGL_LEAST_SQUARED_SCALE) +
+                                  raster->state->stages->lod_bias,
+                              sampler->min_lod, sampler->max_lod);
 }
 
 void sgl_find_some_lookups(sgl_raster *raster, int stage, int first, int count)
@@ -102,15 +149,22 @@ void sgl_find_some_lookups(sgl_raster *raster, int stage, int first, int count)
                     !sampler->cube && !sampler->compare && !sgl_sampler_is_anisotropic(sampler) &&
                     !raster->planes.projective[stage];
     const bool mixed = raster->fragments.mixed;
-    if (ordinary && needs_lod)
-        mixed ? find_lookups(raster, stage, first, end, 2, true, true, true)
-              : find_lookups(raster, stage, first, end, 2, true, true, false);
+    sgl_lookup *out = raster->fragments.lookups;
+    /* Being projective is a matter of the group, and must not choose between different bits. */
+    const sgl_bound_shader *shader = raster->state->shader;
+    if (ordinary && needs_lod && shader && shader->plain.divisor < 0 &&
+        raster->run->kind == SGL_RUN_TRIANGLES)
+        mixed ? find_shader_lookups(raster, out, first, end, true)
+              : find_shader_lookups(raster, out, first, end, false);
+    else if (ordinary && needs_lod)
+        mixed ? find_lookups(raster, out, stage, first, end, 2, true, true, true)
+              : find_lookups(raster, out, stage, first, end, 2, true, true, false);
     else if (ordinary)
-        mixed ? find_lookups(raster, stage, first, end, 2, false, true, true)
-              : find_lookups(raster, stage, first, end, 2, false, true, false);
+        mixed ? find_lookups(raster, out, stage, first, end, 2, false, true, true)
+              : find_lookups(raster, out, stage, first, end, 2, false, true, false);
     else if (needs_lod)
-        find_lookups(raster, stage, first, end, 3, true, false, true);
+        find_lookups(raster, out, stage, first, end, 3, true, false, true);
     else
-        mixed ? find_lookups(raster, stage, first, end, 3, false, false, true)
-              : find_lookups(raster, stage, first, end, 3, false, false, false);
+        mixed ? find_lookups(raster, out, stage, first, end, 3, false, false, true)
+              : find_lookups(raster, out, stage, first, end, 3, false, false, false);
 }

@@ -1,6 +1,7 @@
 /* The steps that take several cycles for each vector, and so need no copy for each form. */
 #include "shader/arithmetic.h"
 #include "shader/kernel/execution.h"
+#include "util/vec/quads.h"
 
 SGL_INLINE void apply(const sgl_step *step, sgl_view view, int opcode, int count)
 {

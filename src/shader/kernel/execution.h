@@ -80,17 +80,6 @@ SGL_INLINE const vf *sgl_vectors_at(sgl_view view, sgl_place place, vf *room)
     return room;
 }
 
-/* The change across a quad, in each lane's own row or column. */
-SGL_INLINE vf sgl_quad_ddx(vf value)
-{
-    return SGL_SHUFFLE_GROUPS(value, 1, 1, 3, 3) - SGL_SHUFFLE_GROUPS(value, 0, 0, 2, 2);
-}
-
-SGL_INLINE vf sgl_quad_ddy(vf value)
-{
-    return SGL_SHUFFLE_GROUPS(value, 2, 3, 2, 3) - SGL_SHUFFLE_GROUPS(value, 0, 1, 0, 1);
-}
-
 /* These execute a chain on the window, and return the step after it. */
 #define sgl_execute_wide_chain SGL_KERNEL(sgl_execute_wide_chain)
 const sgl_step *sgl_execute_wide_chain(const sgl_step *step, sgl_execution *execution);

@@ -38,7 +38,8 @@ SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level
     const sgl_wrap wraps[3] = {sampler->wrap[0], sampler->wrap[1], sampler->wrap[2]};
     uint32_t at_edges = 0;
     vi weights = {0}, disorder = {0};
-    for (int i = 0; i < count; i++) {
+    int i = 0;
+    do {
         sgl_corner *corner = &found->of[i];
         sgl_axis_position on[3] = {0};
         vi outside = {0};
@@ -66,41 +67,56 @@ SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level
             weights |= on[0].weight | on[1].weight;
             disorder |= vi_disorder(offset);
         }
-    }
+    } while (++i < count);
     found->at_edges = at_edges;
     found->inside = UINT32_MAX >> (SGL_BATCH - count) & ~at_edges;
     found->blends = filter != SGL_NEAREST && !(may_be_upright && vi_is_zero(weights));
     found->locality = may_be_upright ? sgl_locality_of(disorder) : SGL_SCATTERED;
 }
 
-SGL_INLINE void find_with_filter(const sgl_sampler *sampler, const sgl_sampler_level *level,
-                                 sgl_filter filter, const sgl_coordinates *at, int count,
-                                 sgl_corners_found *found)
+/* The shapes that have a loop of their own: X(name, dimensions, wrap). */
+#define SHAPES(X)                                        \
+    X(repeating_square, 2, SGL_WRAP_REPEAT_POWER_OF_TWO) \
+    X(clamped_square, 2, SGL_WRAP_EDGE)                  \
+    X(any_square, 2, ANY_WRAP)                           \
+    X(any_row, 1, ANY_WRAP)                              \
+    X(clamped_solid, 3, SGL_WRAP_EDGE)                   \
+    X(any_solid, 3, ANY_WRAP)
+
+/* A function for each loop keeps the way in short, which counts for a batch of few vectors. */
+typedef void finder(const sgl_sampler *sampler, const sgl_sampler_level *level,
+                    const sgl_coordinates *at, int count, sgl_corners_found *found);
+
+#define FINDER(name, filter, dimensions, wrap)                                                  \
+    static void name##_##filter(const sgl_sampler *sampler, const sgl_sampler_level *level,     \
+                                const sgl_coordinates *at, int count, sgl_corners_found *found) \
+    {                                                                                           \
+        find_corners(sampler, *level, filter, *at, count, found, dimensions, wrap);             \
+    }
+#define FINDERS(name, dimensions, wrap)                                         \
+    FINDER(name, SGL_NEAREST, dimensions, wrap)                                 \
+    FINDER(name, SGL_LINEAR_BYTES, dimensions, wrap)                            \
+    FINDER(name, SGL_LINEAR_FLOATS, dimensions, wrap)                           \
+    static finder *const name[] = {name##_SGL_NEAREST, name##_SGL_LINEAR_BYTES, \
+                                   name##_SGL_LINEAR_FLOATS};
+SHAPES(FINDERS)
+
+SGL_INLINE finder *const *finders_of(const sgl_sampler *sampler)
 {
     const sgl_wrap *wrap = sampler->wrap;
     const int common = wrap[0] == wrap[1] ? (int)wrap[0] : ANY_WRAP;
-    if (sampler->dimensions == 2 && common == SGL_WRAP_REPEAT_POWER_OF_TWO)
-        find_corners(sampler, *level, filter, *at, count, found, 2, SGL_WRAP_REPEAT_POWER_OF_TWO);
-    else if (sampler->dimensions == 2 && common == SGL_WRAP_EDGE)
-        find_corners(sampler, *level, filter, *at, count, found, 2, SGL_WRAP_EDGE);
-    else if (sampler->dimensions == 2)
-        find_corners(sampler, *level, filter, *at, count, found, 2, ANY_WRAP);
-    else if (sampler->dimensions == 1)
-        find_corners(sampler, *level, filter, *at, count, found, 1, ANY_WRAP);
-    else if (common == SGL_WRAP_EDGE && wrap[2] == SGL_WRAP_EDGE)
-        find_corners(sampler, *level, filter, *at, count, found, 3, SGL_WRAP_EDGE);
-    else
-        find_corners(sampler, *level, filter, *at, count, found, 3, ANY_WRAP);
+    if (sampler->dimensions == 2)
+        return common == SGL_WRAP_REPEAT_POWER_OF_TWO ? repeating_square
+               : common == SGL_WRAP_EDGE              ? clamped_square
+                                                      : any_square;
+    if (sampler->dimensions == 1)
+        return any_row;
+    return common == SGL_WRAP_EDGE && wrap[2] == SGL_WRAP_EDGE ? clamped_solid : any_solid;
 }
 
 void sgl_find_corners(const sgl_sampler *sampler, const sgl_sampler_level *level, sgl_filter filter,
                       const sgl_coordinates *at, int count, sgl_corners_found *found)
 {
     SGL_ASSERT(count > 0 && count <= SGL_BATCH);
-    if (filter == SGL_LINEAR_BYTES)
-        find_with_filter(sampler, level, SGL_LINEAR_BYTES, at, count, found);
-    else if (filter == SGL_NEAREST)
-        find_with_filter(sampler, level, SGL_NEAREST, at, count, found);
-    else
-        find_with_filter(sampler, level, SGL_LINEAR_FLOATS, at, count, found);
+    finders_of(sampler)[filter](sampler, level, at, count, found);
 }

@@ -22,6 +22,11 @@ typedef struct sgl_corners_found {
     sgl_corner of[SGL_BATCH];
 } sgl_corners_found;
 
+/* Goes through the vectors that have a corner. Most do, so it steps and does not search. */
+#define SGL_FOR_EACH_CORNER(i, corners)                                             \
+    for (size_t i = 0, i##_rest = (corners)->inside; i##_rest; i++, i##_rest >>= 1) \
+        if (SGL_LIKELY(i##_rest & 1))
+
 #define sgl_find_corners SGL_KERNEL(sgl_find_corners)
 
 void sgl_find_corners(const sgl_sampler *sampler, const sgl_sampler_level *level, sgl_filter filter,

@@ -3,6 +3,7 @@
 
 #include "pixel/kernel/channels.h"
 #include "texture/kernel/texel.h"
+#include "texture/srgb_codes.h"
 
 typedef enum decoding { PLAIN, SRGB, DEPTH } decoding;
 
@@ -63,18 +64,23 @@ SGL_INLINE int count_channels(sgl_storage storage, decoding way)
     return way == DEPTH ? 1 : sgl_storages[storage].channels;
 }
 
+SGL_INLINE vf decode_srgb(sgl_storage storage, vi words, int channel)
+{
+    return (vf)vi_gather_by_byte(sgl_light_of_srgb_code, words,
+                                 sgl_channel_position(storage, channel) / 8);
+}
+
 /* With sRGB, the second of two channels is alpha, as is the last of four. */
 SGL_INLINE void decode(sgl_storage storage, decoding way, const sgl_texel_source *source,
                        const sgl_pixel_bits *bits, sgl_texel *out)
 {
     const int count = count_channels(storage, way);
     SGL_UNROLL
-    for (int i = 0; i < count; i++) {
-        const vf value = way == DEPTH ? decode_depth(storage, source, bits->words[0])
-                                      : sgl_channel_value(storage, bits, i);
-        out->channels[i] =
-            way == SRGB && (i == 0 || i < count - 1) ? sgl_decode_srgb(value) : value;
-    }
+    for (int i = 0; i < count; i++)
+        out->channels[i] = way == DEPTH ? decode_depth(storage, source, bits->words[0])
+                           : way == SRGB && (i == 0 || i < count - 1)
+                               ? decode_srgb(storage, bits->words[0], i)
+                               : sgl_channel_value(storage, bits, i);
 }
 
 SGL_INLINE void read_point(sgl_storage storage, decoding way, const sgl_texel_source *source,
@@ -91,24 +97,38 @@ SGL_INLINE void read_point(sgl_storage storage, decoding way, const sgl_texel_so
         out->channels[i] = vf_select(outside, vf_splat(sampler->border[i]), out->channels[i]);
 }
 
+/* Then they blend to the first, whatever the weights. */
+SGL_INLINE bool are_alike(const sgl_pixel_bits taps[4])
+{
+    const vi first = taps[0].words[0];
+    return vi_is_zero((taps[1].words[0] ^ first) | (taps[2].words[0] ^ first) |
+                      (taps[3].words[0] ^ first));
+}
+
+/* Where decoding is dear, each vector looks for a reason to decode one tap only. */
 SGL_INLINE void read_each(sgl_storage storage, decoding way, const sgl_texel_source *first,
-                          ptrdiff_t stride, const sgl_corners_found *corners, bool blends,
-                          bool are_near, sgl_texel *restrict out)
+                          ptrdiff_t stride, const sgl_corners_found *corners, bool are_near,
+                          sgl_texel *restrict out)
 {
     const sgl_sampler_level level = *first->level;
     sgl_texel_source source = {first->sampler, &level};
     const vf *references = first->reference;
-    SGL_FOR_EACH_BIT (i, corners->inside) {
+    const bool blends = corners->blends, is_dear = count_channels(storage, way) > 1 || way == SRGB;
+    SGL_FOR_EACH_CORNER (i, corners) {
         const sgl_corner *corner = &corners->of[i];
         sgl_pixel_bits bits[4];
         sgl_texel taps[4];
-        source.reference = way == DEPTH && references ? references + i * stride : NULL;
-        if (!blends) {
+        source.reference = way == DEPTH && references ? references + (ptrdiff_t)i * stride : NULL;
+        if (!blends || (is_dear && vi_is_zero(corner->weight[0] | corner->weight[1]))) {
             bits[0] = fetch_point(storage, level.texels, corner->offset, are_near);
             decode(storage, way, &source, &bits[0], &out[i]);
             continue;
         }
         fetch_square(storage, &level, corner->offset, are_near, bits);
+        if (way == SRGB && are_alike(bits)) {
+            decode(storage, way, &source, &bits[0], &out[i]);
+            continue;
+        }
         SGL_UNROLL
         for (int tap = 0; tap < 4; tap++)
             decode(storage, way, &source, &bits[tap], &taps[tap]);
@@ -121,11 +141,9 @@ SGL_INLINE void read_corners(sgl_storage storage, decoding way, const sgl_texel_
                              ptrdiff_t stride, const sgl_corners_found *corners, sgl_texel *out)
 {
     if (sgl_pixel_size(storage) == 4 && corners->locality != SGL_SCATTERED)
-        corners->blends ? read_each(storage, way, source, stride, corners, true, true, out)
-                        : read_each(storage, way, source, stride, corners, false, true, out);
+        read_each(storage, way, source, stride, corners, true, out);
     else
-        corners->blends ? read_each(storage, way, source, stride, corners, true, false, out)
-                        : read_each(storage, way, source, stride, corners, false, false, out);
+        read_each(storage, way, source, stride, corners, false, out);
 }
 
 #define DEFINE_READER(storage, way, count)                                                        \

@@ -6,42 +6,58 @@
 #include "texture/kernel/choice.h"
 #include "texture/kernel/texel.h"
 
-/* Both rows share a lane, the lower in its low half, so one blend along s serves them both. A shift
- * then brings the upper row down for the blend along t. With channels x and y, from the top byte:
+/* Two rows of narrow texels share a lane, the first in its low half, so one blend along s serves
+ * them both. With channels x and y, from the top byte:
  *
  *     left taps     y01 x01 y00 x00          right taps     y11 x11 y10 x10 */
-SGL_INLINE sgl_channels blend_narrow(sgl_square texels, int size, const vi weight[2])
+SGL_INLINE sgl_channels blend_two_rows(vi first, vi second, int size, vi weight)
 {
-    const vu low = (vu)texels.low[0], high = (vu)texels.high[0];
-    const sgl_channels first = sgl_split((vi)((low & 0xFFFF) | high << 16));
-    sgl_channels rows;
-    if (size == 1)
-        rows = sgl_lerp((sgl_channels){first.even}, (sgl_channels){first.odd}, weight[0]);
-    else
-        rows = sgl_lerp(first, sgl_split((vi)(low >> 16 | (high & 0xFFFF0000))), weight[0]);
-    return sgl_lerp(rows, (sgl_channels){(vh)((vu)rows.even >> 16), (vh)((vu)rows.odd >> 16)},
-                    weight[1]);
+    const vu low = (vu)first, high = (vu)second;
+    const sgl_channels left = sgl_split((vi)((low & 0xFFFF) | high << 16));
+    return size == 1 ? sgl_lerp((sgl_channels){left.even}, (sgl_channels){left.odd}, weight)
+                     : sgl_lerp(left, sgl_split((vi)(low >> 16 | (high & 0xFFFF0000))), weight);
 }
 
-SGL_INLINE sgl_channels blend_row(const vi pair[2], vi weight)
+/* From each lane's low half towards its high half. */
+SGL_INLINE sgl_channels blend_halves(sgl_channels both, vi weight)
 {
-    return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), weight);
+    return sgl_lerp(both, (sgl_channels){(vh)((vu)both.even >> 16), (vh)((vu)both.odd >> 16)},
+                    weight);
 }
 
 /* With `is_far`, those of the next slice, blended into the results so far. */
 SGL_INLINE void blend_squares(const sgl_sampler_level level, const sgl_corners_found *corners,
                               int size, sgl_locality locality, bool is_far, vi *restrict out)
 {
-    SGL_FOR_EACH_BIT (i, corners->inside) {
+    SGL_FOR_EACH_CORNER (i, corners) {
         const sgl_corner *corner = &corners->of[i];
         const vi *weight = corner->weight;
         const sgl_square texels =
             sgl_fetch_square(&level, size, is_far ? corner->far_offset : corner->offset, locality);
-        const sgl_channels blend = size < 4
-                                       ? blend_narrow(texels, size, weight)
-                                       : sgl_lerp(blend_row(texels.low, weight[0]),
-                                                  blend_row(texels.high, weight[0]), weight[1]);
+        const sgl_channels blend =
+            size < 4 ? blend_halves(blend_two_rows(texels.low[0], texels.high[0], size, weight[0]),
+                                    weight[1])
+                     : sgl_blend_words(texels, weight);
         out[i] = sgl_join(is_far ? sgl_lerp(sgl_split(out[i]), blend, weight[2]) : blend);
+    }
+}
+
+/* Here the rows that share a lane are of the two slices, so the blend along t serves both too. */
+SGL_INLINE void blend_narrow_cubes(const sgl_sampler_level level, const sgl_corners_found *corners,
+                                   int size, vi *restrict out)
+{
+    SGL_FOR_EACH_CORNER (i, corners) {
+        const sgl_corner *corner = &corners->of[i];
+        const vi *weight = corner->weight;
+        const sgl_square near = sgl_fetch_square(&level, size, corner->offset, SGL_SCATTERED);
+        /* Otherwise both slices' offsets are loaded at once, and do not fit the registers. */
+        vi low = near.low[0], high = near.high[0];
+        __asm__ volatile("" ::: "memory");
+        const sgl_square far = sgl_fetch_square(&level, size, corner->far_offset, SGL_SCATTERED);
+        const sgl_channels slices =
+            sgl_lerp(blend_two_rows(low, far.low[0], size, weight[0]),
+                     blend_two_rows(high, far.high[0], size, weight[0]), weight[1]);
+        out[i] = sgl_join(blend_halves(slices, weight[2]));
     }
 }
 
@@ -51,19 +67,21 @@ SGL_INLINE void read_corners(const sgl_sampler_level *level, const sgl_corners_f
     const void *texels = level->texels;
     const sgl_locality locality = size == 4 ? corners->locality : SGL_SCATTERED;
     if (!corners->blends && locality == SGL_CONSECUTIVE) {
-        SGL_FOR_EACH_BIT (i, corners->inside)
+        SGL_FOR_EACH_CORNER (i, corners)
             out[i] = vi_gather_groups(texels, corners->of[i].offset, SGL_CONSECUTIVE);
     } else if (!corners->blends) {
-        SGL_FOR_EACH_BIT (i, corners->inside)
+        SGL_FOR_EACH_CORNER (i, corners)
             out[i] = locality == SGL_NEAR
                          ? vi_gather_groups(texels, corners->of[i].offset, SGL_NEAR)
                          : sgl_fetch_word(texels, size, corners->of[i].offset);
     } else if (size == 4 && dimensions == 1) {
-        SGL_FOR_EACH_BIT (i, corners->inside) {
+        SGL_FOR_EACH_CORNER (i, corners) {
             vi pair[2];
             vi_gather_pairs(texels, corners->of[i].offset, pair);
-            out[i] = sgl_join(blend_row(pair, corners->of[i].weight[0]));
+            out[i] = sgl_join(sgl_blend_row(pair, corners->of[i].weight[0]));
         }
+    } else if (size < 4 && dimensions == 3) {
+        blend_narrow_cubes(*level, corners, size, out);
     } else if (locality == SGL_CONSECUTIVE) {
         blend_squares(*level, corners, size, SGL_CONSECUTIVE, false, out);
     } else if (locality == SGL_NEAR) {

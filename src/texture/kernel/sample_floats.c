@@ -61,10 +61,10 @@ static SGL_NOINLINE void blend_next_slice(const sgl_texel_reader *reader,
                                           sgl_corners_found *corners, sgl_texel *texels)
 {
     sgl_texel far[SGL_BATCH];
-    SGL_FOR_EACH_BIT (i, corners->inside)
+    SGL_FOR_EACH_CORNER (i, corners)
         memcpy(corners->of[i].offset, corners->of[i].far_offset, sizeof(vi));
     reader->corners(source, 0, corners, far);
-    SGL_FOR_EACH_BIT (i, corners->inside)
+    SGL_FOR_EACH_CORNER (i, corners)
         blend_towards(&texels[i], &far[i], reader->channels, corners->of[i].weight[2]);
 }
 

@@ -3,6 +3,7 @@
 
 #include "texture/kernel/choice.h"
 #include "texture/kernel/scale.h"
+#include "util/vec/quads.h"
 
 typedef struct batch {
     bool has_footprints;
@@ -11,20 +12,21 @@ typedef struct batch {
 } batch;
 
 /* Section 3.8.8: the sum of the biases is clamped, and then the biased level. */
-SGL_INLINE vf find_lod(const sgl_sampler *sampler, const sgl_texture_request *request, int index,
-                       const vf *from_derivatives)
+SGL_INLINE vf sum_biases(const sgl_sampler *sampler, vf given)
 {
-    const vf given = request->lod ? request->lod[index] : (vf){0};
-    const vf bias = vf_clamp((from_derivatives ? given : (vf){0}) + sampler->lod_bias,
-                             -SGL_MAX_LOD_BIAS, SGL_MAX_LOD_BIAS);
-    return vf_clamp((from_derivatives ? *from_derivatives : given) + bias, sampler->min_lod,
-                    sampler->max_lod);
+    return vf_clamp(given + sampler->lod_bias, -SGL_MAX_LOD_BIAS, SGL_MAX_LOD_BIAS);
+}
+
+SGL_INLINE vf bound_lod(const sgl_sampler *sampler, vf lod)
+{
+    return vf_clamp(lod, sampler->min_lod, sampler->max_lod);
 }
 
 SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
                              const sgl_texture_request *restrict request, batch *restrict out,
                              int coordinates, bool cube, bool derives)
 {
+    const vf own_bias = sum_biases(sampler, (vf){0});
     for (int i = 0; i < request->count; i++) {
         sgl_lookup *lookup = &out->lookups[i];
         sgl_coordinate at[3] = {0};
@@ -33,7 +35,10 @@ SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
             if (axis == coordinates)
                 break;
             at[axis].value = request->at[axis][i];
-            if (derives) {
+            if (derives && !request->dx[0]) {
+                at[axis].dx = sgl_quad_ddx(at[axis].value);
+                at[axis].dy = sgl_quad_ddy(at[axis].value);
+            } else if (derives) {
                 at[axis].dx = request->dx[axis][i];
                 at[axis].dy = request->dy[axis][i];
             }
@@ -51,7 +56,8 @@ SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
                                                                       steps, sampler->anisotropy)
                                                  : vf_max(steps.along_x, steps.along_y),
                              SGL_LEAST_SQUARED_SCALE);
-        lookup->lod = find_lod(sampler, request, i, &lod);
+        lookup->lod = bound_lod(
+            sampler, lod + (request->lod ? sum_biases(sampler, request->lod[i]) : own_bias));
     }
 }
 
@@ -76,7 +82,8 @@ static SGL_NOINLINE void filter_chosen_images(const sgl_sampler *sampler,
                                               const sgl_texture_request *request, bool as_floats,
                                               bool compares, filtered *out)
 {
-    const bool needs_lod = sgl_sampler_needs_lod(sampler), derives = needs_lod && request->dx[0];
+    const bool needs_lod = sgl_sampler_needs_lod(sampler);
+    const bool derives = needs_lod && (request->dx[0] || request->in_quads);
     const int count = request->count;
     batch all;
     all.has_footprints = derives && sgl_sampler_is_anisotropic(sampler);
@@ -85,7 +92,8 @@ static SGL_NOINLINE void filter_chosen_images(const sgl_sampler *sampler,
     else
         find_any_lookups(sampler, request, &all, false);
     for (int i = 0; needs_lod && !derives && i < count; i++)
-        all.lookups[i].lod = find_lod(sampler, request, i, NULL);
+        all.lookups[i].lod = bound_lod(sampler, (request->lod ? request->lod[i] : (vf){0}) +
+                                                    sum_biases(sampler, (vf){0}));
     for (int i = 0; compares && i < count; i++)
         all.lookups[i].at[2] = request->reference[i];
     const sgl_footprint *footprints = all.has_footprints ? all.footprints : NULL;
@@ -115,18 +123,15 @@ SGL_INLINE void filter(const sgl_sampler *sampler, const sgl_texture_request *re
         sgl_filter_image_bytes(sampler, sampler->magnify_linear, &at, request->count, out->bytes);
 }
 
-/* A byte is converted where it lies, since a power of two scales exactly; but the top one would be
- * negative. */
 SGL_INLINE void spread_byte(vf *restrict out, const vi *bytes, int count, int position)
 {
-    static const float steps[3] = {1.0f / 255, 0x1p-8f * (1.0f / 255), 0x1p-16f * (1.0f / 255)};
     if (position == 24) {
         for (int i = 0; i < count; i++)
-            out[i] = vi_to_float(vi_shift_down(bytes[i], 24)) * steps[0];
+            out[i] = sgl_unit_of_byte(bytes[i], 24);
         return;
     }
     for (int i = 0; i < count; i++)
-        out[i] = vi_to_float(bytes[i] & 255 << position) * steps[position / 8];
+        out[i] = sgl_unit_of_byte(bytes[i], position);
 }
 
 void sgl_sample_for_shader(const sgl_sampler *sampler, const sgl_texture_request *request)

@@ -14,8 +14,23 @@ typedef struct sgl_square {
  * b, and is a itself at weight 0. */
 SGL_INLINE sgl_channels sgl_lerp(sgl_channels a, sgl_channels b, vi weight)
 {
-    vh both = sgl_both_halves(weight);
+#if SGL_LANES > 4
+    const vh both = (vh)vi_pick_bytes(weight, (vi_iota() & 3) * 0x00040004 | (int32_t)0x80008000);
+#else
+    const vh both = sgl_both_halves(weight);
+#endif
     return (sgl_channels){vh_lerp(a.even, b.even, both), vh_lerp(a.odd, b.odd, both)};
+}
+
+SGL_INLINE sgl_channels sgl_blend_row(const vi pair[2], vi weight)
+{
+    return sgl_lerp(sgl_split(pair[0]), sgl_split(pair[1]), weight);
+}
+
+SGL_INLINE sgl_channels sgl_blend_words(sgl_square texels, const vi weight[2])
+{
+    return sgl_lerp(sgl_blend_row(texels.low, weight[0]), sgl_blend_row(texels.high, weight[0]),
+                    weight[1]);
 }
 
 /* A word from each texel on. The bytes past a narrow texel are its neighbours', or padding. */

@@ -23,15 +23,32 @@ SGL_INLINE vi vi_gather_scaled(const void *base, const int32_t at[SGL_LANES], pt
                 : scale == 2 ? _mm512_i32gather_epi32(index, base, 2)
                              : _mm512_i32gather_epi32(index, base, 4));
 #else
-    typedef int32_t unaligned_word __attribute__((aligned(1), may_alias));
 #define SGL_WORD_AT(lane) *(const unaligned_word *)((const char *)base + at[lane] * scale)
-    return (vi)
-    {
-        SGL_WORD_AT(0), SGL_WORD_AT(1), SGL_WORD_AT(2), SGL_WORD_AT(3),
 #if SGL_LANES == 8
-            SGL_WORD_AT(4), SGL_WORD_AT(5), SGL_WORD_AT(6), SGL_WORD_AT(7),
+    /* Floats keep their bits here, and are cheaper to insert than integers. */
+    typedef float unaligned_word __attribute__((aligned(1), may_alias));
+    return (vi)(vf){SGL_WORD_AT(0), SGL_WORD_AT(1), SGL_WORD_AT(2), SGL_WORD_AT(3),
+                    SGL_WORD_AT(4), SGL_WORD_AT(5), SGL_WORD_AT(6), SGL_WORD_AT(7)};
+#else
+    typedef int32_t unaligned_word __attribute__((aligned(1), may_alias));
+    return (vi){SGL_WORD_AT(0), SGL_WORD_AT(1), SGL_WORD_AT(2), SGL_WORD_AT(3)};
 #endif
-    };
+#endif
+}
+
+/* The words of a table that one byte of each lane names. */
+SGL_INLINE vi vi_gather_by_byte(const void *table, vi words, int byte)
+{
+#if SGL_LANES == 16
+    return vi_gather(table, vi_shift_down(words, 8 * byte) & 255);
+#else
+    vi_spilled spilled;
+    vi_spill(&spilled, words);
+    int32_t at[SGL_LANES];
+    SGL_UNROLL
+    for (int lane = 0; lane < SGL_LANES; lane++)
+        at[lane] = ((const uint8_t *)&spilled.lanes[lane])[byte];
+    return vi_gather_scaled(table, at, 4);
 #endif
 }
 

@@ -261,6 +261,74 @@ TEST(a_linear_filter_at_the_centres_of_texels_copies_them_exactly)
     }
 }
 
+/* Lookups that are sure to magnify take a short way, which must end where minifying begins. */
+TEST(a_mipmap_of_bytes_leaves_its_base_level_at_a_scale_of_one)
+{
+    static const float scales[] = {0.3F, 0.9F, 0.999F, 1.05F, 1.4F};
+    static uint8_t texels[4 * SIDE * SIDE];
+
+    draw_to_floats();
+    use_new_texture(GL_TEXTURE_2D);
+    set_filters(GL_TEXTURE_2D, GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST);
+    for (int level = 0; level < LEVELS; level++)
+        glTexImage2D(GL_TEXTURE_2D, level, GL_RGB8, SIDE >> level, SIDE >> level, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, memset(texels, level ? 255 : 0, sizeof texels));
+    use_shaders(NULL, GLSL(uniform sampler2D image; uniform vec2 spacing; void main() {
+                    gl_FragColor = texture2D(image, gl_FragCoord.xy * spacing);
+                }));
+    for (int scene = 0; scene < 8 * COUNT(scales); scene++) {
+        const float scale = scales[scene / 8], bias = scene & 1 ? 0.5F : 0;
+        const float least = scene & 2 ? 0.25F : -1, narrow = 0.1F / SIDE;
+        const double grey = fmin(fmax(log2f(scale) + bias, fmax(least, 0)), 1);
+
+        set_case("scene %d", scene);
+        glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, bias);
+        glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MIN_LOD, least);
+        glUniform2f(uniform("spacing"), scene & 4 ? scale / SIDE : narrow,
+                    scene & 4 ? narrow : scale / SIDE);
+        fill_window();
+        expect_float_pixel(9, 6, (const double[]){grey, grey, grey, 1}, 1.5 / 255);
+    }
+}
+
+/* Each code fills two columns, so the samples are in turn at a texel's centre, flat and blended. */
+TEST(every_srgb_code_is_decoded_before_it_is_blended)
+{
+    enum { WIDTH = 32, HEIGHT = 16 };
+    static uint8_t texels[HEIGHT][WIDTH][4];
+    static float drawn[WIDTH / 2][4];
+
+    for (int i = 0; i < HEIGHT * WIDTH * 4; i++)
+        texels[i / 4 / WIDTH][i / 4 % WIDTH][i % 4] = (uint8_t)(i / 8 + i % 4 * 67);
+    draw_to_floats();
+    use_new_texture(GL_TEXTURE_2D);
+    set_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, WIDTH, HEIGHT, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 texels);
+    use_shaders(NULL, GLSL(uniform sampler2D image; uniform vec2 placing; void main() {
+                    vec2 at = vec2(floor(gl_FragCoord.x) * 2.0 + placing.x, placing.y);
+                    gl_FragColor = texture2D(image, at / vec2(32, 16));
+                }));
+    for (int scene = 0; scene < 3 * HEIGHT; scene++) {
+        const int y = scene / 3;
+        const double shift = (const double[]){0, 0.75, 1.25}[scene % 3], share = fmax(shift - 1, 0);
+
+        glUniform2f(uniform("placing"), (float)shift + 0.5F, (float)y + 0.5F);
+        glRecti(0, 0, WIDTH / 2, 2);
+        glReadPixels(0, 0, WIDTH / 2, 1, GL_RGBA, GL_FLOAT, drawn);
+        for (int i = 0; i < WIDTH / 2 * 4; i++) {
+            const int x = i / 4 * 2, c = i % 4;
+            const double own = texels[y][x][c] / 255.0,
+                         next = texels[y][(x + 2) % WIDTH][c] / 255.0;
+
+            expect_near(drawn[i / 4][c],
+                        c == 3 ? own + (next - own) * share
+                               : srgb_to_linear(own) * (1 - share) + srgb_to_linear(next) * share,
+                        2e-7);
+        }
+    }
+}
+
 /* A shader that only samples runs on other stages than one that takes derivatives itself. */
 TEST(the_level_of_detail_comes_from_differences_within_quads)
 {
