@@ -1,5 +1,5 @@
 # Tests of single layers, linked to the driver's own objects.
-foreach name : ['cpu', 'maths', 'names', 'pieces', 'pixels', 'queue', 'raster', 'spans']
+foreach name : ['cpu', 'feedback_loops', 'maths', 'names', 'pieces', 'pixels', 'queue', 'raster', 'spans']
   test(name,
     executable('unit_' + name, 'test_@0@.c'.format(name),
       c_args: core_args,
