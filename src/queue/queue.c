@@ -20,8 +20,10 @@
 #define MAX_TASKS 64
 
 /* In vertices; a job's own overhead counts as a few. A task is long against taking a lock; a batch
- * fits the cache of its threads. */
+ * fits the cache of its threads. Small jobs count for little there, since each batch of them may
+ * bring the whole target through the cache again. */
 #define JOB_WEIGHT 24
+#define JOB_WEIGHT_IN_BATCH 4
 #define TASK_WEIGHT 1536
 #define BATCH_WEIGHT_PER_THREAD 16384
 
@@ -30,6 +32,12 @@
 /* A batch closes when it keeps this much orphaned memory alive, and is waited for if it is vast. */
 #define ORPHAN_BYTES ((size_t)8 << 20)
 #define VAST_ORPHAN_BYTES ((size_t)256 << 20)
+
+/* In bytes: what is fetched ahead of a job, in all and past its start. */
+#define AROUND_JOB 1536
+#define AFTER_JOB 256
+
+#define RECENT_BITS 6
 
 SGL_DECLARE_KERNELS(sgl_band_kernel, sgl_draw_band);
 
@@ -46,6 +54,7 @@ typedef struct batch {
     /* The owner's alone. */
     sgl_arena arena;
     held_object *held;
+    const void *recently_held[1 << RECENT_BITS]; /* by a hash of the address */
     int weight;
     size_t orphan_bytes;
     bool started;
@@ -138,6 +147,15 @@ static bool draw_next_band(scheduler *self, const sgl_thread *thread)
     return true;
 }
 
+/* The owner wrote a job's snapshots just before it in the arena, and its data just after. */
+SGL_INLINE void prefetch_job(const sgl_job *job, const sgl_job *before)
+{
+    const uintptr_t between = (uintptr_t)job - (uintptr_t)before;
+    for (intptr_t at = AFTER_JOB - (intptr_t)SGL_MIN(between, AROUND_JOB); at <= AFTER_JOB;
+         at += SGL_CACHE_LINE)
+        __builtin_prefetch(sgl_offset_address(job, at));
+}
+
 static bool do_next_jobs(scheduler *self, const sgl_thread *thread)
 {
     for (uint32_t number = self->drawn; number != self->open + 1; number++) {
@@ -147,8 +165,11 @@ static bool do_next_jobs(scheduler *self, const sgl_thread *thread)
         int task = work->tasks_begun++;
         sgl_run_list list = {.arena = &work->outputs[thread->index].arena, .y0 = INT32_MAX};
         sgl_pool_begin_task();
-        for (const sgl_job *job = work->tasks[task]; job; job = job->next)
+        for (const sgl_job *job = work->tasks[task]; job; job = job->next) {
+            if (job->next)
+                prefetch_job(job->next, job);
             job->produce(job, &list, thread->scratch);
+        }
         work->lists[task] = list;
         sgl_pool_end_task();
         if (++work->tasks_done == work->task_count && thread->index)
@@ -205,6 +226,8 @@ static void recycle(scheduler *self, batch *work)
     sgl_arena_reset(&work->arena);
     for (int thread = 0; thread < self->threads; thread++)
         sgl_arena_reset(&work->outputs[thread].arena);
+    if (work->held)
+        memset(work->recently_held, 0, sizeof work->recently_held);
     work->held = NULL;
     work->weight = 0;
     work->orphan_bytes = 0;
@@ -233,7 +256,6 @@ static void publish_task(scheduler *self)
     work->tasks[work->task_count++] = self->first_job;
     work->follows_bands |= self->task_follows_bands;
     self->task_follows_bands = false;
-    work->weight += self->task_weight;
     self->first_job = NULL;
     self->job_link = &self->first_job;
     self->task_weight = 0;
@@ -290,6 +312,7 @@ void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight)
     *self->job_link = job;
     self->job_link = &job->next;
     self->task_weight += weight + JOB_WEIGHT;
+    work->weight += weight + JOB_WEIGHT_IN_BATCH;
 }
 
 void sgl_queue_follow_earlier_bands(sgl_queue *queue)
@@ -326,15 +349,18 @@ sgl_run *sgl_queue_add_run(sgl_queue *queue, const sgl_run *run, int weight)
 bool sgl_queue_hold(sgl_queue *queue, void *shared)
 {
     batch *work = open_batch((scheduler *)queue);
-    int recent = 4;
-    for (held_object *held = work->held; held && recent--; held = held->next)
-        if (held->object == shared)
-            return true;
+    /* The top bits of the address times 2^32 / the golden ratio. Each has two places to be in. */
+    const uint32_t hash = (uint32_t)(uintptr_t)shared * 0x9E3779B9u >> (32 - RECENT_BITS);
+    const void **recent = &work->recently_held[hash & ~1u];
+    if (recent[0] == shared || recent[1] == shared)
+        return true;
     held_object *held = sgl_arena_alloc(queue->arena, sizeof *held);
     if (!held)
         return false;
     *held = (held_object){work->held, sgl_ref(shared)};
     work->held = held;
+    recent[1] = recent[0];
+    recent[0] = shared;
     return true;
 }
 

@@ -47,6 +47,14 @@ static bool derive_working_forms(sgl_context *ctx)
     return true;
 }
 
+/* Programs often set a state back and forth between draws. A snapshot that is used again takes no
+ * memory, and other processors have it in their caches. `last` is of this batch, or NULL. */
+SGL_INLINE const void *snapshot_of(sgl_context *ctx, const void *last, const void *data,
+                                   size_t size)
+{
+    return last && !memcmp(last, data, size) ? last : sgl_batch_copy(ctx, data, size);
+}
+
 static bool take_snapshots(sgl_context *ctx)
 {
     sgl_derived *derived = &ctx->derived;
@@ -55,10 +63,12 @@ static bool take_snapshots(sgl_context *ctx)
         sgl_sample_counter *counter = derived->raster.fragment.counter;
         if (counter && !sgl_batch_hold(ctx, counter))
             return false;
-        derived->raster_snapshot = sgl_batch_copy(ctx, &derived->raster, sizeof derived->raster);
+        derived->raster_snapshot =
+            snapshot_of(ctx, derived->raster_snapshot, &derived->raster, sizeof derived->raster);
     }
     if (ctx->dirty & SGL_DIRTY_VERTEX)
-        derived->vertex_snapshot = sgl_batch_copy(ctx, &derived->vertex, sizeof derived->vertex);
+        derived->vertex_snapshot =
+            snapshot_of(ctx, derived->vertex_snapshot, &derived->vertex, sizeof derived->vertex);
     if (ctx->dirty & SGL_DIRTY_MODELVIEW)
         derived->modelview = sgl_batch_copy(ctx, ctx->modelview.top, sizeof(sgl_matrix));
     const bool is_lit = derived->vertex.lighting;

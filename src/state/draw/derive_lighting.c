@@ -36,6 +36,7 @@ static sgl_light derive_light(const sgl_context *ctx, const sgl_light_values *fr
 bool sgl_derive_lighting(sgl_context *ctx)
 {
     const __typeof__(ctx->values.lighting) *from = &ctx->values.lighting;
+    const sgl_lighting *last = ctx->derived.vertex.lighting; /* of this batch, or NULL */
     ctx->derived.vertex.lighting = NULL;
     if (!from->enabled || ctx->derived.executables[SGL_VERTEX_STAGE])
         return true;
@@ -56,8 +57,10 @@ bool sgl_derive_lighting(sgl_context *ctx)
             lighting->needs_eye_position |= lighting->lights[lighting->light_count++].positional;
         }
     }
-    sgl_arena_trim(ctx->queue->arena, lighting, room,
-                   sizeof *lighting + (size_t)lighting->light_count * sizeof(sgl_light));
-    ctx->derived.vertex.lighting = lighting;
+    const size_t size = sizeof *lighting + (size_t)lighting->light_count * sizeof(sgl_light);
+    const bool is_same =
+        last && last->light_count == lighting->light_count && !memcmp(last, lighting, size);
+    sgl_arena_trim(ctx->queue->arena, lighting, room, is_same ? 0 : size);
+    ctx->derived.vertex.lighting = is_same ? last : lighting;
     return true;
 }

@@ -60,6 +60,9 @@ static bool update_snapshots(sgl_context *ctx)
 {
     if (ctx->derived.batch_serial != ctx->queue->serial) {
         ctx->derived.batch_serial = ctx->queue->serial;
+        ctx->derived.raster_snapshot = NULL;
+        ctx->derived.vertex_snapshot = NULL;
+        ctx->derived.vertex.lighting = NULL;
         ctx->dirty |= SGL_DIRTY_SNAPSHOTS;
     }
     ctx->dirty &= ~(uint32_t)SGL_DIRTY_RASTER_POSITION; /* it only ends a run of bitmaps */
