@@ -27,14 +27,6 @@ void sgl_image_track_clears(sgl_image *image);
 /* Notes that these pixels may have changed. Takes NULL. */
 void sgl_image_touch(const sgl_image *image, sgl_rect area);
 
-/* The record of the strip that holds a row. */
-static inline sgl_strip sgl_strip_at(const sgl_image *image, int y)
-{
-    return image->strips ? (sgl_strip){atomic_load_explicit(&image->strips[y / SGL_STRIP_HEIGHT],
-                                                            memory_order_relaxed)}
-                         : SGL_UNKNOWN_STRIP;
-}
-
 /* Notes that a strip is about to be cleared across its width, and narrows `area`, the strip, to
  * the columns that do not hold the value already. The mask has at least the low 24 bits. */
 static inline sgl_rect sgl_image_clear_strip(const sgl_image *image, sgl_rect area, uint32_t value,

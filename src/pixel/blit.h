@@ -20,6 +20,18 @@ typedef struct sgl_blit {
     uint32_t mask; /* for words: the bits to write */
 } sgl_blit;
 
+static inline bool sgl_blits_words(const sgl_blit *blit)
+{
+    const sgl_color_format *to = &blit->to.format, *from = &blit->from.format;
+    return to->storage == SGL_WORD && from->storage == SGL_WORD && !to->srgb && !from->srgb;
+}
+
+/* If not, the source must be untiled first: threads that share the rows could meet in a tile. */
+static inline bool sgl_blit_reads_tiles(const sgl_blit *blit)
+{
+    return blit->from.image->tiles && blit->to.samples == 1 && sgl_blits_words(blit);
+}
+
 /* Section 4.3.3 of ARB_framebuffer_object, for `area` of the destination. Pixels whose source is
  * not readable stay as they are. */
 typedef void sgl_blit_kernel(const sgl_blit *blit, sgl_rect area);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "pixel/blit.h"
+#include "pixel/tiles.h"
 #include "util/kernel.h"
 
 SGL_DECLARE_KERNELS(sgl_blit_kernel, sgl_blit_area);
@@ -24,7 +25,7 @@ SGL_INLINE uint32_t average_of_four(uint32_t a, uint32_t b, uint32_t c, uint32_t
     return (low >> 2 & even) | (high << 6 & ~even);
 }
 
-/* As a blit, which is vectorised and skips what still holds the last clear. */
+/* As a blit, which is vectorised and reads tiles. */
 static void resolve_words(sgl_image *to, const sgl_image *from, int first_layer, sgl_rect area)
 {
     const sgl_color_format format = {SGL_WORD, GL_RGBA};
@@ -47,6 +48,7 @@ void sgl_resolve_slice(sgl_image *to, const sgl_image *from, int first_layer,
 {
     SGL_ASSERT(to->storage == from->storage && from->storage == format->storage);
     if (needs_floats(format)) {
+        sgl_image_untile(from, area);
         SGL_CHOOSE_KERNEL(sgl_resolve_floats)(to, from, first_layer, format, area);
         return;
     }

@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 
 #include "pixel/blank.h"
+#include "pixel/tiles.h"
 #include "util/pages.h"
 
 #define MAX_BYTES ((uint64_t)(sizeof(void *) > 4 ? 4096 : 1024) << 20)
@@ -129,20 +130,31 @@ sgl_image *sgl_image_ref(sgl_image *image)
     return image;
 }
 
+static void destroy(sgl_image *image)
+{
+    if (image->release)
+        image->release(image);
+    free(image->strips);
+    free(image);
+}
+
 void sgl_image_unref(sgl_image *image)
 {
     while (image && atomic_fetch_sub(&image->references, 1) == 1) {
         sgl_image *stencil = image->stencil;
-        if (image->release)
-            image->release(image);
-        free(image->strips);
-        free(image);
+        if (image->tiles)
+            destroy(image->tiles);
+        destroy(image);
         image = stencil;
     }
 }
 
 static void copy_plane(sgl_image *to, const sgl_image *from, sgl_rect area)
 {
+    if (sgl_rect_contains(area, sgl_image_bounds(to)) && sgl_image_copy_tiles(to, from))
+        return;
+    sgl_image_untile(from, area);
+    sgl_image_untile(to, area);
     sgl_image_touch(to, area);
     for (int layer = 0; layer < to->layers; layer++)
         for (int y = area.y0; y < area.y1; y++)

@@ -28,6 +28,7 @@ struct sgl_image {
     void (*release)(sgl_image *image); /* frees `memory`; may run on any application thread */
     void *memory;
     _Atomic uint64_t *strips; /* NULL, or see pixel/blank.h */
+    sgl_image *tiles;         /* NULL, or the memory of pixel/tiles.h */
 };
 
 /* Returns a zeroed image with one reference, or NULL. */

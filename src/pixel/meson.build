@@ -5,6 +5,7 @@ core_sources += files(
   'format.c',
   'image.c',
   's3tc.c',
+  'tiles.c',
   'transfer.c',
   'view.c',
 )
@@ -18,4 +19,5 @@ kernel_sources += files(
   'kernel/elements.c',
   'kernel/encode.c',
   'kernel/stored.c',
+  'kernel/tiles.c',
 )

@@ -32,9 +32,9 @@ sgl_features sgl_fragment_features(const sgl_fragment_state *state, const sgl_ta
 
 void sgl_report_fast_paths(uint32_t paths)
 {
-    static const char *const names[] = {"fused kernel",  "thin lines",    "shaded thin lines",
-                                        "fused samples", "packed writer", "direct pixels",
-                                        "upright images"};
+    static const char *const names[] = {"fused kernel",   "thin lines",    "shaded thin lines",
+                                        "fused samples",  "packed writer", "direct pixels",
+                                        "upright images", "depth tiles",   "colour tiles"};
     _Static_assert(SGL_COUNT(names) == SGL_FAST_PATHS - SGL_FUSED_KERNELS + 1 &&
                        SGL_FAST_PATHS <= 32,
                    "each path has a name and a bit");

@@ -62,8 +62,20 @@ enum {
 #define SGL_LATE_PACKED_WRITER_SUPPORT                                      \
     (SGL_FUSED_KERNELS_SUPPORT | SGL_SHADING_FEATURES | SGL_FEATURE_QUADS | \
      SGL_FEATURE_ALPHA_TEST | SGL_FEATURE_PIXEL_COLORS | SGL_FEATURE_OWN_DEPTHS)
-#define SGL_PACKED_WRITER_SUPPORT \
-    (SGL_LATE_PACKED_WRITER_SUPPORT | SGL_FEATURE_SAMPLES | SGL_FEATURE_STENCIL_TEST)
+#define SGL_PACKED_WRITER_SUPPORT (SGL_LATE_PACKED_WRITER_SUPPORT | SGL_FEATURE_STENCIL_TEST)
+
+/* kernel/write_tiles.c: straight from shading, and as the last stage of the general pipeline. */
+#define SGL_PACKED_TILES_SUPPORT \
+    ((SGL_PACKED_WRITER_SUPPORT & ~SGL_FEATURE_SMOOTH) | SGL_FEATURE_SAMPLES)
+#define SGL_COLOR_TILES_SUPPORT                                                     \
+    (SGL_PACKED_TILES_SUPPORT | SGL_FEATURE_MANY_BUFFERS | SGL_FEATURE_CONVERSION | \
+     SGL_FEATURE_FLOAT_DEPTH | SGL_FEATURE_FLOAT_COLOR | SGL_FEATURE_SAMPLE_ALPHA | \
+     SGL_FEATURE_SMOOTH | SGL_FEATURE_FADE)
+
+/* kernel/depth_tiles.c */
+#define SGL_DEPTH_TILES_SUPPORT                                                          \
+    ((SGL_COLOR_TILES_SUPPORT & ~(SGL_FEATURE_STENCIL_TEST | SGL_FEATURE_FLOAT_DEPTH)) | \
+     SGL_FEATURE_LOGIC_OP | SGL_FEATURE_NO_COLOR)
 
 /* kernel/upright.c */
 #define SGL_UPRIGHT_IMAGES_SUPPORT                                                               \
@@ -85,6 +97,8 @@ typedef enum sgl_fast_path {
     SGL_PATH_PACKED_WRITER,
     SGL_PATH_DIRECT_PIXELS,
     SGL_PATH_UPRIGHT_IMAGES,
+    SGL_PATH_DEPTH_TILES,
+    SGL_PATH_COLOR_TILES,
     SGL_FAST_PATHS,
 } sgl_fast_path;
 

@@ -12,6 +12,7 @@ kernel_sources += files(
   'kernel/cover.c',
   'kernel/cover_lines.c',
   'kernel/depth_stencil.c',
+  'kernel/depth_tiles.c',
   'kernel/fragment_shader.c',
   'kernel/fused.c',
   'kernel/lookup.c',
@@ -27,4 +28,5 @@ kernel_sources += files(
   'kernel/varyings.c',
   'kernel/write.c',
   'kernel/write_packed.c',
+  'kernel/write_tiles.c',
 )

@@ -61,6 +61,7 @@ typedef struct sgl_run {
         const sgl_clear *clear;
         const sgl_row_writer *writer;
     };
+    uint16_t x0, x1; /* about the columns that it touches, as a hint; both 0 if unknown */
 } sgl_run;
 
 /* How many of a, b, c and d the primitives of a run have. */
@@ -73,6 +74,7 @@ static inline int sgl_word_count(sgl_run_kind kind, const sgl_shape_state *shape
 typedef struct sgl_run_list {
     sgl_arena *arena;
     sgl_run *runs;
+    uint32_t *rows; /* y0 | y1 << 16 of each run, for bands to scan */
     int count, capacity;
     int y0, y1;
     int64_t row_total; /* a measure of the fragment work */

@@ -11,7 +11,7 @@
 #define SGL_SUBPIXELS (1 << SGL_SUBPIXEL_BITS)
 #define SGL_HALF_PIXEL (1 << (SGL_SUBPIXEL_BITS - 1))
 
-_Static_assert(SGL_SUBPIXEL_BITS == 8, "the kernels' bounds are worked out for this");
+_Static_assert(SGL_SUBPIXEL_BITS == 8, "the kernels' bounds, and the samples' places, take this");
 
 /* Window coordinates stay in this range of pixels, where differences fit 24 bits of sub-pixels. */
 #define SGL_GUARD_MIN (-24576)
@@ -19,11 +19,6 @@ _Static_assert(SGL_SUBPIXEL_BITS == 8, "the kernels' bounds are worked out for t
 _Static_assert((SGL_GUARD_MAX - SGL_GUARD_MIN) * SGL_SUBPIXELS < 1 << 24,
                "floats hold them exactly");
 _Static_assert(SGL_MAX_IMAGE_SIZE <= INT16_MAX, "a pixel's x and y fit the halves of a lane");
-
-/* The samples of a pixel: a rotated grid, in sub-pixels from the centre. */
-static const int sgl_sample_x[SGL_SAMPLES] = {-32, 96, -96, 32};
-static const int sgl_sample_y[SGL_SAMPLES] = {-96, -32, 32, 96};
-#define SGL_SAMPLE_REACH 96 /* the farthest of them, along either axis */
 
 #define SGL_MAX_LINE_WIDTH 255
 #define SGL_MAX_POINT_SIZE 255

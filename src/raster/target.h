@@ -3,9 +3,8 @@
 
 #include "pixel/format.h"
 #include "pixel/image.h"
+#include "pixel/samples.h"
 #include "shader/slots.h"
-
-#define SGL_SAMPLES 4
 
 /* The queue compares targets as bytes, so these two have no padding. */
 typedef struct sgl_color_buffer {

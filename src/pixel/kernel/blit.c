@@ -4,6 +4,7 @@
 #include "pixel/blank.h"
 #include "pixel/kernel/color.h"
 #include "pixel/kernel/stored.h"
+#include "pixel/kernel/tiles.h"
 
 #define CHUNK 512 /* columns */
 
@@ -104,40 +105,47 @@ static void filter_linear(uint32_t *restrict out, const sgl_blit *blit, const co
     }
 }
 
-/* Rounds halves up. Four bytes add up within a half. */
-SGL_INLINE vi average_words(const uint32_t *first, ptrdiff_t layer_stride)
-{
-    sgl_channels sum = {(vh){0} + 2, (vh){0} + 2};
-    SGL_UNROLL
-    for (int sample = 0; sample < 4; sample++) {
-        const sgl_channels each = sgl_split(vi_load(first + sample * layer_stride));
-        sum = (sgl_channels){sum.even + each.even, sum.odd + each.odd};
-    }
-    return sgl_join((sgl_channels){sum.even >> 2, sum.odd >> 2});
-}
-
-/* A multisampled source is never scaled, so its columns are neighbours, forward or backward.
- * Those that still hold the last clear are not read. */
+/* A multisampled source is never scaled, so its columns are neighbours, forward or backward. */
 static void resolve_words(uint32_t *out, const sgl_blit *blit, const uint32_t *row,
-                          const columns *across, sgl_strip blank)
+                          const columns *across)
 {
     const ptrdiff_t next = blit->from.image->layer_stride;
-    const int count = across->count;
+    const int count = across->count, whole = keeps_size(blit, 0) ? count & -SGL_LANES : 0;
     SGL_ASSERT(blit->from.samples == 4);
     int x = 0;
-    const int first = across->nearest[0], whole = keeps_size(blit, 0) ? count & -SGL_LANES : 0;
-    const int drawn_from = (blank.with_top_byte ? blank.x0 : 0) - first - SGL_LANES,
-              drawn_to = (blank.with_top_byte ? blank.x1 : SGL_MAX_IMAGE_SIZE) - first;
     for (; x < whole; x += SGL_LANES)
-        vi_store(out + x, x > drawn_from && x < drawn_to ? average_words(row + first + x, next)
-                                                         : vi_splat((int32_t)blank.value));
+        vi_store(out + x, sgl_average_samples(row + across->nearest[0] + x, next));
     for (; x < count; x += SGL_LANES) {
         uint32_t samples[4][SGL_LANES] = {0};
         for (int sample = 0; sample < 4; sample++)
             gather(samples[sample], row + sample * next, across->nearest + x,
                    SGL_MIN(count - x, SGL_LANES));
-        vi_store(out + x, average_words(samples[0], SGL_LANES));
+        vi_store(out + x, sgl_average_samples(samples[0], SGL_LANES));
     }
+}
+
+/* A row of the source's tiles, as pixels of one sample, for the columns in hand. */
+typedef struct tile_rows {
+    int y0; /* negative until some are read */
+    uint32_t words[SGL_BLOCK_HEIGHT][CHUNK + 2 * SGL_BLOCK_WIDTH];
+} tile_rows;
+
+/* Returns where column 0 of row `y` would be. */
+static const uint32_t *read_tiled_row(const sgl_blit *blit, const columns *across, int y,
+                                      tile_rows *rows)
+{
+    const int first = across->nearest[0], last = across->nearest[across->count - 1];
+    const int x0 = SGL_MIN(first, last) & -SGL_BLOCK_WIDTH, y0 = y & -SGL_BLOCK_HEIGHT;
+    if (rows->y0 != y0) {
+        const sgl_tiles tiles = sgl_tiles_of(blit->from.image);
+        SGL_ASSERT(SGL_MAX(first, last) - SGL_MIN(first, last) < CHUNK);
+        sgl_read_tiles(
+            &tiles, (uint32_t)(x0 | y0 << 16), (SGL_MAX(first, last) - x0) / SGL_BLOCK_WIDTH + 1,
+            blit->averages ? SGL_AVERAGE_SAMPLE : 0, rows->words[0], SGL_COUNT(rows->words[0]));
+        rows->y0 = y0;
+    }
+    return (const uint32_t *)sgl_offset_address(rows->words[y - y0],
+                                                -(intptr_t)sizeof(uint32_t) * x0);
 }
 
 /* The source is read as (word & keep) | force. */
@@ -146,23 +154,31 @@ typedef struct word_reading {
 } word_reading;
 
 static void blit_words(const sgl_blit *blit, const columns *across, double v, int layer,
-                       uint32_t *out, word_reading reading)
+                       uint32_t *out, word_reading reading, tile_rows *tiled)
 {
     const int count = across->count;
-    const uint32_t *in = sgl_image_row(blit->from.image, (int)v, layer);
-    uint32_t words[CHUNK + SGL_LANES];
-    if (blit->averages)
-        resolve_words(words, blit, in, across, sgl_strip_at(blit->from.image, (int)v));
+    const uint32_t *in = tiled ? read_tiled_row(blit, across, (int)v, tiled)
+                               : sgl_image_row(blit->from.image, (int)v, layer);
+    uint32_t room[CHUNK + SGL_LANES];
+    const uint32_t *words = room;
+    if (blit->averages && !tiled)
+        resolve_words(room, blit, in, across);
     else if (filters(blit))
-        filter_linear(words, blit, across, v, layer);
-    else if (keeps_size(blit, 0))
-        memcpy(words, in + across->nearest[0], (size_t)count * sizeof *words);
+        filter_linear(room, blit, across, v, layer);
+    else if (!keeps_size(blit, 0))
+        gather(room, in, across->nearest, count);
+    else if (blit->to.image == blit->from.image) /* the two rows may overlap */
+        memcpy(room, in + across->nearest[0], (size_t)count * sizeof *room);
     else
-        gather(words, in, across->nearest, count);
+        words = in + across->nearest[0];
 
     const uint32_t mask = blit->mask;
     if (mask == UINT32_MAX) {
-        for (int x = 0; x < count; x++)
+        int x = 0;
+        for (; x + SGL_LANES <= count; x += SGL_LANES)
+            vi_store(out + x,
+                     (vi_load(words + x) & (int32_t)reading.keep) | (int32_t)reading.force);
+        for (; x < count; x++)
             out[x] = (words[x] & reading.keep) | reading.force;
     } else {
         for (int x = 0; x < count; x++)
@@ -220,11 +236,6 @@ static void blit_colors(const sgl_blit *blit, const columns *across, double v, i
     }
 }
 
-static bool holds_words(const sgl_color_format *format)
-{
-    return format->storage == SGL_WORD && !format->srgb;
-}
-
 static word_reading reading_of(GLenum base)
 {
     const bool is_grey = sgl_swizzle_of_base(base)->of[1] == 0;
@@ -240,12 +251,15 @@ sgl_blit_kernel SGL_KERNEL(sgl_blit_area);
 
 void SGL_KERNEL(sgl_blit_area)(const sgl_blit *blit, sgl_rect area)
 {
-    const bool as_words = holds_words(&blit->from.format) && holds_words(&blit->to.format);
+    const bool as_words = sgl_blits_words(blit);
     const bool by_sample = blit->from.samples == blit->to.samples;
     const word_reading reading = reading_of(blit->from.format.base);
+    sgl_image_untile(blit->to.image, area);
     sgl_image_touch(blit->to.image, area);
     for (int x = area.x0; x < area.x1; x += CHUNK) {
         columns across;
+        tile_rows tiled;
+        tiled.y0 = -1;
         find_columns(blit, x, SGL_MIN(x + CHUNK, area.x1), &across);
         for (int sample = 0; across.count && sample < blit->to.samples; sample++) {
             const int layer = blit->from.layer + (by_sample ? sample : 0);
@@ -255,7 +269,8 @@ void SGL_KERNEL(sgl_blit_area)(const sgl_blit *blit, sgl_rect area)
                     continue;
                 void *out = sgl_image_at(blit->to.image, across.x0, y, blit->to.layer + sample);
                 if (as_words)
-                    blit_words(blit, &across, v, layer, out, reading);
+                    blit_words(blit, &across, v, layer, out, reading,
+                               sgl_blit_reads_tiles(blit) ? &tiled : NULL);
                 else
                     blit_colors(blit, &across, v, layer, out);
             }

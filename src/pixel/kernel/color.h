@@ -60,6 +60,18 @@ SGL_INLINE vi sgl_mix(vi a, vi b, vi weight)
                                    sgl_divide_by_255(x.odd * of_a + y.odd * of_b)});
 }
 
+/* Of four samples that lie `step` words apart. Rounds halves up; four bytes add up in a half. */
+SGL_INLINE vi sgl_average_samples(const uint32_t *first, ptrdiff_t step)
+{
+    sgl_channels sum = {(vh){0} + 2, (vh){0} + 2};
+    SGL_UNROLL
+    for (int sample = 0; sample < 4; sample++) {
+        const sgl_channels each = sgl_split(vi_load(first + sample * step));
+        sum = (sgl_channels){sum.even + each.even, sum.odd + each.odd};
+    }
+    return sgl_join((sgl_channels){sum.even >> 2, sum.odd >> 2});
+}
+
 /* Section 3.11. */
 SGL_INLINE vi sgl_scale_alpha(vi color, vi coverage)
 {

@@ -1,7 +1,11 @@
 /* Walks the runs of a batch and draws the primitives that reach one band. */
 #include "pixel/blank.h"
 #include "raster/kernel/plain_shader.h"
+#include "raster/kernel/prefetch.h"
 #include "util/pool.h"
+
+#define MAX_PICKED_RUNS 256
+#define RUN_BITS 24 /* a picked run is its list's number, above its own in these bits */
 
 typedef struct band_scratch {
     sgl_raster raster;
@@ -72,6 +76,9 @@ static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
                                  scratch->words[2] + first, scratch->words[3] + first,
                                  sgl_first_lanes(count - first)};
         sgl_set_up_group(raster, &group);
+        if (!first)
+            sgl_prefetch_pixels(run, raster->band, raster->target->color[0].image,
+                                raster->target->color[0].layer);
         if (first + SGL_LANES < count) {
             prefetch_vertices(run->vertices, group.a + SGL_LANES);
             if (word_count > 1)
@@ -94,20 +101,27 @@ static void draw_picked(band_scratch *scratch, int count, int32_t stipple_in)
     }
 }
 
-/* Binning is this scan of each primitive's rows: a few instructions for a whole vector of them. */
+/* Binning is this scan of the rows of each run, and then of each primitive: a few instructions for
+ * a whole vector of them. It appends `tag` plus the number of those that reach the rows from `y0`
+ * to `y1`, and returns the new count. */
+SGL_INLINE int pick(int32_t *picked, int count, const uint32_t *rows, int first, int total, int y0,
+                    int y1, int32_t tag)
+{
+    const vi range = vi_load(rows + first), number = vi_iota() + first;
+    const unsigned hits = vmask_bits(
+        vi_lt(((range & 0xFFFF) - y1) & (y0 - (range >> 16)) & (number - total), (vi){0}));
+    vi_store(picked + count, vi_compress(number + tag, hits));
+    return count + sgl_count_bits(hits);
+}
+
 static void draw_primitives(band_scratch *scratch, int32_t stipple_in)
 {
     const uint32_t *rows = scratch->raster.run->words;
     const int total = scratch->raster.run->count;
-    const vi y0 = vi_splat(scratch->raster.bounds.y0), y1 = vi_splat(scratch->raster.bounds.y1);
+    const int y0 = scratch->raster.bounds.y0, y1 = scratch->raster.bounds.y1;
     int count = 0;
-    for (int first = 0; first < total; first += SGL_LANES) {
-        const vi range = vi_load(rows + first), number = vi_iota() + first;
-        const unsigned hits = vmask_bits(
-            vi_lt(((range & 0xFFFF) - y1) & (y0 - (range >> 16)) & (number - total), (vi){0}));
-        vi_store(scratch->picked + count, vi_compress(number, hits));
-        count += sgl_count_bits(hits);
-    }
+    for (int first = 0; first < total; first += SGL_LANES)
+        count = pick(scratch->picked, count, rows, first, total, y0, y1, 0);
     if (count)
         draw_picked(scratch, count, stipple_in);
 }
@@ -187,6 +201,33 @@ static void report_touched(band_scratch *scratch)
     forget_touched(scratch);
 }
 
+static void draw_picked_runs(band_scratch *scratch, const sgl_run_list *lists,
+                             const int32_t *picked, int count)
+{
+    const sgl_band *band = scratch->raster.band;
+    const sgl_run *runs[MAX_PICKED_RUNS + SGL_LANES];
+    for (int i = 0; i < count; i++) {
+        runs[i] = &lists[picked[i] >> RUN_BITS].runs[picked[i] & ((1 << RUN_BITS) - 1)];
+    }
+    for (int i = 0; i < count; i++) {
+        if (i + 3 < count)
+            sgl_prefetch_bytes(runs[i + 3], sizeof(sgl_run));
+        if (i + 2 < count)
+            sgl_prefetch_run_data(runs[i + 2], runs[i + 1]);
+        if (i + 1 < count)
+            sgl_prefetch_shader_and_depths(runs[i + 1], band);
+        const sgl_run *run = runs[i];
+        if (run->kind == SGL_RUN_CLEAR) {
+            report_touched(scratch);
+            sgl_clear_band(&scratch->raster, run->clear);
+        } else if (run->kind == SGL_RUN_ROWS) {
+            run->writer->write(run->writer, SGL_MAX(run->y0, band->y0), SGL_MIN(run->y1, band->y1));
+        } else {
+            draw_run(scratch, run, lists[picked[i] >> RUN_BITS].stipple_in);
+        }
+    }
+}
+
 sgl_band_kernel SGL_KERNEL(sgl_draw_band);
 
 void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int count, void *memory)
@@ -201,28 +242,33 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
     raster->fast_paths = 0;
     raster->varyings.executable = NULL;
     raster->opaque = (int32_t)sgl_opaque_bits(target->color[0].base);
-    for (int i = 0; i < SGL_MAX(target->color_count, 1); i++)
+    for (int i = 0; i < SGL_MAX(target->color_count, 1); i++) {
         raster->color[i] = grid_of(target->color[i].image, target->color[i].layer);
+        raster->color_tiles[i] = sgl_tiles_of(target->color[i].image);
+    }
+    raster->depth_tiles = sgl_tiles_of(target->depth);
+    raster->stencil_tiles = sgl_tiles_of(target->stencil);
     raster->depth = grid_of(target->depth, target->depth_layer);
     raster->stencil = grid_of(target->stencil, target->stencil_layer);
     SGL_ASSERT(y0 % SGL_IMAGE_BLOCK == 0);
 
-    for (const sgl_run_list *list = lists; list < lists + count; list++) {
+    int32_t picked[MAX_PICKED_RUNS + SGL_LANES];
+    int picked_count = 0;
+    for (int number = 0; number < count; number++) {
+        const sgl_run_list *list = &lists[number];
+        SGL_ASSERT(number < 1 << (31 - RUN_BITS) && list->count <= 1 << RUN_BITS);
         if (list->y0 >= y1 || list->y1 <= y0)
             continue;
-        for (const sgl_run *run = list->runs, *end = run + list->count; run < end; run++) {
-            if ((run->y0 >= y1) | (run->y1 <= y0))
-                continue;
-            if (run->kind == SGL_RUN_CLEAR) {
-                report_touched(scratch);
-                sgl_clear_band(raster, run->clear);
-            } else if (run->kind == SGL_RUN_ROWS) {
-                run->writer->write(run->writer, SGL_MAX(run->y0, y0), SGL_MIN(run->y1, y1));
-            } else {
-                draw_run(scratch, run, list->stipple_in);
+        for (int first = 0; first < list->count; first += SGL_LANES) {
+            picked_count = pick(picked, picked_count, list->rows, first, list->count, y0, y1,
+                                number << RUN_BITS);
+            if (picked_count >= MAX_PICKED_RUNS) {
+                draw_picked_runs(scratch, lists, picked, picked_count);
+                picked_count = 0;
             }
         }
     }
+    draw_picked_runs(scratch, lists, picked, picked_count);
     report_touched(scratch);
     sgl_report_fast_paths(raster->fast_paths);
 }

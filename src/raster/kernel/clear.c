@@ -48,6 +48,12 @@ static void clear_image(const sgl_target *target, const sgl_image *image, int la
 {
     if (!image || !value.mask)
         return;
+    if (image->tiles && !value.fitted_base) {
+        const sgl_tiles tiles = sgl_tiles_of(image);
+        sgl_clear_tiles(&tiles, area, value.word, value.mask);
+        return;
+    }
+    sgl_image_untile(image, area);
     const bool is_uniform = image->strips && !value.fitted_base && area.x0 == 0 &&
                             area.x1 == image->width &&
                             (value.mask & SGL_DEPTH_MAX) == SGL_DEPTH_MAX;
@@ -74,6 +80,7 @@ static void clear_any_colors(const sgl_target *target, const sgl_color_buffer *b
     const vf4 colors = {vf_splat(color[0]), vf_splat(color[1]), vf_splat(color[2]),
                         vf_splat(color[3])};
     const void *whole_row = NULL;
+    sgl_image_untile(buffer->image, area);
     for (int layer = buffer->layer; layer < buffer->layer + target->samples; layer++) {
         for (int y = area.y0; y < area.y1; y++) {
             void *row = sgl_image_at(buffer->image, area.x0, y, layer);

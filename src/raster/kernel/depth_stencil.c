@@ -1,68 +1,28 @@
 /* The stencil and depth tests (sections 4.1.5 and 4.1.6), as a pass over the blocks. */
 #include "raster/kernel/depth_stencil.h"
 
-/* Where the depths of a block's samples come from. */
-typedef enum depth_source {
-    OWN_DEPTHS,   /* beside the block */
-    CENTRE_DEPTH, /* from the planes */
-    SAMPLE_DEPTHS,
-    ANY_DEPTHS, /* whichever the raster has, for a buffer of either kind */
-} depth_source;
-
-SGL_INLINE depth_source source_of(const sgl_raster *raster)
-{
-    return raster->has_depths         ? OWN_DEPTHS
-           : raster->has_sample_masks ? SAMPLE_DEPTHS
-                                      : CENTRE_DEPTH;
-}
-
-/* As the buffer stores them. */
-SGL_INLINE vi depths_of(const sgl_raster *raster, sgl_block block, sgl_offset at, int sample,
-                        depth_source source)
-{
-    const bool as_floats = source == ANY_DEPTHS && raster->features & SGL_FEATURE_FLOAT_DEPTH;
-    if (source == ANY_DEPTHS)
-        source = source_of(raster);
-    if (source == OWN_DEPTHS)
-        return raster->depths[block.index];
-    const vf depth =
-        sgl_exact_depth(&raster->planes, source == SAMPLE_DEPTHS ? sgl_at_sample(at, sample) : at,
-                        sgl_single_owner(block.lane));
-    return as_floats ? (vi)sgl_unit_depth(depth) : vf_round(depth);
-}
-
 /* The depths come first: a store to the buffer would make the compiler load the planes again. */
 SGL_INLINE sgl_sample_masks test_block(const sgl_raster *raster, sgl_depth_test test,
-                                       sgl_block block, int samples, depth_source source)
+                                       sgl_block block, int samples, sgl_depth_source source)
 {
     const sgl_offset at = sgl_block_offset(&raster->planes, block);
     const sgl_sample_masks covered = sgl_live_samples(raster, block, samples);
     vi depths[SGL_SAMPLES];
     SGL_UNROLL
     for (int sample = 0; sample < samples; sample++)
-        depths[sample] = depths_of(raster, block, at, sample, source);
+        depths[sample] = sgl_depths_of(raster, block, at, sample, source);
     sgl_sample_masks passed = 0;
-    /* Where masks are vectors, making them is a fifth of the work. */
-    if (samples > 1 && SGL_LANES < 16 && covered == sgl_in_every_sample(SGL_ALL_LANES)) {
-        SGL_UNROLL
-        for (int sample = 0; sample < samples; sample++)
-            passed |=
-                sgl_in_sample(vmask_bits(sgl_test_depth(test, block.xy, sample, depths[sample],
-                                                        vi_eq((vi){0}, (vi){0}))),
-                              sample);
-        return passed;
-    }
     SGL_UNROLL
     for (int sample = 0; sample < samples; sample++) {
         const vmask live = sgl_test_depth(test, block.xy, sample, depths[sample],
-                                          vmask_from_bits(sgl_sample_lanes(covered, sample)));
+                                          sgl_sample_mask(covered, sample));
         passed |= sgl_in_sample(vmask_bits(live), sample);
     }
     return passed;
 }
 
 SGL_INLINE int test_depths(sgl_raster *raster, int count, sgl_depth_test test, int samples,
-                           depth_source source)
+                           sgl_depth_source source)
 {
     int kept = 0;
     for (int i = 0; i < count; i++)
@@ -71,34 +31,27 @@ SGL_INLINE int test_depths(sgl_raster *raster, int count, sgl_depth_test test, i
     return kept;
 }
 
-/* The usual test of a multisampled scene has a loop of its own. */
-static SGL_NOINLINE int test_and_write_sample_depths(sgl_raster *raster, int count)
-{
-    sgl_depth_test test = sgl_depth_test_of(raster);
-    test.write = true;
-    return test_depths(raster, count, test, SGL_SAMPLES, SAMPLE_DEPTHS);
-}
-
 static int test_any_depths(sgl_raster *raster, int count, bool may_write)
 {
     sgl_depth_test test = sgl_depth_test_of(raster);
     test.write &= may_write;
-    const depth_source source =
-        raster->features & SGL_FEATURE_FLOAT_DEPTH ? ANY_DEPTHS : source_of(raster);
-    if (source == SAMPLE_DEPTHS && test.write)
-        return test_and_write_sample_depths(raster, count);
+    const sgl_depth_source source =
+        raster->features & SGL_FEATURE_FLOAT_DEPTH ? SGL_ANY_DEPTHS : sgl_depth_source_of(raster);
+    if (sgl_allows_tiles(raster, &raster->depth_tiles, SGL_DEPTH_TILES_SUPPORT))
+        return sgl_test_tiles(raster, count, test.write);
+    sgl_untile_blocks(raster, &raster->depth_tiles, count);
     if (raster->target->samples > 1)
-        return source == SAMPLE_DEPTHS
-                   ? test_depths(raster, count, test, SGL_SAMPLES, SAMPLE_DEPTHS)
-                   : test_depths(raster, count, test, SGL_SAMPLES, ANY_DEPTHS);
-    return source == CENTRE_DEPTH ? test_depths(raster, count, test, 1, CENTRE_DEPTH)
-           : source == OWN_DEPTHS ? test_depths(raster, count, test, 1, OWN_DEPTHS)
-                                  : test_depths(raster, count, test, 1, ANY_DEPTHS);
+        return source == SGL_SAMPLE_DEPTHS
+                   ? test_depths(raster, count, test, SGL_SAMPLES, SGL_SAMPLE_DEPTHS)
+                   : test_depths(raster, count, test, SGL_SAMPLES, SGL_ANY_DEPTHS);
+    return source == SGL_CENTRE_DEPTH ? test_depths(raster, count, test, 1, SGL_CENTRE_DEPTH)
+           : source == SGL_OWN_DEPTHS ? test_depths(raster, count, test, 1, SGL_OWN_DEPTHS)
+                                      : test_depths(raster, count, test, 1, SGL_ANY_DEPTHS);
 }
 
 int sgl_test_depths(sgl_raster *raster, int count)
 {
-    return test_depths(raster, count, sgl_depth_test_of(raster), 1, CENTRE_DEPTH);
+    return test_depths(raster, count, sgl_depth_test_of(raster), 1, SGL_CENTRE_DEPTH);
 }
 
 int sgl_drop_hidden(sgl_raster *raster, int count)
@@ -146,10 +99,11 @@ SGL_INLINE vmask test_sample(const sgl_raster *raster, const both_tests *tests, 
                               stencil & (int32_t)face->value_mask);
     vmask passed = stencil_passed;
     if (tests->tests_depth)
-        passed = sgl_test_depth(
-            tests->depth, block.xy, sample,
-            depths_of(raster, block, sgl_block_offset(&raster->planes, block), sample, ANY_DEPTHS),
-            passed);
+        passed =
+            sgl_test_depth(tests->depth, block.xy, sample,
+                           sgl_depths_of(raster, block, sgl_block_offset(&raster->planes, block),
+                                         sample, SGL_ANY_DEPTHS),
+                           passed);
     if (face->write_mask) {
         const int32_t reference = face->reference;
         vi next =
@@ -193,6 +147,9 @@ int sgl_test_blocks(sgl_raster *raster, int count)
     const sgl_fragment_state *state = &raster->state->fragment;
     if (!state->stencil_test)
         return state->depth_test ? test_any_depths(raster, count, true) : count;
+    sgl_untile_blocks(raster, &raster->stencil_tiles, count);
+    if (state->depth_test && raster->depth_tiles.heads != raster->stencil_tiles.heads)
+        sgl_untile_blocks(raster, &raster->depth_tiles, count);
     return raster->target->samples > 1 ? test_stencils(raster, count, SGL_SAMPLES)
                                        : test_stencils(raster, count, 1);
 }

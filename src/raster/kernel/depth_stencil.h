@@ -25,14 +25,22 @@ SGL_INLINE sgl_depth_test sgl_depth_test_of(const sgl_raster *raster)
     SGL_DIFFERENCE_PASSES((test).comparison, (change) = (depth) - ((stored) & (test).bits), \
                           is_below)
 
+/* Returns the lanes that pass, and puts their depths into the words. */
+SGL_INLINE vmask sgl_test_depth_words(sgl_depth_test test, vi *words, vi depth, vmask live)
+{
+    vi change;
+    live &= SGL_DEPTH_PASSES(test, depth, *words, change, vi_is_below);
+    *words += vi_keep(live, change);
+    return live;
+}
+
 SGL_INLINE vmask sgl_test_depth(sgl_depth_test test, uint32_t xy, int sample, vi depth, vmask live)
 {
     uint32_t *pixels = sgl_grid_at(test.grid, xy, sample);
-    const vi stored = vi_load_block(pixels, test.grid.stride);
-    vi change;
-    live &= SGL_DEPTH_PASSES(test, depth, stored, change, vi_is_below);
+    vi words = vi_load_block(pixels, test.grid.stride);
+    live = sgl_test_depth_words(test, &words, depth, live);
     if (test.write)
-        vi_store_block(pixels, test.grid.stride, vi_select(live, stored + change, stored));
+        vi_store_block(pixels, test.grid.stride, words);
     return live;
 }
 
@@ -64,4 +72,34 @@ SGL_INLINE int32_t sgl_test_pixel_depth(sgl_depth_test test, ptrdiff_t offset, i
 SGL_INLINE vi sgl_plane_depths(const sgl_planes *planes, sgl_block block)
 {
     return sgl_depth_at(planes, sgl_block_offset(planes, block), sgl_single_owner(block.lane));
+}
+
+/* Where the depths of a block's samples come from. */
+typedef enum sgl_depth_source {
+    SGL_OWN_DEPTHS,   /* beside the block */
+    SGL_CENTRE_DEPTH, /* from the planes */
+    SGL_SAMPLE_DEPTHS,
+    SGL_ANY_DEPTHS, /* whichever the raster has, for a buffer of either kind */
+} sgl_depth_source;
+
+SGL_INLINE sgl_depth_source sgl_depth_source_of(const sgl_raster *raster)
+{
+    return raster->has_depths         ? SGL_OWN_DEPTHS
+           : raster->has_sample_masks ? SGL_SAMPLE_DEPTHS
+                                      : SGL_CENTRE_DEPTH;
+}
+
+/* As the buffer stores them. */
+SGL_INLINE vi sgl_depths_of(const sgl_raster *raster, sgl_block block, sgl_offset at, int sample,
+                            sgl_depth_source source)
+{
+    const bool as_floats = source == SGL_ANY_DEPTHS && raster->features & SGL_FEATURE_FLOAT_DEPTH;
+    if (source == SGL_ANY_DEPTHS)
+        source = sgl_depth_source_of(raster);
+    if (source == SGL_OWN_DEPTHS)
+        return raster->depths[block.index];
+    const vf depth = sgl_exact_depth(&raster->planes,
+                                     source == SGL_SAMPLE_DEPTHS ? sgl_at_sample(at, sample) : at,
+                                     sgl_single_owner(block.lane));
+    return as_floats ? (vi)sgl_unit_depth(depth) : vf_round(depth);
 }

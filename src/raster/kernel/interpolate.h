@@ -52,8 +52,8 @@ SGL_INLINE sgl_offset sgl_block_offset(const sgl_planes *planes, sgl_block block
 
 SGL_INLINE sgl_offset sgl_at_sample(sgl_offset centre, int sample)
 {
-    return (sgl_offset){centre.x + (float)sgl_sample_x[sample] / SGL_SUBPIXELS,
-                        centre.y + (float)sgl_sample_y[sample] / SGL_SUBPIXELS};
+    return (sgl_offset){centre.x + (float)sgl_sample_x[sample] * SGL_SAMPLE_STEP,
+                        centre.y + (float)sgl_sample_y[sample] * SGL_SAMPLE_STEP};
 }
 
 SGL_INLINE vf sgl_along(const sgl_slope *slope, sgl_offset at, sgl_owner owner)

@@ -13,15 +13,17 @@ static sgl_packing choose_packing(const sgl_raster *raster, int count)
         return SGL_PACK_BLOCKS;
     /* Up to a sixteenth of the lanes may be empty. */
     int spare = count * SGL_LANES / 16;
-    for (int i = 0; i < count && spare >= 0; i++)
-        spare -= SGL_LANES - sgl_count_bits(raster->blocks[i].mask);
-    return spare >= 0 ? SGL_PACK_BLOCKS : SGL_PACK_DENSELY;
+    for (int i = 0; i < count; i++) {
+        const unsigned mask = raster->blocks[i].mask;
+        if (mask != SGL_ALL_LANES && (spare -= SGL_LANES - sgl_count_bits(mask)) < 0)
+            return SGL_PACK_DENSELY;
+    }
+    return SGL_PACK_BLOCKS;
 }
 
-SGL_INLINE void pack(sgl_raster *raster, int count, sgl_packing packing)
+SGL_INLINE void pack(sgl_raster *raster, int count, sgl_packing packing, bool has_words)
 {
     sgl_fragments *fragments = &raster->fragments;
-    const bool has_words = raster->has_colors && !sgl_needs_float_pixels(raster->state);
     int size = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
@@ -48,11 +50,15 @@ SGL_INLINE void pack(sgl_raster *raster, int count, sgl_packing packing)
 
 static void pack_fragments(sgl_raster *raster, int count)
 {
-    switch (choose_packing(raster, count)) {
-    case SGL_PACK_QUADS: pack(raster, count, SGL_PACK_QUADS); break;
-    case SGL_PACK_BLOCKS: pack(raster, count, SGL_PACK_BLOCKS); break;
-    default: pack(raster, count, SGL_PACK_DENSELY); break;
-    }
+    const sgl_packing packing = choose_packing(raster, count);
+    if (raster->has_colors && !sgl_needs_float_pixels(raster->state))
+        pack(raster, count, packing, true);
+    else if (packing == SGL_PACK_QUADS)
+        pack(raster, count, SGL_PACK_QUADS, false);
+    else if (packing == SGL_PACK_BLOCKS)
+        pack(raster, count, SGL_PACK_BLOCKS, false);
+    else
+        pack(raster, count, SGL_PACK_DENSELY, false);
 }
 
 /* Coverage leaves the index unset, to save its loops the work. */
@@ -129,6 +135,18 @@ static void count_samples(sgl_raster *raster, int count)
     raster->samples_passed += passed;
 }
 
+/* For scattered blocks, whose pixels can arrive while they are shaded. It must be inline: GCC drops
+ * the call of a function that only prefetches. */
+SGL_INLINE void prefetch_blocks(const sgl_raster *raster, const sgl_pixel_grid grid, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const uint32_t *pixels = sgl_grid_at(grid, raster->blocks[i].xy, 0);
+        SGL_UNROLL
+        for (int row = 0; row < SGL_BLOCK_HEIGHT; row++)
+            __builtin_prefetch(pixels + row * grid.stride, 1);
+    }
+}
+
 void sgl_general_pipeline(sgl_raster *raster, int count)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
@@ -151,8 +169,19 @@ void sgl_general_pipeline(sgl_raster *raster, int count)
 
     if (sgl_allows(raster, late ? SGL_LATE_PACKED_WRITER_SUPPORT : SGL_PACKED_WRITER_SUPPORT)) {
         pack_fragments(raster, count);
+        if (raster->fragments.mixed) {
+            if (state->depth_test && shades_depth)
+                prefetch_blocks(raster, raster->depth, count);
+            prefetch_blocks(raster, raster->color[0], count);
+        }
         sgl_shade_packed(raster);
         sgl_write_packed(raster, count, late);
+        return;
+    }
+    if (!late && sgl_allows_tiles(raster, raster->color_tiles, SGL_PACKED_TILES_SUPPORT)) {
+        pack_fragments(raster, count);
+        sgl_shade_packed(raster);
+        raster->samples_passed += sgl_write_tiles(raster, count, 0, state->blending);
         return;
     }
     if (late || state->written)

@@ -13,6 +13,7 @@
  * A pixel's position is one word, x | y << 16, so that one vi_dot_halves evaluates a plane. */
 #pragma once
 
+#include "pixel/kernel/tiles.h"
 #include "raster/geometry.h"
 #include "raster/run.h"
 #include "texture/kernel/sample.h"
@@ -165,6 +166,8 @@ struct sgl_raster {
     sgl_band *band;
     const sgl_target *target;
     sgl_pixel_grid color[SGL_MAX_DRAW_BUFFERS], depth, stencil;
+    sgl_tiles color_tiles[SGL_MAX_DRAW_BUFFERS], depth_tiles,
+        stencil_tiles;   /* of those that have */
     int32_t opaque;      /* sgl_opaque_bits of the first colour buffer */
     uint32_t fast_paths; /* a bit for each that ran */
 
@@ -218,6 +221,8 @@ typedef struct sgl_group {
 #define sgl_write_packed SGL_KERNEL(sgl_write_packed)
 #define sgl_test_blocks SGL_KERNEL(sgl_test_blocks)
 #define sgl_test_depths SGL_KERNEL(sgl_test_depths)
+#define sgl_test_tiles SGL_KERNEL(sgl_test_tiles)
+#define sgl_write_tiles SGL_KERNEL(sgl_write_tiles)
 #define sgl_drop_hidden SGL_KERNEL(sgl_drop_hidden)
 #define sgl_shade_fragments SGL_KERNEL(sgl_shade_fragments)
 #define sgl_shade_floats SGL_KERNEL(sgl_shade_floats)
@@ -263,6 +268,9 @@ int sgl_test_blocks(sgl_raster *raster, int block_count);
 int sgl_test_depths(sgl_raster *raster, int block_count);
 int sgl_drop_hidden(sgl_raster *raster, int block_count);
 
+/* depth_tiles.c: the depth test, with or without its write, for a buffer that has tiles. */
+int sgl_test_tiles(sgl_raster *raster, int block_count, bool write);
+
 /* shade.c: the fixed stages, on raster->fragments. The first leaves words in its `color`. */
 void sgl_shade_fragments(sgl_raster *raster);
 void sgl_shade_floats(sgl_raster *raster, vf4 *colors);
@@ -276,6 +284,10 @@ void sgl_apply_fragment_shader(sgl_raster *raster);
  * that includes the tests. */
 void sgl_write_packed(sgl_raster *raster, int block_count, bool late);
 
+/* write_tiles.c: the same for one buffer that has tiles, and needs no conversion. Returns how many
+ * samples it wrote. */
+unsigned sgl_write_tiles(sgl_raster *raster, int block_count, int buffer, sgl_blending blending);
+
 /* alpha.c: from antialiasing to the alpha test, on the blocks' colours. */
 int sgl_apply_alpha(sgl_raster *raster, int block_count);
 
@@ -288,11 +300,26 @@ static inline bool sgl_allows(const sgl_raster *raster, sgl_features supported)
     return raster->band->fused && sgl_supports(supported, raster->features);
 }
 
+static inline bool sgl_allows_tiles(const sgl_raster *raster, const sgl_tiles *tiles,
+                                    sgl_features supported)
+{
+    return tiles->heads && sgl_allows(raster, supported);
+}
+
+/* For a stage that works on a buffer's layers. */
+static inline void sgl_untile_blocks(const sgl_raster *raster, const sgl_tiles *tiles, int count)
+{
+    for (int i = 0; tiles->heads && i < count; i++)
+        if (tiles->heads[sgl_tile_number(tiles, raster->blocks[i].xy)].form != SGL_UNTILED)
+            sgl_untile(tiles, raster->blocks[i].xy);
+}
+
 static inline void sgl_choose_pipeline(sgl_raster *raster)
 {
-    raster->pipeline = sgl_allows(raster, SGL_FUSED_KERNELS_SUPPORT)   ? sgl_choose_fused(raster)
-                       : sgl_allows(raster, SGL_FUSED_SAMPLES_SUPPORT) ? sgl_fused_samples
-                                                                       : sgl_general_pipeline;
+    raster->pipeline = sgl_allows(raster, SGL_FUSED_KERNELS_SUPPORT) ? sgl_choose_fused(raster)
+                       : sgl_allows_tiles(raster, raster->color_tiles, SGL_FUSED_SAMPLES_SUPPORT)
+                           ? sgl_fused_samples
+                           : sgl_general_pipeline;
 }
 
 static inline bool sgl_discards(const sgl_raster *raster)
@@ -340,6 +367,11 @@ SGL_INLINE sgl_sample_masks sgl_in_sample(unsigned lanes, int sample)
 SGL_INLINE unsigned sgl_sample_lanes(sgl_sample_masks masks, int sample)
 {
     return (uint16_t)(masks >> 16 * sample);
+}
+
+SGL_INLINE vmask sgl_sample_mask(sgl_sample_masks masks, int sample)
+{
+    return vmask_from_word((uint32_t)(masks >> sample / 2 * 32), sample % 2 * 16);
 }
 
 SGL_INLINE unsigned sgl_count_samples(sgl_sample_masks masks)

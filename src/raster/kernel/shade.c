@@ -4,16 +4,25 @@
 #include "raster/kernel/packing.h"
 #include "raster/kernel/plain_shader.h"
 
-SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
+/* With `restrict`, the planes stay in registers. */
+SGL_INLINE void find_some_weights(const sgl_raster *raster, sgl_weights *restrict out, bool mixed,
+                                  bool affine)
 {
-    sgl_fragments *fragments = &raster->fragments;
+    const sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
-    const bool affine = planes->affine;
     for (int i = 0, count = fragments->count; i < count; i++) {
         sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
-        fragments->weights[i] =
+        out[i] =
             sgl_weights_at(planes, sgl_offset_of(planes, fragments->xy[i], owner), owner, affine);
     }
+}
+
+SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
+{
+    if (raster->planes.affine)
+        find_some_weights(raster, raster->fragments.weights, mixed, true);
+    else
+        find_some_weights(raster, raster->fragments.weights, mixed, false);
 }
 
 SGL_INLINE void find_primary(sgl_raster *raster, vi *restrict out, bool mixed)

@@ -57,24 +57,33 @@ SGL_INLINE unsigned sgl_stipple_mask(const sgl_block_sink *sink, uint32_t xy, un
 }
 
 /* An empty block is written too, and then overwritten: that is cheaper than a branch. The caller
- * has made sure that there is room. */
+ * has made sure that there is room. The block is stored as two words, not as four members. */
+SGL_INLINE void sgl_add_numbered_block(sgl_block_sink *sink, uint32_t xy, unsigned mask,
+                                       unsigned lane, unsigned index)
+{
+    SGL_ASSERT(sink->count < SGL_MAX_BLOCKS && mask <= SGL_ALL_LANES);
+    mask &= sgl_stipple_mask(sink, xy, lane);
+    sgl_block *block = &sink->raster->blocks[sink->count];
+    const uint32_t rest = mask | lane << 16 | index << 24; /* little-endian */
+    block->xy = xy;
+    memcpy((char *)block + offsetof(sgl_block, mask), &rest, sizeof rest);
+    sink->count += mask != 0;
+}
+
 SGL_INLINE void sgl_add_block(sgl_block_sink *sink, uint32_t xy, unsigned mask, unsigned lane)
 {
-    SGL_ASSERT(sink->count < SGL_MAX_BLOCKS);
-    mask &= sgl_stipple_mask(sink, xy, lane);
-    sink->raster->blocks[sink->count] = (sgl_block){xy, (uint16_t)mask, (uint8_t)lane};
-    sink->count += mask != 0;
+    sgl_add_numbered_block(sink, xy, mask, lane, 0);
 }
 
 SGL_INLINE void sgl_add_samples(sgl_block_sink *sink, uint32_t xy, sgl_sample_masks masks,
                                 unsigned lane, int samples)
 {
-    const int index = sink->count;
-    sgl_add_block(sink, xy, samples > 1 ? sgl_lanes_of_any_sample(masks) : (unsigned)masks, lane);
-    if (samples > 1) {
-        sink->raster->sample_masks[index] = masks;
-        sink->raster->blocks[index].index = (uint8_t)index;
+    if (samples == 1) {
+        sgl_add_block(sink, xy, (unsigned)masks, lane);
+        return;
     }
+    sink->raster->sample_masks[sink->count] = masks;
+    sgl_add_numbered_block(sink, xy, sgl_lanes_of_any_sample(masks), lane, (unsigned)sink->count);
 }
 
 /* Returns how many of `wanted` blocks can be added now: at least one. A flush inside a loop over

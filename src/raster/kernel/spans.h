@@ -82,10 +82,31 @@ SGL_INLINE void sgl_widen_to_spans(const sgl_spans *rows, int at, int *x0, int *
     }
 }
 
+/* The columns that every row covers. */
+SGL_INLINE void sgl_narrow_to_spans(const sgl_spans *rows, int at, int *x0, int *x1)
+{
+    SGL_UNROLL
+    for (int row = at; row < at + SGL_BLOCK_HEIGHT; row++) {
+        *x0 = SGL_MAX(*x0, rows->left[row]);
+        *x1 = SGL_MIN(*x1, rows->right[row]);
+    }
+}
+
 SGL_INLINE unsigned sgl_span_mask(vi left, vi right, int x)
 {
     vi column = (vi_iota() & 3) + x;
     return vmask_bits(vi_lt((column - right) & ~(column - left), (vi){0}));
+}
+
+/* Adds the multisampled blocks from `x` that end by `x1`, and returns where the next begins. */
+SGL_INLINE int sgl_add_whole_blocks(sgl_block_sink *sink, unsigned lane, int x, int x1, int y)
+{
+    uint32_t xy = (uint32_t)(x | y << 16);
+    for (int rest = (x1 - x) / SGL_BLOCK_WIDTH; rest;)
+        for (const int end = rest - sgl_room_for(sink, rest); rest > end;
+             rest--, xy += SGL_BLOCK_WIDTH)
+            sgl_add_samples(sink, xy, sgl_in_every_sample(SGL_ALL_LANES), lane, SGL_SAMPLES);
+    return (int)(xy & 0xFFFF);
 }
 
 SGL_INLINE void sgl_cover_spans(sgl_block_sink *sink, unsigned lane, const int samples)
@@ -99,17 +120,23 @@ SGL_INLINE void sgl_cover_spans(sgl_block_sink *sink, unsigned lane, const int s
             sgl_find_spans(&rows[s], regions, lane, y, height, samples > 1 ? sgl_sample_x[s] : 0,
                            samples > 1 ? sgl_sample_y[s] : 0);
         for (int at = 0; at < height; at += SGL_BLOCK_HEIGHT) {
-            int x0 = SGL_MAX_IMAGE_SIZE, x1 = 0;
+            int x0 = SGL_MAX_IMAGE_SIZE, x1 = 0, inner_x0 = 0, inner_x1 = SGL_MAX_IMAGE_SIZE;
             vi left[SGL_SAMPLES], right[SGL_SAMPLES];
             SGL_UNROLL
             for (int s = 0; s < samples; s++) {
                 sgl_widen_to_spans(&rows[s], at, &x0, &x1);
+                sgl_narrow_to_spans(&rows[s], at, &inner_x0, &inner_x1);
                 left[s] = vi_splat_rows(rows[s].left + at);
                 right[s] = vi_splat_rows(rows[s].right + at);
             }
             for (int x = x0 & -SGL_BLOCK_WIDTH; x < x1;) {
+                if (samples > 1 && x >= inner_x0 && x + SGL_BLOCK_WIDTH <= inner_x1)
+                    x = sgl_add_whole_blocks(sink, lane, x, inner_x1, y + at);
+                const int stop = samples > 1 && x < inner_x0 ? SGL_MIN(inner_x0, x1) : x1;
+                if (x >= stop)
+                    break;
                 const int room =
-                    sgl_room_for(sink, (x1 - x + SGL_BLOCK_WIDTH - 1) / SGL_BLOCK_WIDTH);
+                    sgl_room_for(sink, (stop - x + SGL_BLOCK_WIDTH - 1) / SGL_BLOCK_WIDTH);
                 for (const int end = x + room * SGL_BLOCK_WIDTH; x < end; x += SGL_BLOCK_WIDTH) {
                     sgl_sample_masks masks = 0;
                     SGL_UNROLL

@@ -8,12 +8,11 @@ SGL_INLINE void write_words(const sgl_raster *raster, int count, sgl_color_write
 {
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        if (samples > 1)
-            sgl_write_samples(writer, blending, block.xy, colors[block.index],
-                              sgl_live_samples(raster, block, samples));
-        else
-            sgl_write_color(writer, blending, block.xy, 0, colors[block.index],
-                            vmask_from_bits(block.mask));
+        const sgl_sample_masks live = sgl_live_samples(raster, block, samples);
+        SGL_UNROLL
+        for (int sample = 0; sample < samples; sample++)
+            sgl_write_color(writer, blending, block.xy, sample, colors[block.index],
+                            sgl_sample_mask(live, sample));
     }
 }
 
@@ -179,12 +178,34 @@ static void write_floats(const sgl_raster *raster, int count, int buffer, const 
     }
 }
 
+/* The tiles' writer takes its colours as shading leaves them. */
+static void write_tiled_words(sgl_raster *raster, int count, int buffer, int output,
+                              sgl_blending blending)
+{
+    for (int i = 0; i < count; i++) {
+        const int index = raster->blocks[i].index;
+        raster->fragments.color[i] = raster->state->fragment.float_color
+                                         ? sgl_words_of_colors(raster->colors.floats[output][index])
+                                         : raster->colors.words[output][index];
+    }
+    raster->fragments.packing = SGL_PACK_BLOCKS;
+    sgl_write_tiles(raster, count, buffer, blending);
+}
+
 static void write_buffer(sgl_raster *raster, int count, int buffer)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
     const sgl_target *target = raster->target;
     const sgl_color_format format = sgl_buffer_format(&target->color[buffer], state->srgb);
     const int output = state->separate_outputs ? target->color[buffer].draw_buffer : 0;
+    const sgl_blending blending = state->blended >> buffer & 1 ? state->blending : SGL_BLEND_NONE;
+    const bool converts = sgl_buffer_converts(target, &target->color[buffer]);
+    if (!converts && !sgl_takes_floats(format) &&
+        sgl_allows_tiles(raster, &raster->color_tiles[buffer], SGL_COLOR_TILES_SUPPORT)) {
+        write_tiled_words(raster, count, buffer, output, blending);
+        return;
+    }
+    sgl_untile_blocks(raster, &raster->color_tiles[buffer], count);
     if (sgl_takes_floats(format)) {
         SGL_ASSERT(state->float_color);
         write_floats(raster, count, buffer, raster->colors.floats[output], format);
@@ -199,8 +220,7 @@ static void write_buffer(sgl_raster *raster, int count, int buffer)
         }
         colors = words;
     }
-    const sgl_blending blending = state->blended >> buffer & 1 ? state->blending : SGL_BLEND_NONE;
-    if (state->logic_op || sgl_buffer_converts(target, &target->color[buffer]))
+    if (state->logic_op || converts)
         write_fitted_words(raster, count, buffer, colors, blending);
     else if (target->samples > 1)
         write_blended_words(raster, count, buffer, colors, blending, SGL_SAMPLES);

@@ -20,31 +20,21 @@ SGL_INLINE sgl_color_writer sgl_color_writer_of(const sgl_raster *raster, int bu
                               (int32_t)state->write_masks[buffer]};
 }
 
+/* What stored words become when a colour is written to their live lanes. */
+SGL_INLINE vi sgl_color_over(sgl_color_writer writer, sgl_blending blending, vi stored, vi color,
+                             vmask live)
+{
+    color = sgl_blend(writer.state, blending, color, stored | writer.opaque) | writer.opaque;
+    return vi_select(live, vi_merge_bits(vi_splat(writer.write_mask), color, stored), stored);
+}
+
 SGL_INLINE void sgl_write_color(sgl_color_writer writer, sgl_blending blending, uint32_t xy,
                                 int sample, vi color, vmask live)
 {
     uint32_t *pixels = sgl_grid_at(writer.grid, xy, sample);
-    vi stored = vi_load_block(pixels, writer.grid.stride);
-    color = sgl_blend(writer.state, blending, color, stored | writer.opaque) | writer.opaque;
-    color = vi_merge_bits(vi_splat(writer.write_mask), color, stored);
-    vi_store_block(pixels, writer.grid.stride, vi_select(live, color, stored));
-}
-
-SGL_INLINE void sgl_write_samples(sgl_color_writer writer, sgl_blending blending, uint32_t xy,
-                                  vi color, sgl_sample_masks live)
-{
-    if (blending == SGL_BLEND_NONE && writer.write_mask == -1 &&
-        live == sgl_in_every_sample(SGL_ALL_LANES)) {
-        SGL_UNROLL
-        for (int sample = 0; sample < SGL_SAMPLES; sample++)
-            vi_store_block(sgl_grid_at(writer.grid, xy, sample), writer.grid.stride,
-                           color | writer.opaque);
-        return;
-    }
-    SGL_UNROLL
-    for (int sample = 0; sample < SGL_SAMPLES; sample++)
-        sgl_write_color(writer, blending, xy, sample, color,
-                        vmask_from_bits(sgl_sample_lanes(live, sample)));
+    const vi stored = vi_load_block(pixels, writer.grid.stride);
+    vi_store_block(pixels, writer.grid.stride,
+                   sgl_color_over(writer, blending, stored, color, live));
 }
 
 SGL_INLINE vmask sgl_test_alpha(const sgl_fragment_state *state, vi color)

@@ -3,8 +3,6 @@
 #include "raster/kernel/packing.h"
 #include "raster/kernel/write.h"
 
-typedef enum work { ONE_SAMPLE, FOUR_SAMPLES, TESTS_AND_ONE_SAMPLE } work;
-
 /* What is left to decide after shading. Copied out of the raster, as the depth test is. */
 typedef struct late_tests {
     bool discards, tests_alpha, tests_depth, shades_depth;
@@ -28,7 +26,7 @@ SGL_INLINE vmask test_block(const sgl_raster *raster, const late_tests *tests, s
     return sgl_test_depth(tests->depth, block.xy, 0, depths, live);
 }
 
-SGL_INLINE void write_blocks(sgl_raster *raster, int count, work what, sgl_packing packing,
+SGL_INLINE void write_blocks(sgl_raster *raster, int count, bool late, sgl_packing packing,
                              sgl_blending blending)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
@@ -42,42 +40,35 @@ SGL_INLINE void write_blocks(sgl_raster *raster, int count, work what, sgl_packi
         vi color = sgl_unpack(packing, raster->fragments.color, at, block);
         if (has_coverage)
             color = sgl_scale_alpha(color, raster->coverage[block.index]);
-        if (what == FOUR_SAMPLES) {
-            const sgl_sample_masks live = sgl_live_samples(raster, block, SGL_SAMPLES);
-            sgl_write_samples(writer, blending, block.xy, color, live);
-            passed += sgl_count_samples(live);
-        } else {
-            const vmask live = what == ONE_SAMPLE
-                                   ? vmask_from_bits(block.mask)
-                                   : test_block(raster, &tests, packing, at, block, color);
-            sgl_write_color(writer, blending, block.xy, 0, color, live);
-            passed += (unsigned)sgl_count_bits(what == ONE_SAMPLE ? block.mask : vmask_bits(live));
-        }
+        const vmask live = late ? test_block(raster, &tests, packing, at, block, color)
+                                : vmask_from_bits(block.mask);
+        sgl_write_color(writer, blending, block.xy, 0, color, live);
+        passed += (unsigned)sgl_count_bits(late ? vmask_bits(live) : block.mask);
         at += sgl_packed_size(packing, block.mask);
     }
     raster->samples_passed += passed;
 }
 
 /* The common ways of blending get a loop for each packing. */
-SGL_INLINE void write_any_packing(sgl_raster *raster, int count, work what, sgl_blending blending)
+SGL_INLINE void write_any_packing(sgl_raster *raster, int count, bool late, sgl_blending blending)
 {
     if (raster->fragments.packing == SGL_PACK_QUADS)
-        write_blocks(raster, count, what, SGL_PACK_QUADS, blending);
+        write_blocks(raster, count, late, SGL_PACK_QUADS, blending);
     else if (raster->fragments.packing == SGL_PACK_BLOCKS || !SGL_PACKS_FRAGMENTS)
-        write_blocks(raster, count, what, SGL_PACK_BLOCKS, blending);
+        write_blocks(raster, count, late, SGL_PACK_BLOCKS, blending);
     else
-        write_blocks(raster, count, what, SGL_PACK_DENSELY, blending);
+        write_blocks(raster, count, late, SGL_PACK_DENSELY, blending);
 }
 
-SGL_INLINE void write_any_blending(sgl_raster *raster, int count, work what)
+SGL_INLINE void write_any_blending(sgl_raster *raster, int count, bool late)
 {
     const sgl_blending blending = raster->state->fragment.blending;
     const sgl_packing packing = raster->fragments.packing;
     switch (blending) {
-    case SGL_BLEND_NONE: write_any_packing(raster, count, what, SGL_BLEND_NONE); break;
-    case SGL_BLEND_OVER: write_any_packing(raster, count, what, SGL_BLEND_OVER); break;
-    case SGL_BLEND_ADD: write_blocks(raster, count, what, packing, SGL_BLEND_ADD); break;
-    default: write_blocks(raster, count, what, packing, SGL_BLEND_GENERAL); break;
+    case SGL_BLEND_NONE: write_any_packing(raster, count, late, SGL_BLEND_NONE); break;
+    case SGL_BLEND_OVER: write_any_packing(raster, count, late, SGL_BLEND_OVER); break;
+    case SGL_BLEND_ADD: write_blocks(raster, count, late, packing, SGL_BLEND_ADD); break;
+    default: write_blocks(raster, count, late, packing, SGL_BLEND_GENERAL); break;
     }
 }
 
@@ -85,9 +76,7 @@ void sgl_write_packed(sgl_raster *raster, int count, bool late)
 {
     raster->fast_paths |= 1u << SGL_PATH_PACKED_WRITER;
     if (late)
-        write_any_blending(raster, count, TESTS_AND_ONE_SAMPLE);
-    else if (raster->target->samples > 1)
-        write_any_blending(raster, count, FOUR_SAMPLES);
+        write_any_blending(raster, count, true);
     else
-        write_any_blending(raster, count, ONE_SAMPLE);
+        write_any_blending(raster, count, false);
 }

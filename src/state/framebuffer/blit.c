@@ -1,5 +1,6 @@
 /* glBlitFramebuffer. */
 #include "pixel/blit.h"
+#include "pixel/tiles.h"
 #include "state/draw/submit.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/pixels/pixel_rows.h"
@@ -44,6 +45,8 @@ static void copy_buffer(sgl_context *ctx, const sgl_blit *blit, sgl_rect area)
 {
     const blit_rows rows = {{write_rows}, blit, area};
     const bool is_large = (area.x1 - area.x0) * (area.y1 - area.y0) >= SHARED_PIXELS;
+    if (!sgl_blit_reads_tiles(blit))
+        sgl_image_untile(blit->from.image, blit->readable);
     /* Within one image, the result must not depend on the order of the threads. */
     sgl_write_rows(ctx, &rows.writer, area, is_large && blit->to.image != blit->from.image);
 }

@@ -4,8 +4,10 @@
 
 #include "pixel/blank.h"
 #include "pixel/filter.h"
+#include "pixel/tiles.h"
 #include "state/draw/submit.h"
 #include "state/framebuffer/drawable_buffers.h"
+#include "state/pixels/pixel_rows.h"
 
 /* Bounds the round trips of a frame whose viewports are all new. */
 #define SIZE_QUERIES_PER_FRAME 8
@@ -176,7 +178,7 @@ static sgl_image *allocate(sgl_drawable *drawable, int buffer)
         return *image = sgl_image_create(2 * drawable->width, drawable->height, 1);
     *image = new_image(drawable, buffer, samples);
     if (*image && (*image)->storage == SGL_WORD)
-        sgl_image_track_clears(*image);
+        sgl_image_expect_drawing(*image);
     return *image;
 }
 
@@ -184,6 +186,8 @@ static sgl_image *allocate(sgl_drawable *drawable, int buffer)
 static void fill_with_corner(sgl_image *to, const sgl_image *from)
 {
     const size_t size = (size_t)sgl_pixel_size(to->storage);
+    sgl_image_untile(from, sgl_rect_at(from->width - 1, from->height - 1, 1, 1));
+    sgl_image_untile(to, sgl_image_bounds(to));
     for (int layer = 0; layer < to->layers; layer++) {
         const void *corner = sgl_image_at(from, from->width - 1, from->height - 1, layer);
         char *first_row = sgl_image_at(to, 0, 0, layer);
@@ -353,13 +357,14 @@ bool sgl_drawable_allocate(sgl_drawable *drawable)
            (!(visual.depth || visual.stencil) || allocate(drawable, SGL_BUFFER_DEPTH_STENCIL));
 }
 
-static void present(sgl_drawable *drawable, sgl_rect area)
+/* `in_resolved` is NULL, or an image whose samples `resolved` holds already. */
+static void present(sgl_drawable *drawable, sgl_rect area, const sgl_image *in_resolved)
 {
     sgl_image *front = drawable->buffers[SGL_BUFFER_FRONT];
     if (front && drawable->hooks.present) {
         sgl_image *shown = front->layers > 1 ? resolved_image(drawable) : front;
         area = sgl_rect_intersect(area, sgl_image_bounds(front));
-        if (shown && shown != front)
+        if (shown && shown != front && front != in_resolved)
             sgl_resolve(shown, front, area);
         if (shown && !sgl_rect_is_empty(area))
             drawable->hooks.present(drawable->native, shown, area);
@@ -379,7 +384,7 @@ static const sgl_rect everything = {0, 0, SGL_MAX_IMAGE_SIZE, SGL_MAX_IMAGE_SIZE
 static void present_front(sgl_drawable *drawable)
 {
     LOCK_TO_PRESENT(drawable);
-    present(drawable, everything);
+    present(drawable, everything, NULL);
     if (!(drawable->drawn >> SGL_BUFFER_BACK & 1))
         end_frame(drawable);
 }
@@ -413,7 +418,32 @@ void sgl_drawable_wait_shown(sgl_drawable *drawable)
         drawable->hooks.wait_shown(drawable->native);
 }
 
-static void swap(sgl_drawable *drawable)
+/* With a reference to each image, or NULL. */
+typedef struct resolved_rows {
+    sgl_row_writer writer;
+    sgl_image *to, *from;
+} resolved_rows;
+
+static void resolve_rows(const sgl_row_writer *writer, int y0, int y1)
+{
+    const resolved_rows *rows = (const resolved_rows *)writer;
+    sgl_resolve(rows->to, rows->from, (sgl_rect){0, y0, rows->from->width, y1});
+}
+
+/* Finds nothing unless the bands of `target` cover the samples that a swap would present. */
+static resolved_rows find_rows_to_resolve(sgl_drawable *drawable, const sgl_target *target)
+{
+    if (!drawable->visual.samples || !drawable->hooks.present)
+        return (resolved_rows){0};
+    LOCK_TO_PRESENT(drawable);
+    sgl_image *back = drawable->buffers[SGL_BUFFER_BACK];
+    if (!back || drawable->back_is_stale || target->height < back->height ||
+        !resolved_image(drawable))
+        return (resolved_rows){0};
+    return (resolved_rows){{resolve_rows}, sgl_image_ref(drawable->resolved), sgl_image_ref(back)};
+}
+
+static void swap(sgl_drawable *drawable, const resolved_rows *resolved)
 {
     LOCK_TO_PRESENT(drawable);
     sgl_image **buffers = drawable->buffers;
@@ -426,7 +456,7 @@ static void swap(sgl_drawable *drawable)
     if (drawable->back_is_stale)
         drawable->front_is_stale = false;
     drawable->has_swapped = true;
-    present(drawable, everything);
+    present(drawable, everything, resolved->to == drawable->resolved ? resolved->from : NULL);
     end_frame(drawable);
 }
 
@@ -442,7 +472,13 @@ void sgl_drawable_swap(sgl_drawable *drawable, sgl_context *current)
     }
     if (!swaps)
         return;
-    swap(drawable);
+    const resolved_rows resolved =
+        is_bound ? find_rows_to_resolve(drawable, &current->queue->target) : (resolved_rows){0};
+    if (resolved.from)
+        sgl_write_rows(current, &resolved.writer, sgl_image_bounds(resolved.from), true);
+    swap(drawable, &resolved);
+    sgl_image_unref(resolved.to);
+    sgl_image_unref(resolved.from);
     if (!is_bound) /* no glFinish will wait for it */
         sgl_drawable_wait_shown(drawable);
     sgl_drawable_follow_size(drawable, NULL, SGL_SIZE_ROUTINE);
@@ -455,7 +491,7 @@ static void copy_to_front(sgl_drawable *drawable, sgl_rect area)
     sgl_image *front = prepare(drawable, SGL_BUFFER_FRONT, SGL_FOR_DRAWING);
     if (back && front) {
         sgl_image_copy(front, back, sgl_rect_intersect(area, sgl_image_bounds(front)));
-        present(drawable, area);
+        present(drawable, area, NULL);
         end_frame(drawable);
     }
 }
@@ -487,7 +523,8 @@ sgl_image *sgl_drawable_read(sgl_drawable *drawable, sgl_context *current,
     sgl_image *images[SGL_DRAWABLE_BUFFERS];
     sgl_drawable_acquire(drawable, 1u << buffer, SGL_FOR_READING, images);
     sgl_image *image = images[buffer];
-    return image && buffer != SGL_BUFFER_DEPTH_STENCIL
-               ? sgl_resolved(image, sgl_image_bounds(image))
-               : image;
+    if (image && buffer != SGL_BUFFER_DEPTH_STENCIL)
+        return sgl_resolved(image, sgl_image_bounds(image));
+    sgl_image_untile(image, everything);
+    return image;
 }

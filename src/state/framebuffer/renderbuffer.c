@@ -1,5 +1,5 @@
 /* Renderbuffer objects (ARB_framebuffer_object). */
-#include "pixel/blank.h"
+#include "pixel/tiles.h"
 #include "state/core/parameters.h"
 #include "state/framebuffer/framebuffer.h"
 
@@ -69,7 +69,7 @@ void sgl_RenderbufferStorageMultisample(sgl_context *ctx, GLenum target, GLsizei
                                        : NULL;
     SGL_REQUIRE_MEMORY(image || !width || !height);
     if (image && image->storage == SGL_WORD)
-        sgl_image_track_clears(image);
+        sgl_image_expect_drawing(image);
     SGL_LOCK_SHARED(ctx);
     sgl_free_texture_image(&renderbuffer->storage);
     renderbuffer->storage = (sgl_texture_image){

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "pixel/blank.h"
+#include "pixel/tiles.h"
 #include "state/draw/submit.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/pixels/pixel_access.h"
@@ -157,6 +158,7 @@ static void write_masked(sgl_context *ctx, const placed_image *image, const sgl_
     uint32_t *words = calloc((size_t)width, sizeof *words);
     SGL_REQUIRE_MEMORY(words);
     sgl_finish_drawing(ctx);
+    sgl_image_untile(buffer, image->area);
     sgl_image_touch(buffer, image->area);
     for (int y = image->area.y0; y < image->area.y1; y++) {
         fill_row(&image->rows, y, words);

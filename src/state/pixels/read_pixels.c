@@ -1,5 +1,6 @@
 /* Reading the framebuffer (section 4.3.2), for the client and for copies. */
 #include "pixel/filter.h"
+#include "pixel/tiles.h"
 #include "state/framebuffer/color_clamp.h"
 #include "state/framebuffer/framebuffer.h"
 #include "state/pixels/pixel_access.h"
@@ -18,6 +19,7 @@ static bool check_source(sgl_context *ctx, sgl_pixel_kind kind, const sgl_target
 static void add_view(sgl_source *source, const sgl_image *image, int layer, GLenum base,
                      sgl_pixel_kind kind, sgl_rect area)
 {
+    sgl_image_untile(image, area);
     const sgl_view whole = sgl_view_of_image(image, layer, base, kind);
     source->views[source->view_count++] =
         sgl_subview(&whole, area.x0, area.y0, 0, area.x1 - area.x0, area.y1 - area.y0, 1);

@@ -4,7 +4,7 @@
 /* The kept primitives so far, in geometry->kept. */
 typedef struct run_builder {
     int count, carried;
-    vi lowest, highest;
+    vi lowest, highest, left, right;
 } run_builder;
 
 /* Turns a vector of the list's vertex numbers into offsets, in place. */
@@ -28,6 +28,8 @@ SGL_INLINE unsigned keep(sgl_geometry *geometry, run_builder *run, sgl_box box, 
     run->count += sgl_count_bits(live);
     run->lowest = vi_select(vmask_from_bits(live), vi_min(run->lowest, box.y0), run->lowest);
     run->highest = vi_select(vmask_from_bits(live), vi_max(run->highest, box.y1), run->highest);
+    run->left = vi_min(run->left, box.x0); /* a hint, so other lanes may count too */
+    run->right = vi_max(run->right, box.x1);
     return live;
 }
 
@@ -136,7 +138,7 @@ void sgl_flush_list(sgl_geometry *geometry)
 {
     sgl_primitive_list *list = &geometry->list;
     SGL_ASSERT(list->count <= SGL_LIST_SIZE);
-    run_builder run = {.lowest = vi_splat(INT32_MAX)};
+    run_builder run = {.lowest = vi_splat(INT32_MAX), .left = vi_splat(INT32_MAX)};
     for (int at = 0, count = list->count; at < count; at += SGL_LANES) {
         const unsigned live = sgl_first_lanes(count - at);
         switch (list->kind) {
@@ -166,5 +168,6 @@ void sgl_flush_list(sgl_geometry *geometry)
                      &(sgl_run){(uint16_t)vi_smallest(run.lowest),
                                 (uint16_t)-vi_smallest(-run.highest), list->kind, list->back_facing,
                                 run.count, run.carried, geometry->raster, geometry->vertices,
-                                .words = words});
+                                .words = words, .x0 = (uint16_t)vi_smallest(run.left),
+                                .x1 = (uint16_t)-vi_smallest(-run.right)});
 }

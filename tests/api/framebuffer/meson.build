@@ -5,5 +5,6 @@ api_topics = [
   'draw_buffers',
   'framebuffer_buffers',
   'many_buffers',
+  'sample_storage',
   'samples',
 ]
