@@ -42,12 +42,15 @@ typedef uint32_t sgl_place;
     X(DOT2, dot2) /* sum <- a0, b0, a1, b1 ... and perhaps a last term */                     \
     X(DOT3, dot3)                                                                             \
     X(DOT4, dot4)                                                                             \
+    X(LENGTH2, length2) /* sqrt(x * x + y * y) <- x, y, which are not words */                \
+    X(LENGTH3, length3)                                                                       \
     X(NORMALIZE, normalize) /* x, y, z <- x, y, z; holds nothing */                           \
     X(MOVE, move)                                                                             \
     X(MOVE_ACTIVE, move_active) /* leaves other lanes alone */                                \
-    X(TEST, test)               /* <- condition, for the step after it */                     \
-    X(TEST_NOT, test_not)                                                                     \
-    X(PAUSE, pause)               /* only ends a chain */                                     \
+    X(TEST, test)               /* <- condition, for the step after it; how */                \
+    X(TEST_LT, test_lt)         /* <- a, b, compared as by the opcode; how */                 \
+    X(TEST_LE, test_le)                                                                       \
+    X(PAUSE, pause)               /* may end a chain */                                       \
     X(ZERO, zero)                 /* first <- ; count */                                      \
     X(READ_UNIFORM, read_uniform) /* up to 4 in a row <- index; stride, count, first, bank */ \
     X(READ_ARRAY, read_array)     /* value <- index, first; stride, count */                  \
@@ -66,6 +69,9 @@ typedef uint32_t sgl_place;
     X(DISCARD, discard)         /* <- condition; skip, the outermost loop's frame */          \
     X(STOP, stop)
 
+/* How a test's lanes are taken: perhaps inverted, and then perhaps joined with the last test's. */
+enum { SGL_TEST_NOT = 1, SGL_TEST_OR = 2, SGL_TEST_AND = 4 };
+
 #define SGL_NO_FRAME UINT32_MAX
 #define SGL_MAX_FRAMES 512
 
@@ -78,7 +84,7 @@ typedef enum sgl_step_kind {
 
 /* Each kind that can be in a chain has a routine for each of its forms, numbered from the kind's
  * first. A form says which of `count` operands is held, and has a bit for each other one in turn,
- * set if that is a word. A product's held factor is its first. */
+ * set if that is a word. Of two operands that commute, the held one is the first. */
 #define SGL_FORM(count, held, words) ((held) << ((count)-1) | (words))
 #define SGL_FORMS(count) SGL_FORM(count, count, 0)
 
@@ -89,22 +95,26 @@ enum { SGL_NO_TERM, SGL_HELD_TERM, SGL_WORD_TERM, SGL_TERM_FORMS };
 #define SGL_SUM_FORMS SGL_SUM_FORM(SGL_FACTOR_FORMS, 0)
 
 /* X(NAME, forms). A move's form is 1 if it takes a word. */
-#define SGL_OTHER_CHAINED_KINDS(X) \
-    X(DOT2, SGL_SUM_FORMS)         \
-    X(DOT3, SGL_SUM_FORMS)         \
-    X(DOT4, SGL_SUM_FORMS)         \
-    X(NORMALIZE, 1)                \
-    X(MOVE, 2)                     \
-    X(MOVE_ACTIVE, 2)              \
-    X(TEST, 1)                     \
-    X(TEST_NOT, 1)
+#define SGL_OTHER_CHAINED_KINDS(X)    \
+    X(DOT2, SGL_SUM_FORMS)            \
+    X(DOT3, SGL_SUM_FORMS)            \
+    X(DOT4, SGL_SUM_FORMS)            \
+    X(LENGTH2, 1)                     \
+    X(LENGTH3, SGL_FORM(3, 2, 0) + 1) \
+    X(NORMALIZE, 1)                   \
+    X(MOVE, 2)                        \
+    X(MOVE_ACTIVE, 2)                 \
+    X(TEST, 1)                        \
+    X(TEST_LT, SGL_FORMS(2))          \
+    X(TEST_LE, SGL_FORMS(2))
 
 /* Some other steps do not end a chain either: the usual work on words, such as a loop's counting;
- * zeroing a single register; and a jump, exit or discard that no lane takes. */
+ * zeroing a single register; a jump, exit or discard that no lane takes; and most repeats. */
 #define SGL_SCALAR_ROUTINE(NAME, ...) SGL_ROUTINE_SCALAR_##NAME,
 #define SGL_ROUTINES_OF(NAME, forms) \
     SGL_ROUTINE_##NAME, SGL_LAST_ROUTINE_##NAME = SGL_ROUTINE_##NAME + (forms)-1,
-#define SGL_CHEAP_ROUTINES(NAME, name, count, traits) SGL_ROUTINES_OF(NAME, SGL_FORMS(count))
+#define SGL_CHEAP_ROUTINES(NAME, name, count, traits) \
+    SGL_ROUTINES_OF(NAME, (traits)&SGL_COMMUTES ? SGL_FORM(2, 1, 0) : SGL_FORMS(count))
 #define SGL_PAIR_ROUTINES(NAME, ...) SGL_ROUTINES_OF(NAME, SGL_FORMS(3))
 /* clang-format off */
 enum {
@@ -119,13 +129,16 @@ enum {
     SGL_ROUTINE_JUMP_UNLESS,
     SGL_ROUTINE_LEAVE_ON_WORD,
     SGL_ROUTINE_LEAVE_ON_TEST,
+    SGL_ROUTINE_REPEAT,
+    SGL_ROUTINE_PAUSE,
     SGL_ROUTINES
 };
 /* clang-format on */
 _Static_assert(SGL_ROUTINES <= 256 && SGL_STEP_KINDS <= 128, "both fit in a step's header");
 
 /* Each routine ends by calling the next. That is a jump only in an optimised build, so a chain
- * pauses as soon as it can once it is this long. */
+ * has a pause as soon as it can once it is this long. There and at a repeat, it ends if it has made
+ * the stack grow. */
 #define SGL_LONG_CHAIN 32
 
 typedef struct sgl_step {

@@ -107,6 +107,15 @@ static sgl_value direction(generator *g, int depth)
     return sgl_ir_op2(g->ir, SGL_OP_MAX, difference, v[1]);
 }
 
+static sgl_value length(generator *g, int depth)
+{
+    const int count = 2 + (int)below(g, 3);
+    sgl_value v[4];
+    for (int i = 0; i < count; i++)
+        v[i] = expression(g, FLOAT, depth - 1);
+    return sgl_ir_op1(g->ir, SGL_OP_SQRT, sgl_ir_dot(g->ir, v, v, count));
+}
+
 static sgl_value texel(generator *g, int depth)
 {
     sgl_ir_lookup lookup = {.texture = (int)below(g, 2), .element_count = 3};
@@ -123,7 +132,7 @@ static sgl_value float_expression(generator *g, int depth)
 {
     static const sgl_opcode common[] = {SGL_OP_ADD, SGL_OP_ADD, SGL_OP_SUB, SGL_OP_MUL,
                                         SGL_OP_MUL, SGL_OP_NEG, SGL_OP_MIN, SGL_OP_MAX};
-    switch (below(g, 17)) {
+    switch (below(g, 18)) {
     case 0: return dot_product(g, depth);
     case 1: return sgl_ir_load_at(g->ir, array_element(g, depth - 1));
     case 2: {
@@ -139,6 +148,7 @@ static sgl_value float_expression(generator *g, int depth)
         return opcode == SGL_OP_IDIV ? texel(g, depth) : operation(g, opcode, FLOAT, depth);
     }
     case 8: return direction(g, depth);
+    case 9: return length(g, depth);
     case 7:
         if (g->derivatives)
             return operation(g, below(g, 2) ? SGL_OP_DDX : SGL_OP_DDY, FLOAT, depth);

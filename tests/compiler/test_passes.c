@@ -52,6 +52,23 @@ TEST(only_identities_that_keep_every_bit_are_folded)
                      NULL);
 }
 
+TEST(adding_zero_is_dropped_only_where_the_sign_of_zero_cannot_show)
+{
+    assert_optimized("%1 = add in0.x, 0; %2 = sub %1, 2.5; output out0.x, %2",
+                     "%1 = sub in0.x, 2.5; output out0.x, %1");
+    assert_optimized("%1 = add in0.x, 0; %2 = sub %1, u0; output out0.x, %2", NULL);
+}
+
+TEST(a_remainder_by_a_power_of_two_needs_no_division)
+{
+    assert_optimized("%1 = mod in0.x, 1.0; output out0.x, %1",
+                     "%1 = fract in0.x; output out0.x, %1");
+    assert_optimized("%1 = mod in0.x, 0.25; output out0.x, %1",
+                     "%1 = mul in0.x, 4; %2 = floor %1; %3 = mul %2, 0.25; %4 = sub in0.x, %3;"
+                     "output out0.x, %4");
+    assert_optimized("%1 = mod in0.x, 2.5; output out0.x, %1", NULL);
+}
+
 TEST(a_texel_of_weight_zero_is_not_sampled)
 {
     assert_optimized("%1 = lookup t0, in0.x; %2 = channel r, %1; %3 = mul %2, 0; output out0.x, %3",
@@ -218,6 +235,8 @@ TEST(the_validator_names_each_fault)
 RUN_TESTS(cmocka_unit_test(printing_gives_back_what_was_parsed),
           cmocka_unit_test(the_builder_folds_constants_and_shares_equal_values),
           cmocka_unit_test(only_identities_that_keep_every_bit_are_folded),
+          cmocka_unit_test(adding_zero_is_dropped_only_where_the_sign_of_zero_cannot_show),
+          cmocka_unit_test(a_remainder_by_a_power_of_two_needs_no_division),
           cmocka_unit_test(a_texel_of_weight_zero_is_not_sampled),
           cmocka_unit_test(stores_reach_loads_unless_a_branch_or_an_index_is_in_the_way),
           cmocka_unit_test(a_constant_condition_leaves_one_branch),

@@ -59,6 +59,16 @@ TEST(sums_of_products_and_unit_vectors_are_single_steps)
                  "r0, r1, r2 = normalize r0, r1, r2");
 }
 
+TEST(a_length_is_one_step_unless_its_square_is_needed_too)
+{
+    assert_steps(SQUARES "%6 = sqrt %5; output out0.x, %6", "r0 = length3 r0, r1, r2");
+    assert_steps("%1 = fract in0.y; %2 = mul in0.x, in0.x; %3 = mul %1, %1; %4 = add %2, %3;"
+                 "%5 = sqrt %4; output out0.x, %5",
+                 "acc = fract r0; r0 = length2 acc, r1");
+    assert_steps(SQUARES "%6 = sqrt %5; output out0.x, %6; output out0.y, %5",
+                 "r0 = dot3 r0, r0, r1, r1, r2, r2; r1 = sqrt acc");
+}
+
 #define LOOP_UNTIL(condition)                                                                   \
     "store v0, in0.x; store v1, #1; loop L1; %1 = load v1; %2 = ilt " condition                 \
     ", %1; exit L1, %2;"                                                                        \
@@ -72,6 +82,12 @@ TEST(only_a_loop_that_lanes_leave_one_by_one_stores_under_a_mask)
     assert_steps(LOOP_UNTIL("in0.y"),
                  "r0 = move r0; w1 = move #1; open; acc = ilt r1, w1; test acc; exit;"
                  "acc = sqrt r0; r0 = move_active acc; w1 = iadd w1, #1; repeat; end");
+}
+
+TEST(joined_comparisons_are_tested_without_a_register)
+{
+    assert_steps("%1 = fract in0.x; %2 = lt %1, u0; %3 = le u1, in0.y; %4 = or %2, %3; discard %4",
+                 "acc = fract r0; test_lt acc, w0; test_le w1, r1; discard");
 }
 
 #define TEXEL "%1 = lookup t3, in3.x, in3.y; %2 = channel r, %1; %3 = channel b, %1;"
@@ -140,7 +156,9 @@ RUN_TESTS(cmocka_unit_test(a_value_with_one_use_stays_in_the_accumulator),
           cmocka_unit_test(a_value_that_was_just_stored_is_not_loaded),
           cmocka_unit_test(work_on_uniforms_alone_leaves_the_run),
           cmocka_unit_test(sums_of_products_and_unit_vectors_are_single_steps),
+          cmocka_unit_test(a_length_is_one_step_unless_its_square_is_needed_too),
           cmocka_unit_test(only_a_loop_that_lanes_leave_one_by_one_stores_under_a_mask),
+          cmocka_unit_test(joined_comparisons_are_tested_without_a_register),
           cmocka_unit_test(uniforms_choose_the_terms_of_a_plain_product),
           cmocka_unit_test(a_branch_on_uniforms_can_choose_a_plain_product_or_something_else),
           cmocka_unit_test(other_data_flow_is_not_plain))

@@ -46,9 +46,10 @@ static int form_of_sum(const sgl_plan *plan, const sgl_draft *draft, int held)
  * held one, or failing that a register. */
 static int form_of_arithmetic(const sgl_plan *plan, sgl_draft *draft, int held)
 {
-    sgl_name *operands = draft->names + 1;
-    const bool commutes =
-        draft->kind >= SGL_ARITHMETIC_COUNT || sgl_opcodes[draft->kind].traits & SGL_COMMUTES;
+    sgl_name *operands = draft->names + draft->results;
+    const bool commutes = draft->kind < SGL_ARITHMETIC_COUNT
+                              ? sgl_opcodes[draft->kind].traits & SGL_COMMUTES
+                              : draft->kind < SGL_STEP_TEST;
     if (commutes && (held == 1 || is_word(plan, operands[0]))) {
         const sgl_name first = operands[0];
         operands[0] = operands[1];
@@ -70,7 +71,9 @@ static int choose_form(const sgl_plan *plan, sgl_draft *draft, sgl_place held_pl
     const int held = choose_held(plan, draft, held_place);
     if (sgl_is_sum(draft))
         return form_of_sum(plan, draft, held);
-    return draft->kind >= SGL_STEP_MOVE ? held < 0 : form_of_arithmetic(plan, draft, held);
+    return draft->kind >= SGL_STEP_MOVE && draft->kind <= SGL_STEP_TEST
+               ? held < 0
+               : form_of_arithmetic(plan, draft, held);
 }
 
 #define SCALAR_OF_CHEAP(NAME, ...) [SGL_OP_##NAME] = SGL_ROUTINE_SCALAR_##NAME,
@@ -87,6 +90,7 @@ static uint8_t other_routine(const sgl_draft *draft)
     switch (draft->kind) {
     case SGL_STEP_ZERO: return draft->numbers[0] == 1 ? SGL_ROUTINE_ZERO : SGL_NOT_CHAINED;
     case SGL_STEP_JUMP_UNLESS: return SGL_ROUTINE_JUMP_UNLESS;
+    case SGL_STEP_REPEAT: return SGL_ROUTINE_REPEAT;
     case SGL_STEP_EXIT:
     case SGL_STEP_DISCARD:
         return draft->operands ? SGL_ROUTINE_LEAVE_ON_WORD : SGL_ROUTINE_LEAVE_ON_TEST;

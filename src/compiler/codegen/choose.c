@@ -70,6 +70,15 @@ static bool find_products(const sgl_plan *plan, sgl_value sum, products *found)
     return false;
 }
 
+static void absorb_products(const sgl_plan *plan, const products *found)
+{
+    for (int i = 0; i < found->count; i++) {
+        plan->facts[found->terms[i]].absorbed = true;
+        if (i < found->count - 1)
+            plan->facts[found->sums[i]].absorbed = true;
+    }
+}
+
 static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
 {
     const uint32_t at = draft->position;
@@ -90,12 +99,31 @@ static bool choose_sum(const sgl_plan *plan, sgl_draft *draft)
         const int word_first = !plan->facts[factors[0]].varies;
         sgl_add_operand(plan, draft, factors[word_first]);
         sgl_add_operand(plan, draft, factors[!word_first]);
-        plan->facts[found.terms[i]].absorbed = true;
-        if (i < found.count - 1)
-            plan->facts[found.sums[i]].absorbed = true;
     }
+    absorb_products(plan, &found);
     if (term)
         sgl_add_operand(plan, draft, term);
+    return true;
+}
+
+/* The root of a sum of two or three squares that all differ between lanes. */
+static bool choose_length(const sgl_plan *plan, sgl_draft *draft)
+{
+    const sgl_value sum = sgl_operands_at(plan, draft->position)[0];
+    products found;
+    if (!plan->facts[sum].varies || !can_absorb(plan, draft->position, sum, SGL_OP_ADD) ||
+        !find_products(plan, sum, &found) || found.count > 3)
+        return false;
+    for (int i = 0; i < found.count; i++)
+        if (sgl_operands_at(plan, found.terms[i])[0] != sgl_operands_at(plan, found.terms[i])[1])
+            return false;
+    draft->kind = (uint8_t)(SGL_STEP_LENGTH2 + found.count - 2);
+    for (int i = found.count - 1; i >= 0; i--) {
+        const sgl_value component = sgl_operands_at(plan, found.terms[i])[0];
+        sgl_add_operand(plan, draft, component);
+        plan->facts[component].uses--; /* the step reads it once, and so may hold it */
+    }
+    absorb_products(plan, &found);
     return true;
 }
 
@@ -131,6 +159,8 @@ static void choose_arithmetic(const sgl_plan *plan, sgl_draft *draft)
 {
     const sgl_instruction *instruction = sgl_ir_at(plan->ir, draft->position);
     if (instruction->opcode == SGL_OP_ADD && choose_sum(plan, draft))
+        return;
+    if (instruction->opcode == SGL_OP_SQRT && choose_length(plan, draft))
         return;
     if (!choose_pair(plan, draft)) {
         draft->kind = instruction->opcode;
@@ -324,10 +354,9 @@ static void gather_unit_vector(const sgl_plan *plan, sgl_value scale)
     for (int i = 0; i < 3; i++) {
         facts[results[i]].grouped = true;
         facts[results[i]].absorbed = results[i] != first;
-        facts[squares.terms[i]].absorbed = true;
     }
-    facts[scale].absorbed = facts[squares.sums[0]].absorbed = facts[squares.sums[1]].absorbed =
-        true;
+    absorb_products(plan, &squares);
+    facts[scale].absorbed = true;
 }
 
 static void group_results(const sgl_plan *plan)

@@ -1,6 +1,9 @@
 /* Choosing the steps that steer the lanes. */
 #include "compiler/codegen/choose.h"
 
+/* The operands of all parts stay in their registers until the last is tested. */
+#define MAX_CONDITION_PARTS 8
+
 /* Where to go when no lane is active inside `scope`: the closer of the innermost scope that has a
  * frame. A branch on a word has none. */
 static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
@@ -15,17 +18,54 @@ static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
     return plan->ir->code.count;
 }
 
-static void keep_test(sgl_plan *plan, uint32_t at, sgl_value condition)
+/* Whether `value` is made by `opcode` only for the condition at `at`. */
+static bool is_part(const sgl_plan *plan, uint32_t at, sgl_value value, sgl_opcode opcode)
+{
+    const sgl_facts *facts = &plan->facts[value];
+    return sgl_ir_at(plan->ir, value)->opcode == opcode && facts->uses == 1 && facts->varies &&
+           facts->scope == plan->facts[at].scope && !plan->ir->verbatim;
+}
+
+static bool is_comparison(const sgl_plan *plan, uint32_t at, sgl_value value)
+{
+    return is_part(plan, at, value, SGL_OP_LT) || is_part(plan, at, value, SGL_OP_LE);
+}
+
+static void keep_one_test(sgl_plan *plan, uint32_t at, sgl_value condition, uint32_t how)
 {
     sgl_draft draft = {.position = at, .kind = SGL_STEP_TEST};
-    if (plan->facts[condition].uses == 1 && !plan->ir->verbatim &&
-        sgl_operand_of(plan->ir, condition, SGL_OP_NOT, 0)) {
-        draft.kind = SGL_STEP_TEST_NOT;
+    if (is_comparison(plan, at, condition)) {
+        draft.kind = is_part(plan, at, condition, SGL_OP_LT) ? SGL_STEP_TEST_LT : SGL_STEP_TEST_LE;
         plan->facts[condition].absorbed = true;
-        condition = sgl_operands_at(plan, condition)[0];
+        sgl_add_operand(plan, &draft, sgl_operands_at(plan, condition)[0]);
+        sgl_add_operand(plan, &draft, sgl_operands_at(plan, condition)[1]);
+    } else {
+        sgl_add_operand(plan, &draft, condition);
     }
-    sgl_add_operand(plan, &draft, condition);
+    sgl_add_number(&draft, how);
     sgl_keep_with_feeds(plan, draft);
+}
+
+/* Comparisons that are joined by "and" or "or" are tested one by one, since joining sets of lanes
+ * needs no register. An inversion goes down to each, and exchanges the two joins. */
+static void keep_test(sgl_plan *plan, uint32_t at, sgl_value condition)
+{
+    uint32_t inverted = 0;
+    for (int parts = 0; parts < MAX_CONDITION_PARTS; parts++) {
+        const sgl_value *operands = sgl_operands_at(plan, condition);
+        const bool is_or = is_part(plan, at, condition, SGL_OP_OR);
+        if (is_part(plan, at, condition, SGL_OP_NOT))
+            inverted ^= SGL_TEST_NOT;
+        else if ((is_or || is_part(plan, at, condition, SGL_OP_AND)) &&
+                 plan->facts[operands[0]].varies && is_comparison(plan, at, operands[1]))
+            keep_one_test(plan, at, operands[1],
+                          inverted | (is_or == !inverted ? SGL_TEST_OR : SGL_TEST_AND));
+        else
+            break;
+        plan->facts[condition].absorbed = true;
+        condition = operands[0];
+    }
+    keep_one_test(plan, at, condition, inverted);
 }
 
 static uint32_t outermost_loop_frame(const sgl_plan *plan, uint32_t at)

@@ -60,7 +60,8 @@ static uint32_t *write_step(uint32_t *out, const sgl_plan *plan, const sgl_draft
                             const uint32_t *offsets)
 {
     if (draft->follows_pause)
-        *(sgl_step *)out++ = (sgl_step){.kind = SGL_STEP_PAUSE, .size = 1};
+        *(sgl_step *)out++ =
+            (sgl_step){.routine = SGL_ROUTINE_PAUSE, .kind = SGL_STEP_PAUSE, .size = 1};
     sgl_step *step = (sgl_step *)out;
     *step = (sgl_step){.routine = draft->routine,
                        .kind = draft->kind,

@@ -13,6 +13,12 @@ static sgl_value fold_sum(sgl_ir *ir, sgl_opcode opcode, sgl_value a, sgl_value 
     const bool adds = opcode == SGL_OP_ADD;
     if (sgl_ir_equals(ir, b, adds ? SIGN_BIT : 0))
         return a;
+    /* Adding 0 only changes -0, and a sum with any other number does not show that. */
+    uint32_t bits;
+    const sgl_value padded = sgl_operand_of(ir, a, SGL_OP_ADD, 0);
+    if (padded && sgl_ir_equals(ir, sgl_operand_of(ir, a, SGL_OP_ADD, 1), 0) &&
+        sgl_ir_is_constant(ir, b, &bits) && bits & ~SIGN_BIT)
+        return sgl_ir_op2(ir, opcode, padded, b);
     sgl_value negated = sgl_operand_of(ir, b, SGL_OP_NEG, 0);
     if (negated)
         return sgl_ir_op2(ir, adds ? SGL_OP_SUB : SGL_OP_ADD, a, negated);
@@ -49,6 +55,18 @@ static sgl_value fold_quotient(sgl_ir *ir, sgl_value a, sgl_value b)
         return 0;
     const sgl_value reciprocal = sgl_ir_constant(ir, (bits & SIGN_BIT) | (254 - exponent) << 23);
     return sgl_ir_op2(ir, SGL_OP_MUL, a, reciprocal);
+}
+
+/* a - b * floor(a / b), written out where that needs no division. */
+static sgl_value fold_remainder(sgl_ir *ir, sgl_value a, sgl_value b)
+{
+    if (sgl_ir_equals(ir, b, ONE))
+        return sgl_ir_op1(ir, SGL_OP_FRACT, a);
+    const sgl_value quotient = fold_quotient(ir, a, b);
+    if (!quotient)
+        return 0;
+    const sgl_value whole = sgl_ir_op1(ir, SGL_OP_FLOOR, quotient);
+    return sgl_ir_op2(ir, SGL_OP_SUB, a, sgl_ir_op2(ir, SGL_OP_MUL, whole, b));
 }
 
 static bool is_square(const sgl_ir *ir, sgl_value value)
@@ -126,6 +144,7 @@ sgl_value sgl_fold_identity(sgl_ir *ir, sgl_opcode opcode, const sgl_value *oper
     case SGL_OP_SUB: return fold_sum(ir, opcode, a, b);
     case SGL_OP_MUL: return fold_product(ir, a, b);
     case SGL_OP_DIV: return fold_quotient(ir, a, b);
+    case SGL_OP_MOD: return fold_remainder(ir, a, b);
     case SGL_OP_NEG: return sgl_operand_of(ir, a, SGL_OP_NEG, 0);
     case SGL_OP_ABS:
         if (sgl_operand_of(ir, a, SGL_OP_ABS, 0) || is_sum_of_squares(ir, a))

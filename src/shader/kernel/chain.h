@@ -119,6 +119,22 @@ WORK const sgl_step *sum_products(const sgl_step *step, sgl_view view, accumulat
     return finish(step, view, acc, 2 * count + (term != SGL_NO_TERM));
 }
 
+/* The squares cost nothing beside the roots, as they would in a step of their own. */
+WORK const sgl_step *length(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                            int count)
+{
+    const bool holds_z = form == SGL_FORM(3, 2, 0);
+    hold(acc, view, step->at[holds_z ? 3 : 1], false);
+    const vf *y = sgl_register_at(view, step->at[2]),
+             *other = count == 3 ? sgl_register_at(view, step->at[holds_z ? 1 : 3]) : y;
+    SGL_EACH_VECTOR (v, WIDTH) {
+        const vf x = holds_z ? other[v] : acc[v], z = holds_z ? acc[v] : other[v];
+        const vf sum = x * x + y[v] * y[v];
+        acc[v] = vf_sqrt(count == 3 ? sum + z * z : sum);
+    }
+    return finish(step, view, acc, count);
+}
+
 /* The divider is the slow part. So the products for one vector are placed among the quotients for
  * later ones, where they cost nothing. */
 SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumulator scales)
@@ -166,12 +182,18 @@ SGL_INLINE const sgl_step *read_uniform(const sgl_step *step, sgl_view view,
     return sgl_step_at(step, 7);
 }
 
+/* The window's first lane. */
+SGL_INLINE int window_start(const sgl_execution *execution)
+{
+    return WIDTH == SGL_MACHINE_VECTORS ? 0 : execution->window_first * SGL_LANES;
+}
+
 WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
                           const sgl_execution *execution, bool is_masked)
 {
     hold(acc, view, step->at[1], form);
     if (is_masked && execution->active != execution->running) {
-        const sgl_lane_set lanes = execution->active >> execution->window_first * SGL_LANES;
+        const sgl_lane_set lanes = execution->active >> window_start(execution);
         const vf *before = sgl_register_at(view, step->at[0]);
         SGL_EACH_VECTOR (v, WIDTH) {
             const int first = v * SGL_LANES;
@@ -182,26 +204,42 @@ WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, 
     return finish(step, view, acc, 1);
 }
 
-WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc,
-                          sgl_execution *execution, bool inverted)
+/* `opcode` is a comparison, or a move for a condition that is ready. */
+WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, int form,
+                          sgl_execution *execution, int opcode)
 {
-    hold(acc, view, step->at[0], false);
+    const int count = opcode == SGL_STEP_MOVE ? 1 : 2, held = form >> 1;
+    const bool is_word = count == 1 || form & 1;
+    hold(acc, view, step->at[held], false);
+    const source other = count == 1 ? (source){0} : source_at(view, step->at[!held], is_word);
     sgl_lane_set lanes = 0;
-    SGL_EACH_VECTOR (v, WIDTH)
-        lanes |= (sgl_lane_set)vmask_bits(vi_lt((vi)acc[v], (vi){0})) << v * SGL_LANES;
-    execution->tested = (inverted ? ~lanes : lanes) << execution->window_first * SGL_LANES;
-    return sgl_step_at(step, 2);
+    SGL_EACH_VECTOR (v, WIDTH) {
+        const vf x = vector_of(other, is_word, v), a = held ? x : acc[v], b = held ? acc[v] : x;
+        const vmask holds = count == 1            ? vi_lt((vi)a, (vi){0})
+                            : opcode == SGL_OP_LT ? vf_lt(a, b)
+                                                  : vf_le(a, b);
+        lanes |= (sgl_lane_set)vmask_bits(holds) << v * SGL_LANES;
+    }
+    const uint32_t how = step->at[count];
+    lanes = (how & SGL_TEST_NOT ? ~lanes : lanes) << window_start(execution);
+    execution->tested = how & SGL_TEST_OR    ? execution->tested | lanes
+                        : how & SGL_TEST_AND ? execution->tested & lanes
+                                             : lanes;
+    return sgl_step_at(step, 2 + (uint32_t)count);
 }
 
 #define PARAMETER(v) vf vector_##v
 #define ARGUMENT(v) vector_##v
 #define PASSED_ON(v) acc[v]
+/* The table of routines is passed along too, which saves each of them finding it. */
 #define PARAMETERS                                                                  \
     const sgl_step *step, vf *registers, uint32_t *words, sgl_execution *execution, \
-        EACH_IN_WINDOW(PARAMETER)
+        const void *table, EACH_IN_WINDOW(PARAMETER)
+#define GO_ON(VECTOR)                                                                  \
+    ((routine *const *)table)[step->routine](step, registers, words, execution, table, \
+                                             EACH_IN_WINDOW(VECTOR))
 
 typedef const sgl_step *routine(PARAMETERS);
-static routine *const routines[SGL_ROUTINES];
 
 /* Each of these gives ROUTINE(NAME, form, the call that does its work) for some forms. */
 #define FORM(form, NAME, function, ...) \
@@ -237,44 +275,64 @@ static routine *const routines[SGL_ROUTINES];
     FORMS_9(DOT2, sum_products, 2)                         \
     FORMS_9(DOT3, sum_products, 3)                         \
     FORMS_9(DOT4, sum_products, 4)                         \
-    FORMS_2(MOVE, move, execution, false)                        \
-    FORMS_2(MOVE_ACTIVE, move, execution, true)                  \
+    FORM(0, LENGTH2, length, 2)                            \
+    FORM(0, LENGTH3, length, 3)                            \
+    FORM(8, LENGTH3, length, 3)                            \
+    FORMS_2(MOVE, move, execution, false)                  \
+    FORMS_2(MOVE_ACTIVE, move, execution, true)            \
     ROUTINE(ZERO, 0, zero(step, view, acc))                \
     ROUTINE(NORMALIZE, 0, normalize(step, view, acc))      \
-    ROUTINE(TEST, 0, test(step, view, acc, execution, false))    \
-    ROUTINE(TEST_NOT, 0, test(step, view, acc, execution, true)) \
+    FORMS_1(TEST, test, execution, SGL_STEP_MOVE)          \
+    FORMS_4(TEST_LT, test, execution, SGL_OP_LT)           \
+    FORMS_4(TEST_LE, test, execution, SGL_OP_LE)           \
     ROUTINE(READ_UNIFORM, 0, read_uniform(step, view, execution))
 /* clang-format on */
 
-#define ROUTINE(NAME, form, work)                                         \
-    static const sgl_step *execute_##NAME##_##form(PARAMETERS)            \
-    {                                                                     \
-        const sgl_view view = {registers, words, WIDTH};                  \
-        accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};                     \
-        step = work;                                                      \
-        return routines[step->routine](step, registers, words, execution, \
-                                       EACH_IN_WINDOW(PASSED_ON));        \
+/* GCC would move the step and the first vector out of their argument registers and back again,
+ * which is a tenth of a short routine. */
+#if defined(__x86_64__) && !defined(__clang__)
+#define KEEP_IN_PLACE() __asm__("" : "+Yz"(acc[0]), "+D"(step))
+#else
+#define KEEP_IN_PLACE() (void)0
+#endif
+
+#define ROUTINE(NAME, form, work)                              \
+    static const sgl_step *execute_##NAME##_##form(PARAMETERS) \
+    {                                                          \
+        const sgl_view view = {registers, words, WIDTH};       \
+        accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};          \
+        KEEP_IN_PLACE();                                       \
+        step = work;                                           \
+        KEEP_IN_PLACE();                                       \
+        return GO_ON(PASSED_ON);                               \
     }
 ALL_ROUTINES
 #undef ROUTINE
 
-/* These end the chain, and leave the step to its caller, only if it has an effect. */
-#define GUARD(NAME, has_effect, size)                                     \
-    static const sgl_step *guard_##NAME(PARAMETERS)                       \
-    {                                                                     \
-        if (has_effect)                                                   \
-            return step;                                                  \
-        step = sgl_step_at(step, size);                                   \
-        return routines[step->routine](step, registers, words, execution, \
-                                       EACH_IN_WINDOW(ARGUMENT));         \
+/* Where routines jump to each other, none is more than its own frame away. */
+#define STACK_HAS_GROWN \
+    ((intptr_t)(execution->chain_frame - (uintptr_t)__builtin_dwarf_cfa()) > 4096)
+
+/* These end the chain, and leave the step to its caller, only if they must. */
+#define GUARD(NAME, must_end, next)                 \
+    static const sgl_step *guard_##NAME(PARAMETERS) \
+    {                                               \
+        if (SGL_UNLIKELY(must_end))                 \
+            return step;                            \
+        step = next;                                \
+        return GO_ON(ARGUMENT);                     \
     }
-GUARD(JUMP_UNLESS, !sgl_word_is_true(execution->window, step->at[0]), 3)
-GUARD(LEAVE_ON_WORD, sgl_word_is_true(execution->window, step->at[0]), 4)
-GUARD(LEAVE_ON_TEST, execution->tested & execution->active, 3)
+GUARD(JUMP_UNLESS, !sgl_word_is_true(execution->window, step->at[0]), sgl_step_at(step, 3))
+GUARD(LEAVE_ON_WORD, sgl_word_is_true(execution->window, step->at[0]), sgl_step_at(step, 4))
+GUARD(LEAVE_ON_TEST, execution->tested & execution->active, sgl_step_at(step, 3))
+GUARD(PAUSE, STACK_HAS_GROWN, sgl_step_at(step, 1))
+GUARD(REPEAT, !execution->active || STACK_HAS_GROWN || !sgl_note_round(execution),
+      sgl_step_at(execution->steps, step->at[0]))
 
 static const sgl_step *end_chain(PARAMETERS)
 {
-    (void)registers, (void)words, (void)execution, (void)(accumulator){EACH_IN_WINDOW(ARGUMENT)};
+    (void)registers, (void)words, (void)execution, (void)table;
+    (void)(accumulator){EACH_IN_WINDOW(ARGUMENT)};
     return step;
 }
 
@@ -283,11 +341,14 @@ static routine *const routines[SGL_ROUTINES] = {[SGL_NOT_CHAINED] = end_chain,
                                                 [SGL_ROUTINE_LEAVE_ON_WORD] = guard_LEAVE_ON_WORD,
                                                 [SGL_ROUTINE_LEAVE_ON_TEST] = guard_LEAVE_ON_TEST,
                                                 [SGL_ROUTINE_JUMP_UNLESS] = guard_JUMP_UNLESS,
+                                                [SGL_ROUTINE_PAUSE] = guard_PAUSE,
+                                                [SGL_ROUTINE_REPEAT] = guard_REPEAT,
                                                 ALL_ROUTINES};
 
 const sgl_step *RUN_CHAIN(const sgl_step *step, sgl_execution *execution)
 {
     const accumulator acc = {0};
+    execution->chain_frame = (uintptr_t)__builtin_dwarf_cfa();
     return routines[step->routine](step, execution->window.registers, execution->window.words,
-                                   execution, EACH_IN_WINDOW(PASSED_ON));
+                                   execution, routines, EACH_IN_WINDOW(PASSED_ON));
 }

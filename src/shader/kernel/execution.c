@@ -93,8 +93,10 @@ static void count_noted_rounds(sgl_execution *execution)
     execution->counted_rounds = execution->all_rounds;
 }
 
-static SGL_NOINLINE sgl_lane_set find_exhausted_lanes(sgl_execution *execution)
+/* Counts a round for each active lane, and returns those that have had their last. */
+static SGL_NOINLINE sgl_lane_set count_round(sgl_execution *execution)
 {
+    execution->noted[execution->all_rounds++ - execution->counted_rounds] = execution->active;
     count_noted_rounds(execution);
     sgl_lane_set lanes = 0;
     for (int v = SGL_MACHINE_VECTORS; v-- > 0;)
@@ -107,17 +109,6 @@ static SGL_NOINLINE sgl_lane_set find_exhausted_lanes(sgl_execution *execution)
         sgl_log("a %s shader was taken out of its loops after %d rounds",
                 executable->stage == SGL_VERTEX_STAGE ? "vertex" : "fragment", SGL_MAX_LOOP_ROUNDS);
     return lanes;
-}
-
-/* Counts a round for each active lane, and returns those that have had their last. No lane can
- * have gone round more often than the machine has. */
-SGL_INLINE sgl_lane_set count_round(sgl_execution *execution)
-{
-    const uint32_t noted = execution->all_rounds++ - execution->counted_rounds;
-    execution->noted[noted] = execution->active;
-    return noted + 1 < SGL_NOTED_ROUNDS && execution->all_rounds < SGL_MAX_LOOP_ROUNDS
-               ? 0
-               : find_exhausted_lanes(execution);
 }
 
 /* Returns whether to go to the step's target. */
@@ -142,7 +133,7 @@ SGL_INLINE bool steer(sgl_execution *execution, const sgl_step *step, int kind)
         waiting[numbers[1]] |= lanes;
         return !activate(execution, execution->active & ~lanes);
     case SGL_STEP_REPEAT:
-        lanes = execution->active ? count_round(execution) : 0;
+        lanes = execution->active && !sgl_note_round(execution) ? count_round(execution) : 0;
         waiting[numbers[1]] |= lanes;
         return lanes ? activate(execution, execution->active & ~lanes) : execution->active != 0;
     case SGL_STEP_END: return !activate(execution, execution->active | waiting[numbers[1]]);
@@ -188,7 +179,7 @@ void sgl_machine_execute(sgl_machine *machine, int count)
     SGL_ASSERT(count % 4 == 0 || !machine->bound->needs_quads);
     sgl_execution execution;
     start(&execution, machine, count);
-    const sgl_step *steps = machine->executable->code->steps;
+    const sgl_step *steps = execution.steps = machine->executable->code->steps;
     for (const sgl_step *step = steps;;) {
         if (step->routine)
             step = execution.window.count == SGL_NARROW_WINDOW

@@ -35,6 +35,8 @@ typedef struct sgl_execution {
     sgl_lane_set running;    /* those and all that wait: a store needs no mask if none does */
     sgl_lane_set tested;     /* for which the latest test held, active or not */
     const void *banks[SGL_BANKS];
+    const sgl_step *steps;
+    uintptr_t chain_frame; /* where the stack was when the chain began */
 
     /* A lane's count of loop rounds is rarely needed, so the latest rounds are only noted. */
     uint32_t all_rounds, counted_rounds;
@@ -78,6 +80,18 @@ SGL_INLINE const vf *sgl_vectors_at(sgl_view view, sgl_place place, vf *room)
     for (ptrdiff_t v = 0; v < view.count; v++)
         room[v] = value;
     return room;
+}
+
+/* Notes a round for each active lane. Returns false, having done nothing, if it is time to count
+ * them. No lane can have gone round more often than the machine has. */
+SGL_INLINE bool sgl_note_round(sgl_execution *execution)
+{
+    const uint32_t noted = execution->all_rounds - execution->counted_rounds;
+    if (noted + 1 >= SGL_NOTED_ROUNDS || execution->all_rounds + 1 >= SGL_MAX_LOOP_ROUNDS)
+        return false;
+    execution->noted[noted] = execution->active;
+    execution->all_rounds++;
+    return true;
 }
 
 /* These execute a chain on the window, and return the step after it. */
