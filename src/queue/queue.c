@@ -15,6 +15,7 @@
 #include "queue/band_plan.h"
 #include "util/fpenv.h"
 #include "util/kernel.h"
+#include "util/scratch.h"
 
 #define BATCHES 4
 #define MAX_TASKS 64
@@ -461,10 +462,10 @@ sgl_queue *sgl_queue_create(void)
     int threads = sgl_get_options()->threads;
     size_t size = sizeof(scheduler) + (size_t)threads * BATCHES * sizeof(thread_arena);
     scheduler *self = aligned_alloc(SGL_CACHE_LINE, size);
-    void *scratch = aligned_alloc(SGL_CACHE_LINE, SGL_SCRATCH_SIZE);
+    void *scratch = sgl_take_scratch();
     if (!self || !scratch) {
         free(self);
-        free(scratch);
+        sgl_return_scratch(scratch);
         return NULL;
     }
     memset(self, 0, size);
@@ -497,6 +498,6 @@ void sgl_queue_destroy(sgl_queue *queue)
     sgl_pool_unlock();
     sgl_for_each_image(&queue->target, sgl_image_unref);
     sgl_arena_cache_free(&self->cache);
-    free(queue->scratch);
+    sgl_return_scratch(queue->scratch);
     free(self);
 }

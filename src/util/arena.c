@@ -4,8 +4,14 @@
 #include <stdlib.h>
 
 #include "util/pool.h"
+#include "util/sanitizers.h"
 
+/* ASan sees an overrun only at a block's end, and maps each block beyond 128 KB afresh. */
+#ifdef SGL_HAS_ASAN
+#define BLOCK_SIZE ((size_t)64 << 10)
+#else
 #define BLOCK_SIZE ((size_t)256 << 10)
+#endif
 
 struct sgl_arena_block {
     sgl_arena_block *next;

@@ -9,5 +9,6 @@ core_sources += files(
   'options.c',
   'pages.c',
   'pool.c',
+  'scratch.c',
   'vec/lane_tables.c',
 )

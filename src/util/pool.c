@@ -5,11 +5,11 @@
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 
 #include "util/clock.h"
 #include "util/fpenv.h"
 #include "util/options.h"
+#include "util/scratch.h"
 
 /* Waking a sleeper takes about this long, so an idle thread first watches for that long. */
 #define SPIN_NANOSECONDS 100000
@@ -115,7 +115,7 @@ static bool start_worker(void)
 {
     sgl_thread *thread = &pool.threads[pool.workers + 1];
     thread->index = pool.workers + 1;
-    if (!thread->scratch && !(thread->scratch = aligned_alloc(SGL_CACHE_LINE, SGL_SCRATCH_SIZE)))
+    if (!thread->scratch && !(thread->scratch = sgl_take_scratch()))
         return false;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)

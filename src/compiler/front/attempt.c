@@ -6,22 +6,16 @@
 #include <string.h>
 
 #include "util/fpenv.h"
+#include "util/sanitizers.h"
 
 #define SMALLEST_BLOCK ((size_t)8 << 10)
 #define LARGEST_BLOCK ((size_t)1 << 20)
 #define ALIGNMENT 8
 
 /* Under ASan, a poisoned gap follows each allocation. */
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define HAS_GAPS
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) || defined(HAS_GAPS)
-#include <sanitizer/asan_interface.h>
+#ifdef SGL_HAS_ASAN
 #define GAP ALIGNMENT
 #else
-#define ASAN_POISON_MEMORY_REGION(memory, size) ((void)0)
 #define GAP 0
 #endif
 
@@ -67,7 +61,7 @@ static void *allocate(sgl_attempt *attempt, sgl_heap *heap, size_t size)
         memory = allocate_in_new_block(attempt, heap, taken);
     else
         heap->next += taken;
-    ASAN_POISON_MEMORY_REGION(memory + size, taken - size);
+    SGL_POISON(memory + size, taken - size);
     return memset(memory, 0, size);
 }
 

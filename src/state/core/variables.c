@@ -118,8 +118,10 @@ static bool store(const sgl_variable *variable, void *place, const double *value
 
 static void set_initial_value(sgl_context *ctx, const sgl_variable *variable)
 {
-    const double initial[] = {variable->initial[0], variable->initial[1], variable->initial[2],
-                              variable->initial[3]};
+    const float *given = variable->initial;
+    if (given[0] == 0 && given[1] == 0 && given[2] == 0 && given[3] == 0)
+        return; /* as the context is already */
+    const double initial[] = {given[0], given[1], given[2], given[3]};
     for (ptrdiff_t copy = 0; copy < copy_count(variable); copy++)
         store(variable, (char *)ctx + variable->offset + copy * variable->stride, initial);
 }
