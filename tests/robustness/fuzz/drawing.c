@@ -81,10 +81,24 @@ static void draw_rectangle(void)
     CALL_ONE_OF(call_Bitmap, call_DrawPixels, call_CopyPixels, call_Rect, call_Clear);
 }
 
+/* As toolkits show an image: the texture's axes are the window's. */
+void draw_upright_quad(void)
+{
+    const float *corners = numbers(GL_FLOAT, 4);
+    const float s[2] = {chance(128) ? 0 : corners[0], chance(128) ? 1 : corners[1]};
+    const float t[2] = {chance(128) ? 0 : corners[2], chance(128) ? 1 : corners[3]};
+    glBegin(GL_TRIANGLE_STRIP);
+    for (int i = 0; i < 4; i++) {
+        glTexCoord2f(s[i % 2], t[i / 2]);
+        glVertex2i(i % 2 ? 1 : -1, i / 2 ? 1 : -1);
+    }
+    glEnd();
+}
+
 void draw(void)
 {
     CALL_ONE_OF(draw_immediately, draw_immediately, draw_many_vertices, draw_from_arrays,
-                draw_from_arrays, draw_mesh, draw_rectangle);
+                draw_from_arrays, draw_mesh, draw_rectangle, draw_upright_quad);
 }
 
 static void write_through_mapping(GLenum target, int size)

@@ -19,8 +19,8 @@ static EGLint token(void)
 
 static EGLSurface new_surface(void)
 {
-    const bool is_large = !chance(244);
-    const int width = surface_side(is_large), height = surface_side(is_large);
+    int width, height;
+    choose_surface_size(&width, &height);
     const EGLint space = chance(200) ? EGL_GL_COLORSPACE_LINEAR : EGL_GL_COLORSPACE_SRGB;
     const EGLint name = chance(224) ? EGL_LARGEST_PBUFFER : token();
     const EGLint value = chance(128) ? 0 : token();
@@ -47,11 +47,11 @@ static void open_display(void)
 /* A context whose surface was refused draws without one. */
 static void open_context(int number)
 {
-    if (number)
+    if (!number)
         open_display();
     const EGLint attributes[] = {EGL_CONTEXT_OPENGL_DEBUG, chance(64), EGL_NONE};
     contexts[number] = eglCreateContext(display, chance(200) ? config : EGL_NO_CONFIG_KHR,
-                                        number ? EGL_NO_CONTEXT : contexts[1], attributes);
+                                        number ? contexts[0] : EGL_NO_CONTEXT, attributes);
     surfaces[number] = new_surface();
 }
 
@@ -135,7 +135,8 @@ static void close_context(int number, uint64_t *digest)
     (void)digest;
     if (chance(128))
         eglDestroyContext(display, contexts[number]);
-    if (number) {
+    surfaces[number] = EGL_NO_SURFACE;
+    if (!number) {
         eglTerminate(display);
         eglReleaseThread();
     }

@@ -44,7 +44,7 @@ static GLenum color_format(void)
 static void blit_elsewhere(layout size)
 {
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)below(4));
-    const int width = chance(128) ? size.width : integer();
+    const int width = chance(128) ? size.width : chance(128) ? side() : integer();
     const GLbitfield mask =
         PICK(GL_COLOR_BUFFER_BIT, GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT);
     glBlitFramebuffer(0, 0, size.width, size.height, 0, 0, width, size.height, mask,

@@ -104,6 +104,7 @@ void use_new_arb_program(void);
 /* drawing.c */
 
 void draw(void);
+void draw_upright_quad(void);
 void fill_buffer(void);
 
 /* textures.c */

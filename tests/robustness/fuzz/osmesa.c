@@ -22,11 +22,9 @@ static picture new_picture(const struct memory_context *context)
 {
     const GLenum format = context->format;
     const bool is_packed = format == OSMESA_COLOR_INDEX || format == OSMESA_RGB_565;
-    const bool is_large = !chance(244);
     picture made = {.type = is_packed || chance(200) ? GL_UNSIGNED_BYTE
                                                      : PICK(GL_UNSIGNED_SHORT, GL_FLOAT)};
-    made.width = surface_side(is_large);
-    made.height = surface_side(is_large);
+    choose_surface_size(&made.width, &made.height);
     made.longest_row = context->row_length > made.width ? context->row_length : made.width;
     const int elements = format == OSMESA_COLOR_INDEX ? 1
                          : format == OSMESA_RGB_565   ? 2
@@ -57,7 +55,7 @@ static void open_context(int number)
                                  {OSMESA_ACCUM_BITS, accumulation},
                                  {0}};
     context->handle =
-        OSMesaCreateContextAttribs((const int *)attributes, number ? NULL : contexts[1].handle);
+        OSMesaCreateContextAttribs((const int *)attributes, number ? contexts[0].handle : NULL);
     context->picture = new_picture(context);
 }
 
@@ -105,6 +103,7 @@ static void make_a_call(int current, uint64_t *digest)
 static void close_context(int number, uint64_t *digest)
 {
     OSMesaDestroyContext(contexts[number].handle);
+    contexts[number].handle = NULL;
     free_picture(contexts[number].picture, digest);
 }
 

@@ -64,11 +64,20 @@ static void use_fence(void)
                     switch_context);
 }
 
+static void transfer_pixels(void)
+{
+    glWindowPos2i(2, 2);
+    for (int more = 1 + below(3); more > 0; more--)
+        CALL_ONE_OF(call_PixelZoom, call_PixelZoom, call_PixelTransfer, call_PixelMap,
+                    call_PixelStore);
+    CALL_ONE_OF(call_DrawPixels, call_DrawPixels, call_CopyPixels, call_ReadPixels);
+}
+
 static void compile_list(void)
 {
     call_NewList();
     for (int steps = below(6); steps > 0; steps--)
-        CALL_ONE_OF(draw, draw, change_state, call_any_command);
+        CALL_ONE_OF(draw, draw, change_state, call_any_command, transfer_pixels);
     call_EndList();
     call_CallList();
 }
@@ -114,6 +123,17 @@ static void move_large_image(void)
     glReadPixels(0, 0, width, height, format, type, image(PACK, 2, width, height, 1, format, type));
 }
 
+static void show_image(void)
+{
+    define_texture(GL_TEXTURE_2D, false);
+    glEnable(GL_TEXTURE_2D);
+    if (chance(128))
+        glEnable(PICK(GL_BLEND, GL_BLEND, GL_ALPHA_TEST, GL_DEPTH_TEST));
+    glBlendFunc(PICK(GL_ONE, GL_SRC_ALPHA), GL_ONE_MINUS_SRC_ALPHA);
+    CALL_ONE_OF(call_TexEnv, call_Attribute, call_Viewport, call_BlendFunc, use_new_program);
+    draw_upright_quad();
+}
+
 void follow_a_recipe(void)
 {
     if (chance(3))
@@ -121,7 +141,7 @@ void follow_a_recipe(void)
     CALL_ONE_OF(draw, draw, draw, draw, draw, change_state, change_state, change_state,
                 compile_list, fill_buffer, complete_texture, complete_texture, complete_framebuffer,
                 capture, count_samples, push_and_pop, light_scene, operate_on_fragments,
-                operate_on_fragments, use_debug_output, use_fence, use_new_program,
-                use_new_arb_program, switch_context, call_window_system, call_window_system,
-                call_End, call_EndList);
+                operate_on_fragments, show_image, transfer_pixels, use_debug_output, use_fence,
+                use_new_program, use_new_arb_program, switch_context, call_window_system,
+                call_window_system, call_End, call_EndList);
 }

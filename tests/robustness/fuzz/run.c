@@ -1,4 +1,4 @@
-/* One run: two contexts that share objects, and calls on them until the input ends. */
+/* One run: one or two contexts that share objects, and calls on them until the input ends. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +9,7 @@
 
 static const window_system *windows;
 static client_state clients[2];
+static bool has_second_context;
 static const call_hooks *active_hooks;
 static uint64_t *digest; /* NULL if none is wanted */
 client_state *client;
@@ -39,11 +40,6 @@ static void use_context(int number)
         client = &clients[number];
 }
 
-void switch_context(void)
-{
-    use_context(client == &clients[0]);
-}
-
 void call_window_system(void)
 {
     windows->make_a_call(client == &clients[1], digest);
@@ -57,6 +53,16 @@ static void open_context(int number)
     if (client != &clients[number])
         abort(); /* nothing could be tested */
     note_client_state();
+}
+
+/* Under ASan a context costs as much as dozens of calls, so the second is made on demand. */
+void switch_context(void)
+{
+    if (has_second_context)
+        use_context(client == &clients[0]);
+    else
+        open_context(1);
+    has_second_context = true;
 }
 
 static void close_context(int number)
@@ -118,14 +124,15 @@ static void run(void (*make_calls)(void), const uint8_t *data, size_t size, cons
     if (!chance(176))
         windows = &egl_system;
 #endif
-    open_context(1);
+    has_second_context = false;
     open_context(0);
     learn_state_names();
     choose_array_length();
     forget_programs();
     make_calls();
+    if (has_second_context)
+        close_context(1);
     close_context(0);
-    close_context(1);
     release_memory(true, digest);
 }
 

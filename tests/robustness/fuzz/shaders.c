@@ -57,6 +57,7 @@ static const char *const statements[] = {
     "{ vec4 sums[3]; for (int i = 0; i < 5 && i != which; i++) sums[i] += row[i] * c; c = "
     "sums[int(c.y)]; }",
     "for (int i = 0; i < 20; i++) { if (c.x > c.y) continue; c.x += 0.3; if (c.x > c.z) break; }",
+    "for (int i = 0; i < 140 && c.z < 9.0; i++) c.z += abs(c.x) / 8.0;",
     "if (flags.y) c = -c; else if (c.w < 0.5) return;",
     "c = gl_ModelViewProjectionMatrixInverse * c + gl_TextureMatrixTranspose[1] * c; c.xyz *= "
     "gl_NormalMatrix * gl_NormalScale;",
@@ -64,6 +65,8 @@ static const char *const statements[] = {
     "gl_LightSource[0].spotCosCutoff + gl_BackMaterial.emission;",
     "c += gl_Fog.color * gl_Fog.scale + gl_ClipPlane[1] * gl_Point.size + gl_EyePlaneS[0] * "
     "gl_DepthRange.diff + gl_FrontLightModelProduct.sceneColor;",
+    "c += gl_ProjectionMatrix * gl_LightSource[2].position + gl_LightModel.ambient * "
+    "gl_LightSource[3].spotExponent + gl_TextureEnvColor[0] * gl_ObjectPlaneT[1];",
 };
 
 static const char *const ends[2][5] = {
@@ -75,7 +78,10 @@ static const char *const ends[2][5] = {
      "gl_Position = gl_ClipVertex = gl_ModelViewMatrix * gl_Vertex; gl_TexCoord[1] = first = c; "
      "gl_FogFragCoord = last = c.x; }",
      "gl_Position = c; first = gl_FrontSecondaryColor = gl_Vertex; last = c.z; }"},
-    {"gl_FragColor = c; }", "gl_FragColor = c; }", "if (c.r > 0.9) discard; gl_FragColor = c; }",
+    {"gl_FragColor = c; }",
+     "for (int i = 0; i < which && i < 3; i++) { if (c.y > 0.7) discard; c += dFdy(c); } "
+     "gl_FragColor = c; }",
+     "if (c.r > 0.9) discard; gl_FragColor = c; }",
      "gl_FragDepth = gl_FragCoord.z + c.x; gl_FragColor = c; }",
      "gl_FragData[0] = c; gl_FragData[1] = dFdx(c); gl_FragData[2] = fwidth(c); }"},
 };
@@ -104,7 +110,7 @@ static void compose(const char **parts, int count, bool is_fragment, const struc
 static const char *const arb_texts[2][2] = {
     {"!!ARBvp1.0 OPTION ARB_position_invariant; MUL result.color, vertex.color, program.local[0]; "
      "END",
-     "!!ARBvp1.0 ADDRESS a; PARAM p[] = {program.env[0..3], state.matrix.mvp}; ARL a.x, "
+     "!!ARBvp1.0 ADDRESS a; PARAM p[] = {program.env[0..3], state.matrix.program[1], 2}; ARL a.x, "
      "vertex.attrib[1].x;"
      "ADD result.position, vertex.position, p[a.x + 1]; LIT result.color.back, vertex.normal; END"},
     {"!!ARBfp1.0 OPTION ARB_fog_exp; TXP result.color, fragment.texcoord, texture[1], 2D; END",

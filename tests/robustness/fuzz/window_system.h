@@ -4,16 +4,19 @@
 #include "fuzz.h"
 
 typedef struct window_system {
-    void (*open)(int context); /* 1 is opened first, and 0 shares its objects */
+    void (*open)(int context); /* 0 comes first, and 1 shares its objects */
     bool (*bind)(int context);
     void (*make_a_call)(int current, uint64_t *digest);
-    void (*close)(int context, uint64_t *digest); /* 1 is closed last */
+    void (*close)(int context, uint64_t *digest); /* 0 comes last */
 } window_system;
 
 /* GLX is missing because it needs an X server. */
 extern const window_system osmesa_system, egl_system;
 
-static inline int surface_side(bool is_large)
+/* Mostly low, to be quick, yet wide enough for the paths that take long rows. */
+static inline void choose_surface_size(int *width, int *height)
 {
-    return 1 + below(is_large ? 330 : 48);
+    const bool is_large = !chance(244);
+    *width = 1 + below(is_large ? 330 : 100);
+    *height = 1 + below(is_large ? 330 : 23);
 }
