@@ -25,13 +25,16 @@ SGL_INLINE float sgl_steps_per_texel(sgl_filter filter)
 
 /* Section 3.8.7, short of clamping. A power-of-two size repeats later, by masking the index. The
  * mirror is the triangle wave 1 - |2 * fraction(s / 2) - 1|. */
+SGL_INLINE vf sgl_fold_coordinate(sgl_wrap wrap, vf coordinate)
+{
+    if (wrap == SGL_WRAP_MIRROR)
+        return 1.0f - vf_abs(sgl_fraction(coordinate * 0.5f) * 2.0f - 1.0f);
+    return wrap == SGL_WRAP_REPEAT ? sgl_fraction(coordinate) : coordinate;
+}
+
 SGL_INLINE vf sgl_to_steps(sgl_wrap wrap, vf coordinate, float scale, sgl_filter filter)
 {
-    if (wrap == SGL_WRAP_REPEAT)
-        coordinate = sgl_fraction(coordinate);
-    else if (wrap == SGL_WRAP_MIRROR)
-        coordinate = 1.0f - vf_abs(sgl_fraction(coordinate * 0.5f) * 2.0f - 1.0f);
-    return coordinate * (scale * sgl_steps_per_texel(filter));
+    return sgl_fold_coordinate(wrap, coordinate) * (scale * sgl_steps_per_texel(filter));
 }
 
 /* The first texel that a filter takes on an axis, and the weight of the next. */

@@ -10,10 +10,10 @@
  *
  * Clamping to the edge stops at the last texel's centre. The next texel has no weight there, so it
  * may be anything that can be read, and pixel/image.c sees to that. */
-SGL_INLINE sgl_axis_position find_position(sgl_wrap wrap, vf coordinate, int32_t size, float scale,
+SGL_INLINE sgl_axis_position find_position(sgl_wrap wrap, vf folded, int32_t size, float scale,
                                            sgl_filter filter, vi *outside)
 {
-    const vf steps = sgl_to_steps(wrap, coordinate, scale, filter);
+    const vf steps = folded * (scale * sgl_steps_per_texel(filter));
     if (sgl_stops_at_edge(wrap)) {
         const vf inside = sgl_clamp_steps(steps, size, -0.5f, filter); /* and so positive */
         return filter == SGL_NEAREST ? (sgl_axis_position){vf_truncate(inside)}
@@ -29,13 +29,41 @@ SGL_INLINE sgl_axis_position find_position(sgl_wrap wrap, vf coordinate, int32_t
     return position;
 }
 
+/* One axis of a batch's coordinates. */
+typedef struct axis_source {
+    const vf *at;
+    ptrdiff_t stride;
+} axis_source;
+
+/* Folding has a loop of its own, which keeps the chain of operations in each loop short. */
+SGL_INLINE axis_source fold_axis(sgl_wrap wrap, axis_source from, int count, vf *restrict room)
+{
+    if (wrap == SGL_WRAP_MIRROR)
+        for (int i = 0; i < count; i++)
+            room[i] = sgl_fold_coordinate(SGL_WRAP_MIRROR, from.at[i * from.stride]);
+    else if (wrap == SGL_WRAP_REPEAT)
+        for (int i = 0; i < count; i++)
+            room[i] = sgl_fold_coordinate(SGL_WRAP_REPEAT, from.at[i * from.stride]);
+    else
+        return from;
+    return (axis_source){room, 1};
+}
+
 SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level level,
                              sgl_filter filter, const sgl_coordinates at, int count,
                              sgl_corners_found *restrict found, int dimensions, int known_wrap)
 {
     /* What covers the screen pixel for pixel seldom repeats a power of two. */
     const bool may_be_upright = dimensions == 2 && known_wrap != SGL_WRAP_REPEAT_POWER_OF_TWO;
-    const sgl_wrap wraps[3] = {sampler->wrap[0], sampler->wrap[1], sampler->wrap[2]};
+    sgl_wrap wraps[3] = {0};
+    axis_source folded[3] = {0};
+    vf room[3][SGL_BATCH];
+    SGL_UNROLL
+    for (int axis = 0; axis < dimensions; axis++) {
+        wraps[axis] = known_wrap == ANY_WRAP ? sampler->wrap[axis] : (sgl_wrap)known_wrap;
+        folded[axis] =
+            fold_axis(wraps[axis], (axis_source){at.of[axis], at.stride}, count, room[axis]);
+    }
     uint32_t at_edges = 0;
     vi weights = {0}, disorder = {0};
     int i = 0;
@@ -46,10 +74,8 @@ SGL_INLINE void find_corners(const sgl_sampler *sampler, const sgl_sampler_level
         SGL_UNROLL
         for (int axis = 0; axis < 3; axis++) {
             if (axis < dimensions)
-                on[axis] =
-                    find_position(known_wrap == ANY_WRAP ? wraps[axis] : (sgl_wrap)known_wrap,
-                                  at.of[axis][i * at.stride], level.size[axis], level.scale[axis],
-                                  filter, &outside);
+                on[axis] = find_position(wraps[axis], folded[axis].at[i * folded[axis].stride],
+                                         level.size[axis], level.scale[axis], filter, &outside);
             if (filter != SGL_NEAREST && (axis < 2 || dimensions == 3))
                 corner->weight[axis] = on[axis].weight;
         }
