@@ -4,11 +4,7 @@
  * decide for all its samples at once, and no depth is worked out. */
 #include "raster/kernel/tiled_blocks.h"
 
-/* A vector holds two numbers for each of so many tiles side by side: one for the least depth,
- * then one for the greatest. A tile's head is such a pair too. */
-#define PAIRS (SGL_LANES / 2)
-_Static_assert(sizeof(sgl_tile_head) == 2 * sizeof(int32_t), "a head is two lanes, little-endian");
-
+/* Here a pair of lanes is a tile's least depth and its greatest, or else its head. */
 SGL_INLINE vi firsts(vi pairs)
 {
     return SGL_SHUFFLE_GROUPS(pairs, 0, 0, 2, 2);
@@ -17,12 +13,6 @@ SGL_INLINE vi firsts(vi pairs)
 SGL_INLINE vi seconds(vi pairs)
 {
     return SGL_SHUFFLE_GROUPS(pairs, 1, 1, 3, 3);
-}
-
-/* All ones in the second lane of each pair. */
-SGL_INLINE vi second_lanes(void)
-{
-    return -(vi_iota() & 1);
 }
 
 /* One axis's term of sgl_unclamped_depth, at the end of a block's samples where it is least, and at
@@ -36,7 +26,7 @@ typedef struct extreme_term {
 
 SGL_INLINE extreme_term extreme_term_of(float origin, float slope, int size)
 {
-    const vi at_far_end = second_lanes() ^ -(slope < 0);
+    const vi at_far_end = sgl_second_lanes() ^ -(slope < 0);
     const float reach = SGL_SAMPLE_REACH * SGL_SAMPLE_STEP;
     return (extreme_term){at_far_end & (size - 1),
                           (vf)vi_merge_bits(at_far_end, (vi)vf_splat(reach), (vi)vf_splat(-reach)),
@@ -52,14 +42,14 @@ SGL_INLINE vf term_at(const extreme_term *term, vi first_pixel)
 SGL_INLINE vi reversed_ranges(vi heads)
 {
     const vi span = (((seconds(heads) & UINT16_MAX) + 1) << SGL_TILE_SPAN_SHIFT) - 1;
-    return (firsts(heads) & (int32_t)SGL_DEPTH_MAX) + (span & ~second_lanes());
+    return (firsts(heads) & (int32_t)SGL_DEPTH_MAX) + (span & ~sgl_second_lanes());
 }
 
 /* Planes with these ranges, and the stencil values of the old heads. */
 SGL_INLINE vi plane_heads(vi heads, vi depths)
 {
     const vi span = (depths - firsts(depths)) >> SGL_TILE_SPAN_SHIFT;
-    return vi_merge_bits(second_lanes(), span | SGL_TILE_PLANE << 16,
+    return vi_merge_bits(sgl_second_lanes(), span | SGL_TILE_PLANE << 16,
                          (heads & (int32_t)~SGL_DEPTH_MAX) | depths);
 }
 
@@ -71,9 +61,9 @@ static SGL_NOINLINE int test_whole_tiles(sgl_raster *raster, int first, int coun
 {
     const sgl_planes *planes = &raster->planes;
     const sgl_tiles *tiles = &raster->depth_tiles;
-    const sgl_block *blocks = &raster->blocks[first];
-    const uint32_t xy = blocks->xy;
-    const unsigned lane = blocks->lane;
+    const sgl_block block = raster->blocks[first];
+    const uint32_t xy = block.xy;
+    const unsigned lane = block.lane;
     const sgl_depth_plane plane = {planes->origin_x[lane], planes->origin_y[lane],
                                    planes->z_slope.dx[lane], planes->z_slope.dy[lane],
                                    planes->z[lane]};
@@ -84,9 +74,10 @@ static SGL_NOINLINE int test_whole_tiles(sgl_raster *raster, int first, int coun
     sgl_tile_head *heads = &tiles->heads[sgl_tile_number(tiles, xy)];
     sgl_depth_plane *stored_planes = &tiles->planes[sgl_tile_number(tiles, xy)];
     /* A load of heads must end within the row: the next may be another thread's. */
-    const int x = (int)(xy & 0xFFFF), last_load = (int)tiles->columns - x / SGL_BLOCK_WIDTH - PAIRS;
+    const int x = (int)(xy & 0xFFFF),
+              last_load = (int)tiles->columns - x / SGL_BLOCK_WIDTH - SGL_PAIRS;
     int done = 0, side = 0;
-    for (bool goes_on = true; goes_on && done <= last_load;) {
+    for (; done <= last_load && first + done < count; done += SGL_PAIRS) {
         const vi old = vi_load(heads + done);
         const vf exact =
             plane.z + (term_at(&across, ((vi_iota() >> 1) + done) * SGL_BLOCK_WIDTH + x) + of_row);
@@ -99,19 +90,25 @@ static SGL_NOINLINE int test_whole_tiles(sgl_raster *raster, int first, int coun
         const unsigned decided =
             vmask_bits(vf_le(nearest, exact) & vf_le(exact, farthest) & /* and so not NaN */
                        vi_lt((vi){0}, side > 0 ? differences : -differences) &
-                       vi_lt(seconds(old), vi_splat((SGL_TILE_PLANE + 1) << 16)));
-        const int start = done, end = SGL_MIN(done + __builtin_ctz(~decided) / 2, count - first);
-        sgl_tile_head new_heads[PAIRS];
-        vi_store(new_heads, plane_heads(old, depths));
-        for (; done < end && blocks[done].xy == xy + (uint32_t)done * SGL_BLOCK_WIDTH &&
-               blocks[done].lane == lane && sgl_is_whole(raster, blocks[done]);
-             done++) {
-            if (write) {
-                heads[done] = new_heads[done - start];
-                stored_planes[done] = plane;
+                       vi_lt(seconds(old), vi_splat((SGL_TILE_PLANE + 1) << 16)) &
+                       sgl_carry_on_whole(raster, block, first, done));
+        const int some = SGL_MIN(__builtin_ctz(~decided) / 2, count - first - done);
+        const vi new_heads = plane_heads(old, depths);
+        if (some < SGL_PAIRS) {
+            sgl_tile_head each[SGL_PAIRS];
+            vi_store(each, new_heads);
+            for (int i = 0; write && i < some; i++) {
+                heads[done + i] = each[i];
+                stored_planes[done + i] = plane;
             }
+            return done + some;
         }
-        goes_on = done == start + PAIRS;
+        if (write) {
+            vi_store(heads + done, new_heads);
+            SGL_UNROLL
+            for (int i = 0; i < SGL_PAIRS; i++)
+                stored_planes[done + i] = plane;
+        }
     }
     return done;
 }

@@ -15,13 +15,14 @@ SGL_INLINE shading shading_of(const sgl_planes *planes)
                                   : PERSPECTIVE_COLOR;
 }
 
-SGL_INLINE vi block_color(const sgl_planes *planes, sgl_block block, sgl_offset at, shading colors)
+SGL_INLINE vi block_color(const sgl_planes *planes, sgl_block block, sgl_offset at, shading colors,
+                          bool alpha_varies)
 {
     const sgl_owner owner = sgl_single_owner(block.lane);
     if (colors == CONSTANT_COLOR)
         return vi_of(&planes->flat_color, owner.lane);
     return sgl_color_at(planes->color, sgl_weights_at(planes, at, owner, colors == AFFINE_COLOR),
-                        owner);
+                        owner, alpha_varies);
 }
 
 SGL_INLINE void fused(sgl_raster *raster, int count, shading colors, sgl_blending blending,
@@ -34,10 +35,12 @@ SGL_INLINE void fused(sgl_raster *raster, int count, shading colors, sgl_blendin
         count = sgl_test_depths(raster, count);
     const sgl_planes *planes = &raster->planes;
     const sgl_color_writer writer = sgl_color_writer_of(raster, 0);
+    const bool alpha_varies = colors != CONSTANT_COLOR && sgl_alpha_varies(raster);
     unsigned passed = 0;
     for (int i = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
-        vi color = block_color(planes, block, sgl_block_offset(planes, block), colors);
+        vi color =
+            block_color(planes, block, sgl_block_offset(planes, block), colors, alpha_varies);
         if (smooth)
             color = sgl_scale_alpha(color, raster->coverage[block.index]);
         sgl_write_color(writer, blending, block.xy, 0, color, vmask_from_bits(block.mask));
@@ -80,6 +83,7 @@ SGL_INLINE void test_and_write_tiles(sgl_raster *raster, int count, sgl_blending
 {
     const sgl_planes *planes = &raster->planes;
     const shading colors = shading_of(planes);
+    const bool alpha_varies = sgl_alpha_varies(raster);
     const sgl_depth_test test = sgl_tile_depth_test(raster, true);
     sgl_color_writer writer = sgl_color_writer_of(raster, 0);
     writer.write_mask = -1; /* as it is already, but now the compiler knows */
@@ -97,7 +101,7 @@ SGL_INLINE void test_and_write_tiles(sgl_raster *raster, int count, sgl_blending
         sgl_test_tile(raster, depths, test, block, at, SGL_SAMPLE_DEPTHS, passed);
         if (!vmask_bits(passed[0] | passed[1] | passed[2] | passed[3]))
             continue;
-        const vi color = block_color(planes, block, at, colors);
+        const vi color = block_color(planes, block, at, colors, alpha_varies);
         SGL_UNROLL
         for (int sample = 0; sample < SGL_SAMPLES; sample++) {
             samples[sample] =
@@ -128,10 +132,12 @@ void sgl_fused_samples(sgl_raster *raster, int count)
         test_and_write_tiles(raster, count, SGL_BLEND_OVER);
     } else {
         const shading colors = shading_of(planes);
+        const bool alpha_varies = sgl_alpha_varies(raster);
         count = sgl_test_blocks(raster, count);
         for (int i = 0; i < count; i++)
-            raster->fragments.color[i] = block_color(
-                planes, raster->blocks[i], sgl_block_offset(planes, raster->blocks[i]), colors);
+            raster->fragments.color[i] =
+                block_color(planes, raster->blocks[i], sgl_block_offset(planes, raster->blocks[i]),
+                            colors, alpha_varies);
         raster->fragments.packing = SGL_PACK_BLOCKS;
         raster->samples_passed += sgl_write_tiles(raster, count, 0, state->blending);
     }

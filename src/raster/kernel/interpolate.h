@@ -91,14 +91,25 @@ SGL_INLINE vf sgl_unit_depth(vf steps)
 /* Section 3.5.1: with window-space weights a0, a1, a2, vertex i weighs (ai / wi) / sum(aj / wj).
  * Set-up multiplies above and below by w0, so b1 = a1 * w0 / w1 and the sum is 1 + w. That falls to
  * zero only outside the primitive, where the floor keeps the weights finite. */
+SGL_INLINE sgl_weights sgl_undivided_weights(const sgl_planes *planes, sgl_offset at,
+                                             sgl_owner owner, bool affine)
+{
+    return (sgl_weights){sgl_along(&planes->b1, at, owner), sgl_along(&planes->b2, at, owner),
+                         affine ? vf_splat(1) : sgl_along(&planes->w, at, owner) + 1.0f};
+}
+
+/* The sum comes in the place of its inverse. */
+SGL_INLINE sgl_weights sgl_divide_weights(sgl_weights undivided)
+{
+    const vf inverse_w = 1.0f / vf_max(undivided.inverse_w, vf_splat(0x1p-32f));
+    return (sgl_weights){undivided.p1 * inverse_w, undivided.p2 * inverse_w, inverse_w};
+}
+
 SGL_INLINE sgl_weights sgl_weights_at(const sgl_planes *planes, sgl_offset at, sgl_owner owner,
                                       bool affine)
 {
-    vf b1 = sgl_along(&planes->b1, at, owner), b2 = sgl_along(&planes->b2, at, owner);
-    if (affine)
-        return (sgl_weights){b1, b2, vf_splat(1)};
-    vf inverse_w = 1.0f / vf_max(sgl_along(&planes->w, at, owner) + 1.0f, vf_splat(0x1p-32f));
-    return (sgl_weights){b1 * inverse_w, b2 * inverse_w, inverse_w};
+    const sgl_weights weights = sgl_undivided_weights(planes, at, owner, affine);
+    return affine ? weights : sgl_divide_weights(weights);
 }
 
 SGL_INLINE vf sgl_change(const sgl_gradient *gradient, vf p1, vf p2, sgl_owner owner)
@@ -111,12 +122,22 @@ SGL_INLINE vf sgl_datum(const sgl_gradient *gradient, sgl_weights weights, sgl_o
     return sgl_owned(&gradient->base, owner) + sgl_change(gradient, weights.p1, weights.p2, owner);
 }
 
-SGL_INLINE vi sgl_color_at(const sgl_gradient color[4], sgl_weights weights, sgl_owner owner)
+/* Whether any primitive's alpha has a gradient. If none has, leaving that out changes no bit. */
+SGL_INLINE bool sgl_alpha_varies(const sgl_raster *raster)
 {
+    const sgl_gradient *alpha = &raster->planes.color[3];
+    const vi gradients = ((vi)alpha->d1 | (vi)alpha->d2) & INT32_MAX;
+    return vmask_bits(vi_eq(gradients, (vi){0})) != SGL_ALL_LANES;
+}
+
+SGL_INLINE vi sgl_color_at(const sgl_gradient color[4], sgl_weights weights, sgl_owner owner,
+                           bool alpha_varies)
+{
+    const vf alpha =
+        alpha_varies ? sgl_datum(&color[3], weights, owner) : sgl_owned(&color[3].base, owner);
     return vi_pack_color(vf_round(sgl_datum(&color[0], weights, owner)),
                          vf_round(sgl_datum(&color[1], weights, owner)),
-                         vf_round(sgl_datum(&color[2], weights, owner)),
-                         vf_round(sgl_datum(&color[3], weights, owner)));
+                         vf_round(sgl_datum(&color[2], weights, owner)), vf_round(alpha));
 }
 
 SGL_INLINE vf4 sgl_data(const sgl_gradient gradients[4], sgl_weights weights, sgl_owner owner)

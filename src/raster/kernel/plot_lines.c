@@ -116,10 +116,10 @@ SGL_INLINE void find_pixels(const sgl_raster *raster, const thin_lines *lines, i
         const sgl_owner owner = some.owner;
         const sgl_offset at = sgl_offset_of(planes, some.xy, owner);
         list_colors(raster, out, found, some,
-                    constant_color
-                        ? owned(&planes->flat_color, owner)
-                        : sgl_color_at(planes->color,
-                                       sgl_weights_at(planes, at, owner, planes->affine), owner));
+                    constant_color ? owned(&planes->flat_color, owner)
+                                   : sgl_color_at(planes->color,
+                                                  sgl_weights_at(planes, at, owner, planes->affine),
+                                                  owner, true));
         if (depth_test)
             list_depths(raster, out, found, some, sgl_depth_at(planes, at, owner));
         found += sgl_count_bits(some.live);

@@ -4,17 +4,21 @@
 #include "raster/kernel/packing.h"
 #include "raster/kernel/plain_shader.h"
 
-/* With `restrict`, the planes stay in registers. */
+/* With `restrict`, the planes stay in registers. Divisions overlap better in a loop of their own.
+ */
 SGL_INLINE void find_some_weights(const sgl_raster *raster, sgl_weights *restrict out, bool mixed,
                                   bool affine)
 {
     const sgl_fragments *fragments = &raster->fragments;
     const sgl_planes *planes = &raster->planes;
-    for (int i = 0, count = fragments->count; i < count; i++) {
+    const int count = fragments->count;
+    for (int i = 0; i < count; i++) {
         sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
-        out[i] =
-            sgl_weights_at(planes, sgl_offset_of(planes, fragments->xy[i], owner), owner, affine);
+        out[i] = sgl_undivided_weights(planes, sgl_offset_of(planes, fragments->xy[i], owner),
+                                       owner, affine);
     }
+    for (int i = 0; !affine && i < count; i++)
+        out[i] = sgl_divide_weights(out[i]);
 }
 
 SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
@@ -23,6 +27,15 @@ SGL_INLINE void find_weights(sgl_raster *raster, bool mixed)
         find_some_weights(raster, raster->fragments.weights, mixed, true);
     else
         find_some_weights(raster, raster->fragments.weights, mixed, false);
+}
+
+SGL_INLINE void interpolate_colors(const sgl_raster *raster, vi *restrict out, bool mixed,
+                                   bool alpha_varies)
+{
+    const sgl_fragments *fragments = &raster->fragments;
+    for (int i = 0, count = fragments->count; i < count; i++)
+        out[i] = sgl_color_at(raster->planes.color, fragments->weights[i],
+                              sgl_packed_owner(fragments, i, mixed), alpha_varies);
 }
 
 SGL_INLINE void find_primary(sgl_raster *raster, vi *restrict out, bool mixed)
@@ -36,9 +49,10 @@ SGL_INLINE void find_primary(sgl_raster *raster, vi *restrict out, bool mixed)
                                    sgl_packed_owner(fragments, i, mixed));
         return;
     }
-    for (int i = 0; i < count; i++)
-        out[i] = sgl_color_at(planes->color, fragments->weights[i],
-                              sgl_packed_owner(fragments, i, mixed));
+    if (sgl_alpha_varies(raster))
+        interpolate_colors(raster, out, mixed, true);
+    else
+        interpolate_colors(raster, out, mixed, false);
 }
 
 /* Section 3.9. */
@@ -47,7 +61,7 @@ SGL_INLINE void add_secondary(sgl_raster *raster, bool mixed)
     sgl_fragments *fragments = &raster->fragments;
     for (int i = 0, count = fragments->count; i < count; i++) {
         vi secondary = sgl_color_at(raster->planes.secondary, fragments->weights[i],
-                                    sgl_packed_owner(fragments, i, mixed));
+                                    sgl_packed_owner(fragments, i, mixed), false);
         fragments->color[i] =
             vi_add_bytes_saturate(fragments->color[i], secondary & ~SGL_ALPHA_BITS);
     }

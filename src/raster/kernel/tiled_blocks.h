@@ -13,6 +13,33 @@ SGL_INLINE bool sgl_is_whole(const sgl_raster *raster, sgl_block block)
            block.mask == SGL_ALL_LANES;
 }
 
+/* A block, its sample masks and a tile's head are each two lanes, so a vector holds this many. */
+#define SGL_PAIRS (SGL_LANES / 2)
+_Static_assert(sizeof(sgl_block) == 8 && sizeof(sgl_sample_masks) == 8 &&
+                   sizeof(sgl_tile_head) == 8,
+               "each is two lanes, little-endian");
+
+/* All ones in the second lane of each pair. */
+SGL_INLINE vi sgl_second_lanes(void)
+{
+    return -(vi_iota() & 1);
+}
+
+/* For the blocks from position `first` + `skipped` on: both lanes are set for those that are whole,
+ * and carry on the row and the primitive of `block`, which is at `first`. It may read past the last
+ * block, but not past the raster. */
+SGL_INLINE vmask sgl_carry_on_whole(const sgl_raster *raster, sgl_block block, int first,
+                                    int skipped)
+{
+    const vi steps = (vi_iota() >> 1) + skipped;
+    const vi rest = (vi)((vu)(steps + block.index) << 24) | (block.lane << 16 | (int)SGL_ALL_LANES);
+    const vi wanted =
+        vi_merge_bits(sgl_second_lanes(), rest, steps * SGL_BLOCK_WIDTH + (int32_t)block.xy);
+    return vi_eq(vi_load(raster->blocks + first + skipped), wanted) &
+           vi_eq(vi_load(raster->sample_masks + block.index + skipped),
+                 vi_splat((int32_t)sgl_in_every_sample(SGL_ALL_LANES)));
+}
+
 /* Asks for a tile's head and samples, if the buffer has tiles. */
 SGL_INLINE void sgl_prefetch_tile(const sgl_tiles *tiles, uint32_t xy)
 {

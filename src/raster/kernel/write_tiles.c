@@ -29,6 +29,27 @@ SGL_INLINE void write_tile(const sgl_tiles *tiles, const sgl_tiles *in_raster,
     }
 }
 
+/* For colours that are packed a vector to a block, and replace what is stored: writes the whole
+ * blocks that lie side by side from position `first`, a vector of heads at a time. Returns how
+ * many.
+ */
+SGL_INLINE int replace_tiles(const sgl_raster *raster, const sgl_tiles *tiles, int first, int count,
+                             int32_t opaque)
+{
+    const sgl_block block = raster->blocks[first];
+    const ptrdiff_t number = sgl_tile_number(tiles, block.xy);
+    int done = 0;
+    for (; first + done + SGL_PAIRS <= count &&
+           vmask_bits(sgl_carry_on_whole(raster, block, first, done)) == SGL_ALL_LANES;
+         done += SGL_PAIRS) {
+        vi_store(tiles->heads + number + done, sgl_second_lanes() & SGL_TILE_PIXELS << 16);
+        SGL_UNROLL
+        for (int i = 0; i < SGL_PAIRS; i++)
+            tiles->pixels[number + done + i] = raster->fragments.color[first + done + i] | opaque;
+    }
+    return done;
+}
+
 SGL_INLINE unsigned write_tiles(const sgl_raster *raster, int count, int buffer,
                                 sgl_color_writer writer, sgl_blending blending, sgl_packing packing)
 {
@@ -37,9 +58,19 @@ SGL_INLINE unsigned write_tiles(const sgl_raster *raster, int count, int buffer,
     unsigned written = 0;
     for (int i = 0, at = 0; i < count; i++) {
         const sgl_block block = raster->blocks[i];
+        const bool is_replaced = replaces && sgl_is_whole(raster, block);
+        const int replaced = is_replaced && packing == SGL_PACK_BLOCKS
+                                 ? replace_tiles(raster, &tiles, i, count, writer.opaque)
+                                 : 0;
+        if (replaced) {
+            written += (unsigned)replaced * SGL_SAMPLES * SGL_LANES;
+            at += replaced * SGL_LANES;
+            i += replaced - 1;
+            continue;
+        }
         const vi color = sgl_unpack(packing, raster->fragments.color, at, block);
         at += sgl_packed_size(packing, block.mask);
-        if (replaces && sgl_is_whole(raster, block)) {
+        if (is_replaced) {
             const ptrdiff_t number = sgl_tile_number(&tiles, block.xy);
             tiles.pixels[number] = color | writer.opaque;
             tiles.heads[number].form = SGL_TILE_PIXELS;
