@@ -1,6 +1,8 @@
 /* The stencil and depth tests (sections 4.1.5 and 4.1.6), as a pass over the blocks. */
 #include "raster/kernel/depth_stencil.h"
 
+#define LONG_ROW 16 /* blocks */
+
 /* The depths come first: a store to the buffer would make the compiler load the planes again. */
 SGL_INLINE sgl_sample_masks test_block(const sgl_raster *raster, sgl_depth_test test,
                                        sgl_block block, int samples, sgl_depth_source source)
@@ -31,6 +33,55 @@ SGL_INLINE int test_depths(sgl_raster *raster, int count, sgl_depth_test test, i
     return kept;
 }
 
+/* Whether the blocks are one primitive's, in rows long enough to repay a loop for each. */
+SGL_INLINE bool lie_in_long_rows(const sgl_raster *raster, int count)
+{
+    if (count < LONG_ROW)
+        return false;
+    const sgl_block first = raster->blocks[0], last = raster->blocks[count - 1];
+    const uint32_t rows = ((last.xy >> 16) - (first.xy >> 16)) / SGL_BLOCK_HEIGHT + 1;
+    return first.lane == last.lane && !raster->state->shape.polygon_stipple &&
+           raster->run->kind == SGL_RUN_TRIANGLES && rows <= (uint32_t)count / LONG_ROW;
+}
+
+/* The same sums as for any block, but what a row shares is worked out once. Its columns are whole
+ * numbers, so stepping them as floats is exact. */
+static SGL_NOINLINE int test_rows(sgl_raster *raster, int count, bool may_write)
+{
+    sgl_depth_test test = sgl_depth_test_of(raster);
+    test.write &= may_write;
+    const sgl_planes *from = &raster->planes;
+    const unsigned lane = raster->blocks[0].lane;
+    const sgl_owner owner = sgl_single_owner(0);
+    sgl_planes planes; /* a copy stays in registers */
+    planes.origin_x = vf_of(&from->origin_x, lane);
+    planes.origin_y = vf_of(&from->origin_y, lane);
+    planes.z = vf_of(&from->z, lane);
+    planes.z_slope = (sgl_slope){vf_of(&from->z_slope.dx, lane), vf_of(&from->z_slope.dy, lane)};
+    planes.nearest = vf_of(&from->nearest, lane);
+    planes.farthest = vf_of(&from->farthest, lane);
+    int kept = 0;
+    for (int i = 0; i < count;) {
+        uint32_t xy = raster->blocks[i].xy;
+        sgl_offset at = sgl_offset_of(&planes, sgl_block_lanes(xy), owner);
+        vf columns = vi_to_float(sgl_block_lanes(xy) & 0xFFFF);
+        sgl_depth_test in_row = test;
+        in_row.grid.pixels = sgl_grid_at(test.grid, xy, 0);
+        do {
+            at.x = columns - planes.origin_x;
+            const vi depths = sgl_depth_at(&planes, at, owner);
+            const unsigned mask = raster->blocks[i].mask;
+            const vmask passed = SGL_LIKELY(mask == SGL_ALL_LANES)
+                                     ? sgl_test_depth(in_row, 0, 0, depths, vi_eq((vi){0}, (vi){0}))
+                                     : sgl_test_depth(in_row, 0, 0, depths, vmask_from_bits(mask));
+            kept = sgl_keep_block(raster, kept, i, vmask_bits(passed));
+            columns += (float)SGL_BLOCK_WIDTH;
+            in_row.grid.pixels += SGL_BLOCK_WIDTH;
+        } while (++i < count && raster->blocks[i].xy == (xy += SGL_BLOCK_WIDTH));
+    }
+    return kept;
+}
+
 static int test_any_depths(sgl_raster *raster, int count, bool may_write)
 {
     sgl_depth_test test = sgl_depth_test_of(raster);
@@ -44,6 +95,8 @@ static int test_any_depths(sgl_raster *raster, int count, bool may_write)
         return source == SGL_SAMPLE_DEPTHS
                    ? test_depths(raster, count, test, SGL_SAMPLES, SGL_SAMPLE_DEPTHS)
                    : test_depths(raster, count, test, SGL_SAMPLES, SGL_ANY_DEPTHS);
+    if (source == SGL_CENTRE_DEPTH && lie_in_long_rows(raster, count))
+        return test_rows(raster, count, may_write);
     return source == SGL_CENTRE_DEPTH ? test_depths(raster, count, test, 1, SGL_CENTRE_DEPTH)
            : source == SGL_OWN_DEPTHS ? test_depths(raster, count, test, 1, SGL_OWN_DEPTHS)
                                       : test_depths(raster, count, test, 1, SGL_ANY_DEPTHS);
@@ -51,6 +104,8 @@ static int test_any_depths(sgl_raster *raster, int count, bool may_write)
 
 int sgl_test_depths(sgl_raster *raster, int count)
 {
+    if (lie_in_long_rows(raster, count))
+        return test_rows(raster, count, true);
     return test_depths(raster, count, sgl_depth_test_of(raster), 1, SGL_CENTRE_DEPTH);
 }
 
