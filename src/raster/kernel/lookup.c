@@ -49,15 +49,7 @@ SGL_INLINE void find_lookups(sgl_raster *raster, sgl_lookup *restrict out, int s
     const sgl_planes *planes = &raster->planes;
     const sgl_sampler *sampler = raster->state->stages[stage].sampler;
     const sgl_gradient *gradients = planes->texcoords[stage];
-    const float bias = raster->state->stages[stage].lod_bias;
-    const sgl_run_kind kind = raster->run->kind;
-    const bool is_line = kind == SGL_RUN_LINES;
-    /* Points, bitmaps and pixel rectangles have a scale factor of 1; sprites have their own. */
-    const bool is_sprite =
-        raster->state->shape.point_sprite && raster->state->stages[stage].sprite_coordinates;
-    const float least_scale = kind >= SGL_RUN_BITMAPS || (kind == SGL_RUN_POINTS && !is_sprite)
-                                  ? 1
-                                  : SGL_LEAST_SQUARED_SCALE;
+    const bool is_line = raster->run->kind == SGL_RUN_LINES;
     const bool in_quads = raster->state->shader && !planes->affine;
     for (int i = first; i < end; i++) {
         const sgl_owner owner = sgl_packed_owner(fragments, i, mixed);
@@ -86,13 +78,11 @@ SGL_INLINE void find_lookups(sgl_raster *raster, sgl_lookup *restrict out, int s
         const sgl_texel_steps steps =
             sgl_find_steps(sampler, at, ordinary ? 2 : sampler->dimensions);
         /* A line's data varies only along it, so the sum is equation 3.16. */
-        vf scale =
+        out[i].lod =
             !ordinary && sgl_sampler_is_anisotropic(sampler)
                 ? sgl_find_footprint(&fragments->footprints[i], at, steps, sampler->anisotropy)
             : is_line ? steps.along_x + steps.along_y
                       : vf_max(steps.along_x, steps.along_y);
-        out[i].lod = vf_clamp(sgl_lod_of_scale(scale, least_scale) + bias, sampler->min_lod,
-                              sampler->max_lod);
     }
 }
 
@@ -133,11 +123,23 @@ SGL_INLINE void find_shader_lookups(const sgl_raster *raster, sgl_lookup *restri
         out[i].lod =
             vf_max(steps.along_x * (along.dx * along.dx), steps.along_y * (along.dy * along.dy));
     }
-    /* Two short loops overlap better than a long one. */
-    for (int i = first; i < end; i++)
-        out[i].lod = vf_clamp(sgl_lod_of_scale(out[i].lod, SGL_LEAST_SQUARED_SCALE) +
-                                  raster->state->stages->lod_bias,
-                              sampler->min_lod, sampler->max_lod);
+}
+
+/* Those two leave squared scale factors. Two short loops overlap better than a long one. */
+SGL_INLINE void take_logarithms(const sgl_raster *raster, const sgl_texture_stage *stage,
+                                sgl_lookup *lookups, int count)
+{
+    /* Points, bitmaps and pixel rectangles have a scale factor of 1; sprites have their own. */
+    const sgl_run_kind kind = raster->run->kind;
+    const bool is_sprite = raster->state->shape.point_sprite && stage->sprite_coordinates;
+    const float least_scale = kind >= SGL_RUN_BITMAPS || (kind == SGL_RUN_POINTS && !is_sprite)
+                                  ? 1
+                                  : SGL_LEAST_SQUARED_SCALE;
+    const float bias = stage->lod_bias, least = stage->sampler->min_lod,
+                most = stage->sampler->max_lod;
+    for (int i = 0; i < count; i++)
+        lookups[i].lod =
+            vf_clamp(sgl_lod_of_scale(lookups[i].lod, least_scale) + bias, least, most);
 }
 
 void sgl_find_some_lookups(sgl_raster *raster, int stage, int first, int count)
@@ -167,4 +169,6 @@ void sgl_find_some_lookups(sgl_raster *raster, int stage, int first, int count)
     else
         mixed ? find_lookups(raster, out, stage, first, end, 3, false, false, true)
               : find_lookups(raster, out, stage, first, end, 3, false, false, false);
+    if (needs_lod)
+        take_logarithms(raster, &raster->state->stages[stage], out + first, count);
 }

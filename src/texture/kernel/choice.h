@@ -80,6 +80,38 @@ SGL_INLINE int sgl_count_alike(const sgl_image_choice *choices, int count)
     return alike;
 }
 
+/* Then a level of detail, in 256ths of a level, is a whole choice for the 8-bit filter. */
+SGL_INLINE bool sgl_is_trilinear(const sgl_sampler *sampler)
+{
+    return sampler->mipmapping == SGL_MIP_LINEAR && sampler->magnify_linear &&
+           sampler->minify_linear && sampler->level_count > 1 && !sampler->cube;
+}
+
+/* Vectors from the first that are alike, as above. */
+typedef struct sgl_trilinear_run {
+    int count;
+    int32_t key;
+    bool blends;
+} sgl_trilinear_run;
+
+/* Chooses and counts in one, and gives their weights. */
+SGL_INLINE sgl_trilinear_run sgl_find_trilinear_run(const sgl_sampler *sampler,
+                                                    const sgl_lookup *lookups, int count,
+                                                    vi *restrict weights)
+{
+    const float last = (float)(sampler->level_count - 1);
+    const vi first = vf_round(vf_clamp(lookups->lod, 0, last) * 256.0f);
+    const int32_t level = first[0] >> 8;
+    sgl_trilinear_run run = {0, 2 * level + 1, !vi_is_zero(first & 255)};
+    for (; run.count < count; run.count++) {
+        const vi weight = weights[run.count] =
+            vf_round(vf_clamp(lookups[run.count].lod, 0, last) * 256.0f) - 256 * level;
+        if (!vi_is_zero(weight & ~255) || vi_is_zero(weight) == run.blends)
+            break;
+    }
+    return run;
+}
+
 /* Where keys differ, each is served once, for all the lanes that want it. */
 typedef struct sgl_key_walk {
     uint32_t pending; /* low half: lanes that lack their first sample; high half: their second */

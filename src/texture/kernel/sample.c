@@ -113,6 +113,11 @@ void sgl_filter_image_bytes(const sgl_sampler *sampler, int32_t key, const sgl_c
     }
 }
 
+SGL_INLINE vi blend_images(vi first, vi second, vi weight)
+{
+    return sgl_join(sgl_lerp(sgl_split(first), sgl_split(second), weight));
+}
+
 static void sample_images(const sgl_sampler *sampler, const sgl_lookup *lookups,
                           const sgl_image_choice *choices, int count, vi *out)
 {
@@ -135,7 +140,30 @@ static void sample_images(const sgl_sampler *sampler, const sgl_lookup *lookups,
             }
         }
         for (int i = 0; i < done; i++)
-            out[i] = sgl_join(sgl_lerp(sgl_split(out[i]), sgl_split(second[i]), choices[i].weight));
+            out[i] = blend_images(out[i], second[i], choices[i].weight);
+    }
+}
+
+/* The same results for the commonest sampler with a choice. */
+static SGL_NOINLINE void sample_trilinear(const sgl_sampler *sampler, const sgl_lookup *lookups,
+                                          int count, vi *out)
+{
+    for (int done; count; count -= done, lookups += done, out += done) {
+        vi weights[SGL_BATCH], second[SGL_BATCH];
+        const sgl_trilinear_run run =
+            sgl_find_trilinear_run(sampler, lookups, SGL_MIN(count, SGL_BATCH), weights);
+        if (!(done = run.count)) {
+            const sgl_image_choice choice = sgl_choose_images(sampler, lookups, SGL_LINEAR_BYTES);
+            sample_images(sampler, lookups, &choice, done = 1, out);
+            continue;
+        }
+        const sgl_coordinates at = sgl_coordinates_of(lookups);
+        sgl_filter_image_bytes(sampler, run.key, &at, done, out);
+        if (!run.blends)
+            continue;
+        sgl_filter_image_bytes(sampler, run.key + SGL_NEXT_IMAGE, &at, done, second);
+        for (int i = 0; i < done; i++)
+            out[i] = blend_images(out[i], second[i], weights[i]);
     }
 }
 
@@ -168,6 +196,10 @@ void sgl_filter_bytes(const sgl_sampler *restrict sampler, const sgl_lookup *loo
                       const sgl_footprint *footprints, int count, vi *texels)
 {
     SGL_ASSERT(!sgl_sampler_needs_floats(sampler));
+    if (!footprints && sgl_is_trilinear(sampler)) {
+        sample_trilinear(sampler, lookups, count, texels);
+        return;
+    }
     for (int first = 0; first < count; first += SGL_BATCH) {
         const int some = SGL_MIN(count - first, SGL_BATCH);
         if (!sgl_has_choice(sampler)) {

@@ -26,7 +26,6 @@ SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
                              const sgl_texture_request *restrict request, batch *restrict out,
                              int coordinates, bool cube, bool derives)
 {
-    const vf own_bias = sum_biases(sampler, (vf){0});
     for (int i = 0; i < request->count; i++) {
         sgl_lookup *lookup = &out->lookups[i];
         sgl_coordinate at[3] = {0};
@@ -51,14 +50,21 @@ SGL_INLINE void find_lookups(const sgl_sampler *restrict sampler,
         if (!derives)
             continue;
         const sgl_texel_steps steps = sgl_find_steps(sampler, at, cube ? 2 : coordinates);
-        const vf lod =
-            sgl_lod_of_scale(out->has_footprints ? sgl_find_footprint(&out->footprints[i], at,
-                                                                      steps, sampler->anisotropy)
-                                                 : vf_max(steps.along_x, steps.along_y),
-                             SGL_LEAST_SQUARED_SCALE);
-        lookup->lod = bound_lod(
-            sampler, lod + (request->lod ? sum_biases(sampler, request->lod[i]) : own_bias));
+        lookup->lod = out->has_footprints
+                          ? sgl_find_footprint(&out->footprints[i], at, steps, sampler->anisotropy)
+                          : vf_max(steps.along_x, steps.along_y);
     }
+}
+
+/* Turns each squared scale factor into a level. Two short loops overlap better than a long one. */
+SGL_INLINE void take_logarithms(const sgl_sampler *restrict sampler, const vf *biases, int count,
+                                sgl_lookup *restrict lookups)
+{
+    const vf own_bias = sum_biases(sampler, (vf){0});
+    for (int i = 0; i < count; i++)
+        lookups[i].lod =
+            bound_lod(sampler, sgl_lod_of_scale(lookups[i].lod, SGL_LEAST_SQUARED_SCALE) +
+                                   (biases ? sum_biases(sampler, biases[i]) : own_bias));
 }
 
 SGL_INLINE void find_any_lookups(const sgl_sampler *sampler, const sgl_texture_request *request,
@@ -87,10 +93,12 @@ static SGL_NOINLINE void filter_chosen_images(const sgl_sampler *sampler,
     const int count = request->count;
     batch all;
     all.has_footprints = derives && sgl_sampler_is_anisotropic(sampler);
-    if (derives)
+    if (derives) {
         find_any_lookups(sampler, request, &all, true);
-    else
+        take_logarithms(sampler, request->lod, count, all.lookups);
+    } else {
         find_any_lookups(sampler, request, &all, false);
+    }
     for (int i = 0; needs_lod && !derives && i < count; i++)
         all.lookups[i].lod = bound_lod(sampler, (request->lod ? request->lod[i] : (vf){0}) +
                                                     sum_biases(sampler, (vf){0}));
