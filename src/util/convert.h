@@ -65,6 +65,9 @@ extern const float sgl_unsigned_byte_values[256], sgl_signed_byte_values[256];
 
 float sgl_narrow_guarded(double value);
 
+/* Rounds to a float's 24 bits in integers, after which the conversion is exact: adding just under
+ * half of the 29 dropped bits, plus the last kept bit, gives ties to even. Zero apart, exponents
+ * outside [-126, 126] could underflow or overflow, and take the guard. */
 SGL_INLINE float sgl_narrow(double value)
 {
     const uint64_t dropped = (UINT64_C(1) << 29) - 1;

@@ -79,8 +79,7 @@ static const char *const ends[2][5] = {
      "gl_FogFragCoord = last = c.x; }",
      "gl_Position = c; first = gl_FrontSecondaryColor = gl_Vertex; last = c.z; }"},
     {"gl_FragColor = c; }",
-     "for (int i = 0; i < which && i < 3; i++) { if (c.y > 0.7) discard; c += dFdy(c); } "
-     "gl_FragColor = c; }",
+     "for (int i = 0; i < which && i < 3; i++) if (c.y > .7) discard; gl_FragColor = dFdy(c); }",
      "if (c.r > 0.9) discard; gl_FragColor = c; }",
      "gl_FragDepth = gl_FragCoord.z + c.x; gl_FragColor = c; }",
      "gl_FragData[0] = c; gl_FragData[1] = dFdx(c); gl_FragData[2] = fwidth(c); }"},
