@@ -49,11 +49,9 @@ _Static_assert((SGL_TILE_LAYERS - SGL_SAMPLES) * sizeof(vi) >=
                    SGL_MAX(sizeof(vi), sizeof(sgl_depth_plane)) + sizeof(sgl_tile_head),
                "the arrays fit, with the heads at the far end");
 
-/* All NULL for an image without tiles, or none. */
 static inline sgl_tiles sgl_tiles_of(const sgl_image *image)
 {
-    if (!image || !image->tiles)
-        return (sgl_tiles){0};
+    SGL_ASSERT(image->tiles);
     const ptrdiff_t count = image->tiles->layer_stride / SGL_LANES;
     vi *memory = (vi *)image->tiles->pixels;
     return (sgl_tiles){image,

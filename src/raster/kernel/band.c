@@ -35,6 +35,11 @@ static sgl_pixel_grid grid_of(const sgl_image *image, int layer)
     return (sgl_pixel_grid){sgl_image_at(image, 0, 0, layer), image->stride, image->layer_stride};
 }
 
+static sgl_tiles tiles_if_any(const sgl_image *image)
+{
+    return image && image->tiles ? sgl_tiles_of(image) : (sgl_tiles){0};
+}
+
 /* Spare lanes repeat the last primitive. */
 static void gather_words(band_scratch *scratch, int count, int word_count, int32_t stipple_in)
 {
@@ -206,9 +211,8 @@ static void draw_picked_runs(band_scratch *scratch, const sgl_run_list *lists,
 {
     const sgl_band *band = scratch->raster.band;
     const sgl_run *runs[MAX_PICKED_RUNS + SGL_LANES];
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         runs[i] = &lists[picked[i] >> RUN_BITS].runs[picked[i] & ((1 << RUN_BITS) - 1)];
-    }
     for (int i = 0; i < count; i++) {
         if (i + 3 < count)
             sgl_prefetch_bytes(runs[i + 3], sizeof(sgl_run));
@@ -244,10 +248,10 @@ void SGL_KERNEL(sgl_draw_band)(sgl_band *band, const sgl_run_list *lists, int co
     raster->opaque = (int32_t)sgl_opaque_bits(target->color[0].base);
     for (int i = 0; i < SGL_MAX(target->color_count, 1); i++) {
         raster->color[i] = grid_of(target->color[i].image, target->color[i].layer);
-        raster->color_tiles[i] = sgl_tiles_of(target->color[i].image);
+        raster->color_tiles[i] = tiles_if_any(target->color[i].image);
     }
-    raster->depth_tiles = sgl_tiles_of(target->depth);
-    raster->stencil_tiles = sgl_tiles_of(target->stencil);
+    raster->depth_tiles = tiles_if_any(target->depth);
+    raster->stencil_tiles = tiles_if_any(target->stencil);
     raster->depth = grid_of(target->depth, target->depth_layer);
     raster->stencil = grid_of(target->stencil, target->stencil_layer);
     SGL_ASSERT(y0 % SGL_IMAGE_BLOCK == 0);

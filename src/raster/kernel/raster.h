@@ -166,8 +166,7 @@ struct sgl_raster {
     sgl_band *band;
     const sgl_target *target;
     sgl_pixel_grid color[SGL_MAX_DRAW_BUFFERS], depth, stencil;
-    sgl_tiles color_tiles[SGL_MAX_DRAW_BUFFERS], depth_tiles,
-        stencil_tiles;   /* of those that have */
+    sgl_tiles color_tiles[SGL_MAX_DRAW_BUFFERS], depth_tiles, stencil_tiles; /* or all NULL */
     int32_t opaque;      /* sgl_opaque_bits of the first colour buffer */
     uint32_t fast_paths; /* a bit for each that ran */
 
