@@ -9,16 +9,19 @@ from collections.abc import Iterator, Sequence
 
 @contextlib.contextmanager
 def private_display(size: str = "1280x1024", depth: int = 24,
-                    without: Sequence[str] = ()) -> Iterator[str]:
+                    without: Sequence[str] = (), screen_folder: str = "") -> Iterator[str]:
     """Yields a value for DISPLAY. Programs that share a display cover each other's windows.
 
-    `without` names extensions that the server is to lack.
+    `without` names extensions that the server is to lack. With `screen_folder`, it keeps its
+    screen in the file Xvfb_screen0 there.
     """
     read_end, write_end = os.pipe()
     command = ["Xvfb", "-displayfd", str(write_end), "-screen", "0", f"{size}x{depth}",
                "-nolisten", "tcp", "-noreset"]
     for extension in without:
         command += ["-extension", extension]
+    if screen_folder:
+        command += ["-fbdir", screen_folder]
     # Xvfb links libGL, and Meson puts ours on the library path of a test that uses it.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("LD_")}
     with subprocess.Popen(command, pass_fds=[write_end], stderr=subprocess.DEVNULL,

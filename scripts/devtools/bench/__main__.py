@@ -19,7 +19,7 @@ from devtools.machine import ROOT, describe_processor
 from devtools.tables import publish
 from devtools.xvfb import private_display
 
-PARTS = ["speed", "glmark2", "footprint", "threads", "growth", "build"]
+PARTS = ["speed", "glmark2", "footprint", "threads", "growth", "compiling", "build"]
 CHART = OUTPUT_DIR / "performance.svg"
 
 
@@ -94,6 +94,8 @@ def measure(runner: Runner, options: argparse.Namespace) -> tuple[dict[str, str]
     if "growth" in options.parts:
         chosen = [s for s in scenes if options.scenes or s.name in scaling.GROWTH_SCENES]
         parts["growth"] = scaling.measure_growth(runner, chosen).markdown()
+    if "compiling" in options.parts:
+        parts["compiling"] = scaling.measure_compiling(runner).markdown()
     if "build" in options.parts:
         parts["build"] = footprint.measure_build().markdown()
     return parts, disagreeing

@@ -10,11 +10,13 @@ THREAD_SCENES = ["fill-bilinear", "fill-trilinear-fog", "mesh-list", "mesh-vbo",
                  "shader-phong-mesh", "shader-phong-layers", "shader-ray-march"]
 GROWTH_SCENES = ["thin-stipple", "small-triangles", "mesh-list", "mesh-vbo", "state-changes",
                  "fill-shaded", "fill-trilinear-fog", "draw-read-pixels", "shader-phong-mesh",
-                 "shader-small-draws", "shader-compile"]
+                 "shader-small-draws"]
 TWO_THREAD_TARGET = 1.7
 PRIMITIVE_FACTOR = 10
 LARGE_SIZE = "3840x2160"
 PIXEL_FACTOR = 3840 * 2160 / (1024 * 768)
+# A step of the scale adds 400 bytes. The longest shader of the real programs has 20 KB.
+SHADER_SCALES = {"Phong lighting": 1, "20 KB": 50, "200 KB": 500}
 LABEL_WIDTH = 20
 
 
@@ -58,4 +60,13 @@ def measure_growth(runner: Runner, scenes: list[Scene]) -> Table:
                    marked(f"{heavy_cost:.1f}x", heavy_cost <= PRIMITIVE_FACTOR),
                    marked(f"{large_cost:.1f}x", large_cost <= PIXEL_FACTOR),
                    f"{plain.peak_mib:.0f}", f"{heavy.peak_mib:.0f}"])
+    return table
+
+
+def measure_compiling(runner: Runner) -> Table:
+    table = Table(["Shader", "Time, ms", "Peak MiB"], LABEL_WIDTH)
+    jobs = [Job(drivers.stipplegl(), "shader-compile", ["--scale", str(scale)])
+            for scale in SHADER_SCALES.values()]
+    for name, figures in zip(SHADER_SCALES, runner.fastest(jobs)):
+        table.add([name, f"{figures.median_ms:.2f}", f"{figures.peak_mib:.1f}"])
     return table

@@ -3,6 +3,7 @@
   live     run each program on both, and save the two screens side by side
   record   record each program's GL calls on llvmpipe, with apitrace
   replay   replay the recordings (making missing ones) on both: speed ratio and worst frame
+  start    time programs from start to first picture on both (default: freecad and openscad)
   sweep    start every GL screen saver of xscreensaver and rss-glx on both
 
 STIPPLEGL_GL_VERSION=1.5 in the environment has both sides offer that version.
@@ -12,14 +13,16 @@ import sys
 from pathlib import Path
 
 from devtools.machine import BUILD, ROOT
-from devtools.programs import live, replay, sweep
+from devtools.programs import live, replay, start, sweep
 from devtools.tables import publish
+
+PERFORMANCE_PAGE = ROOT / "docs/performance.md"
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/programs", description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("action", choices=["live", "record", "replay", "sweep"])
+    parser.add_argument("action", choices=["live", "record", "replay", "start", "sweep"])
     parser.add_argument("names", nargs="*", metavar="NAME",
                         help="from tests/programs/programs.tsv, or screen savers (default: all)")
     parser.add_argument("--output", type=Path, default=BUILD / "programs",
@@ -31,15 +34,18 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--only", choices=["stipplegl", "llvmpipe"],
                         help="live: run one side, and pair it with the other's last screen; "
                              "sweep: with stipplegl, run llvmpipe only where we draw nothing")
-    parser.add_argument("--rounds", type=int, default=3, help="timed replays; the fastest counts")
+    parser.add_argument("--rounds", type=int, default=3,
+                        help="the fastest replay counts, and the median start")
     parser.add_argument("--no-pictures", action="store_true", help="replay only for speed")
     parser.add_argument("--publish", action="store_true",
-                        help="put replay's table in docs/performance.md")
+                        help="put the table of replay or start in docs/performance.md")
     parser.add_argument("--print-packages", action="store_true",
                         help="only name the Debian packages of the programs")
     options = parser.parse_intermixed_args()
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
+    if options.action == "start" and not options.names:
+        options.names = start.USUAL_PROGRAMS
     return options
 
 
@@ -63,6 +69,11 @@ def perform(options: argparse.Namespace, output: Path) -> bool:
     if options.action == "live":
         conditions = live.Conditions(options.patience, not options.no_glx, options.only)
         return live.run_live(programs, conditions, output)
+    if options.action == "start":
+        table = start.compare_starts(programs, options.rounds, options.patience, output)
+        if options.publish:
+            publish(PERFORMANCE_PAGE, "starts", table.markdown())
+        return True
 
     programs = [program for program in programs if replay.is_possible(program.name)]
     traces = [live.trace_path(program, output) for program in programs]
@@ -73,7 +84,7 @@ def perform(options: argparse.Namespace, output: Path) -> bool:
         return all(recorded)
     table, all_agree = replay.compare_traces(traces, options.rounds, not options.no_pictures)
     if options.publish:
-        publish(ROOT / "docs/performance.md", "programs", table.markdown())
+        publish(PERFORMANCE_PAGE, "programs", table.markdown())
     return all_agree
 
 

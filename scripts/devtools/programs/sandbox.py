@@ -19,6 +19,7 @@ from devtools.xvfb import private_display
 
 PROGRAMS_DIR = ROOT / "tests/programs"
 SCREENSAVER_DIR = Path("/usr/libexec/xscreensaver")
+SCREEN_WIDTH, SCREEN_HEIGHT = 1280, 1024
 NOBODY = 65534
 GRACE_SECONDS = 1.5
 
@@ -39,6 +40,7 @@ def end_process_group(leader: "subprocess.Popen[bytes]") -> None:
 @dataclass(frozen=True)
 class Sandbox:
     home: Path
+    screen_file: Path
     environment: dict[str, str]
 
     @contextlib.contextmanager
@@ -73,16 +75,19 @@ class Sandbox:
 
 
 @contextlib.contextmanager
-def open_sandbox(screen_size: str = "1280x1024", has_glx: bool = True) -> Iterator[Sandbox]:
+def open_sandbox(screen_size: str = f"{SCREEN_WIDTH}x{SCREEN_HEIGHT}",
+                 has_glx: bool = True) -> Iterator[Sandbox]:
     with (tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home,
-          private_display(screen_size, without=[] if has_glx else ["GLX"]) as display):
+          tempfile.TemporaryDirectory(dir="/dev/shm") as screen_folder,
+          private_display(screen_size, without=[] if has_glx else ["GLX"],
+                          screen_folder=screen_folder) as display):
         shutil.copytree(PROGRAMS_DIR / "data", f"{home}/data")
         os.mkdir(f"{home}/cache")  # before llvmpipe's wrapper makes it as root
         settings = {name: value for name, value in os.environ.items()
                     if name.startswith("STIPPLEGL_")}
         if not has_glx:  # Qt WebEngine, in FreeCAD's start page, would ask EGL for OpenGL ES
             settings["QTWEBENGINE_CHROMIUM_FLAGS"] = "--disable-gpu"
-        yield Sandbox(Path(home), settings | {
+        yield Sandbox(Path(home), Path(screen_folder, "Xvfb_screen0"), settings | {
             "DISPLAY": display, "HOME": home, "TMPDIR": home, "XDG_RUNTIME_DIR": home,
             "XDG_CACHE_HOME": f"{home}/cache", "DATA": f"{home}/data",
             "PATH": f"/usr/bin:/bin:/usr/games:{SCREENSAVER_DIR}",
