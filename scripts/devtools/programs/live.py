@@ -112,8 +112,9 @@ def record(program: Program, patience: float, output: Path) -> bool:
             print(f"{program.name} ended early, so its trace is short; see {log}")
         if program.user_input:  # it reaches its scene only at the end
             shutil.copyfile(raw, trace_path(program, output))
-        else:
-            subprocess.run(["apitrace", "trim", f"--frames={KEPT_FRAMES}",
-                            "-o", trace_path(program, output), raw], check=True,
-                           capture_output=True)
+        elif subprocess.run(["apitrace", "trim", f"--frames={KEPT_FRAMES}", "-o",
+                             trace_path(program, output), raw], capture_output=True).returncode:
+            trace_path(program, output).unlink(missing_ok=True)
+            print(f"{program.name}'s trace was cut off; on a busy machine, try again")
+            return False
     return True
