@@ -13,7 +13,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SOURCE = HERE.parents[1]
-SEEDS = 400
+SEEDS = 450
 CLEAN_ENVIRONMENT = {name: value for name, value in os.environ.items()
                      if not name.startswith(("LD_", "STIPPLEGL_"))}
 
