@@ -10,6 +10,9 @@ python = find_program('python3')
 libm = cc.find_library('m')
 threads = dependency('threads')
 
+with_avx2 = host_machine.cpu_family() == 'x86_64' and get_option('simd') != 'baseline'
+with_avx512 = with_avx2 and get_option('simd') == 'avx512'
+
 add_project_arguments(
   '-D_GNU_SOURCE',
   '-DSGL_VERSION="@0@"'.format(meson.project_version()),
@@ -17,6 +20,8 @@ add_project_arguments(
   '-ffp-contract=off',
   host_machine.cpu_family() == 'x86' ? ['-msse2', '-mfpmath=sse'] : [],
   get_option('assertions') ? ['-DSGL_ASSERTIONS'] : [],
+  with_avx2 ? ['-DSGL_WITH_AVX2'] : [],
+  with_avx512 ? ['-DSGL_WITH_AVX512'] : [],
   '-Wno-missing-field-initializers',
   '-Wshadow',
   '-Wvla',

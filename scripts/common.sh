@@ -52,6 +52,11 @@ build() { # MESON_OPTION...
     ninja -C "$BUILD_DIR" >&2
 }
 
+# The option for a build that only runs here: kernels that this processor lacks are left out.
+simd_of_this_machine() {
+    if grep -qw avx512vl /proc/cpuinfo; then echo -Dsimd=avx512; else echo -Dsimd=avx2; fi
+}
+
 devtool() { # MODULE [ARG...]
     PYTHONPATH=$root/scripts "$python" -m "devtools.$1" "${@:2}"
 }

@@ -40,14 +40,11 @@ foreach layer : ['compiler', 'dispatch', 'pixel', 'queue', 'raster', 'shader', '
   subdir(layer)
 endforeach
 
+avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt', '-mf16c']
+avx512 = avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl']
 instruction_sets = {'baseline': []}
-if host_machine.cpu_family() == 'x86_64'
-  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt', '-mf16c']
-  instruction_sets += {
-    'avx2': avx2 + ['-DSGL_BUILDING_AVX2'],
-    'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-DSGL_BUILDING_AVX512'],
-  }
-endif
+instruction_sets += with_avx2 ? {'avx2': avx2 + ['-DSGL_BUILDING_AVX2']} : {}
+instruction_sets += with_avx512 ? {'avx512': avx512 + ['-DSGL_BUILDING_AVX512']} : {}
 
 # The widest comes first, next to the core: code that runs should share its pages with no other.
 kernel_libraries = []

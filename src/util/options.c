@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "util/cpu.h"
+#include "util/kernel.h"
 #include "util/log.h"
 
 static sgl_options options;
@@ -39,7 +40,7 @@ static int read_number(const char *name, int low, int high, int fallback)
 
 static sgl_simd read_simd(void)
 {
-    sgl_simd best = sgl_cpu_best_simd();
+    const sgl_simd runnable = sgl_cpu_best_simd(), best = SGL_MIN(runnable, SGL_WIDEST_KERNELS);
     const char *text = read_text("STIPPLEGL_SIMD");
     if (!text)
         return best;

@@ -10,7 +10,7 @@ typedef enum sgl_simd { SGL_SIMD_BASELINE, SGL_SIMD_AVX2, SGL_SIMD_AVX512 } sgl_
 
 typedef struct sgl_options {
     int threads;              /* STIPPLEGL_THREADS, the calling thread included */
-    sgl_simd simd;            /* STIPPLEGL_SIMD, never more than the processor has */
+    sgl_simd simd;            /* STIPPLEGL_SIMD, never more than the processor and build have */
     bool fused;               /* STIPPLEGL_FUSED=0 leaves only the general fragment path */
     bool paths;               /* STIPPLEGL_PATHS=1 names each fast path when it first runs */
     bool debug;               /* STIPPLEGL_DEBUG */

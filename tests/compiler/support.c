@@ -18,12 +18,10 @@ typedef struct parser {
 lane_runner *const *lane_runners(void)
 {
     static lane_runner *runners[4] = {run_lanes_baseline};
-#if defined(__x86_64__)
     if (sgl_get_options()->simd >= SGL_SIMD_AVX2)
-        runners[1] = run_lanes_avx2;
+        runners[1] = SGL_AVX2_KERNEL(run_lanes);
     if (sgl_get_options()->simd >= SGL_SIMD_AVX512)
-        runners[2] = run_lanes_avx512;
-#endif
+        runners[2] = SGL_AVX512_KERNEL(run_lanes);
     return runners;
 }
 

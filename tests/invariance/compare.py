@@ -153,7 +153,7 @@ def main():
     checks += [(f"{setup.simd}, {setup.threads} threads, {'fused' if setup.fused else 'general'}",
                 check_same, reference, wanted, program, setup, options.every_path)
                for setup in setups]
-    checks += [(simd, skip, "the processor lacks this instruction set")
+    checks += [(simd, skip, "the processor or the build lacks this instruction set")
                for simd in INSTRUCTION_SETS if simd not in present]
     return report(checks)
 

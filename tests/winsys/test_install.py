@@ -65,7 +65,7 @@ class ThisBuild(InstallTest):
 @unittest.skipUnless((SOURCE / ".git").exists(), "not a git checkout")
 class FromClone(InstallTest):
     """Each builds the last commit afresh, and deletes the checkout before it runs anything.
-    They are about where files go, so they save the minutes that -O2 and -g take."""
+    They are about where files go, so they save the minutes that -O2, -g and wide kernels take."""
 
     def setUp(self):
         super().setUp()
@@ -75,7 +75,7 @@ class FromClone(InstallTest):
     def test_own_prefix(self):
         prefix = self.scratch / "prefix"
         self.succeed("meson", "setup", self.checkout / "build", self.checkout, f"--prefix={prefix}",
-                     "-Dauto_features=disabled", "-Doptimization=1")
+                     "-Dauto_features=disabled", "-Doptimization=1", "-Dsimd=baseline")
         self.succeed("meson", "install", "-C", self.checkout / "build")
         shutil.rmtree(self.checkout)
         self.check_tree(prefix)
@@ -83,7 +83,7 @@ class FromClone(InstallTest):
     def test_debian_package(self):
         self.succeed("env", f"--chdir={self.checkout}", "dpkg-buildpackage", "--build=binary",
                      "--no-sign", DEB_BUILD_OPTIONS="nocheck noautodbgsym",
-                     DEB_CFLAGS_APPEND="-O1 -g0")
+                     DEB_CFLAGS_APPEND="-O1 -g0", MESON_OPTIONS="-Dsimd=baseline")
         shutil.rmtree(self.checkout)
         package, = self.scratch.glob("stipplegl_*.deb")
         self.succeed("dpkg-deb", "--extract", package, "root")
