@@ -19,9 +19,12 @@ def draw_chart(speeds: list[Speed], instruction_sets: list[str], path: Path) -> 
     height = GROUP_HEIGHT / len(instruction_sets)
     for index, simd in enumerate(instruction_sets):
         centres = [row - GROUP_HEIGHT / 2 + (index + 0.5) * height for row in rows]
-        bars = axes.barh(centres, [speed.ratio(simd) for speed in speeds], height,
+        ratios = [speed.ratio(simd) for speed in speeds]
+        bars = axes.barh(centres, [ratio - 1 for ratio in ratios], height, left=1,
                          color=BAR_COLORS[simd], label=simd)
-        axes.bar_label(bars, fmt="%.1f", padding=2, fontsize=7)
+        axes.bar_label(bars, [f"{ratio:.1f}" for ratio in ratios], padding=2, fontsize=7)
+    axes.set_xscale("log")
+    axes.xaxis.set_major_formatter("{x:g}")
     axes.axvline(1, color="#444444", linewidth=1, linestyle="--", label="llvmpipe")
     axes.set_yticks(rows, [speed.scene.description for speed in speeds])
     axes.set_ylim(len(speeds) - 0.5, -0.5)
