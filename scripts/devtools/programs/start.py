@@ -57,6 +57,6 @@ def compare_starts(programs: list[Program], rounds: int, patience: float, output
     for program in programs:
         times = [[seconds_to_picture(program, driver, patience, output) for driver in SIDES]
                  for _ in range(rounds)]
-        ours, theirs = map(median, zip(*times))
+        ours, theirs = (median(pair[side] for pair in times) for side in (0, 1))
         table.add([program.name, f"{ours:.2f}", f"{theirs:.2f}", f"{theirs / ours:.2f}x"])
     return table
