@@ -78,7 +78,8 @@ def measure_build() -> Table:
         start = time.monotonic()
         for command in (["meson", "setup", "-Dtests=disabled", scratch, str(ROOT)],
                         ["ninja", "-C", scratch]):
-            subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+            subprocess.run(command, check=True, stdout=subprocess.DEVNULL,
+                           env={**os.environ, "CCACHE_DISABLE": "1"})  # Meson uses it unasked
         seconds = time.monotonic() - start
     table.add(["Clean build, without tests", marked(f"{seconds:.0f}", seconds < MAX_BUILD_SECONDS),
                f"< {MAX_BUILD_SECONDS}"])
