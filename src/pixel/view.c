@@ -118,17 +118,26 @@ sgl_view sgl_subview(const sgl_view *view, int x, int y, int z, int width, int h
 #define REVERSED(byte) (uint8_t)(((byte)*0x0202020202ull & 0x010884422010ull) % 1023)
 static const uint8_t reversed[256] = {SGL_FOR_EACH_BYTE(REVERSED)};
 
+/* Eight pixels, from `shift` bits into a byte. The next byte may be read only if it `spills`. */
+SGL_INLINE unsigned read_eight(const uint8_t *in, bool lsb_first, int shift, bool spills)
+{
+    unsigned bits = lsb_first ? in[0] : reversed[in[0]];
+    if (shift && spills)
+        bits |= (unsigned)(lsb_first ? in[1] : reversed[in[1]]) << 8;
+    return bits >> shift;
+}
+
 SGL_INLINE void read_bitmap(const sgl_view view, uint8_t *out, ptrdiff_t stride, bool lsb_first,
                             int shift)
 {
-    for (int y = 0; y < view.height; y++, out += stride) {
+    const int last = (view.width - 1) / 8, rest = view.width - 8 * last;
+    const unsigned last_bits = (1u << rest) - 1;
+    for (int y = 0; rest && y < view.height; y++, out += stride) {
         const uint8_t *in = (const uint8_t *)sgl_view_row(&view, y, 0);
-        for (int i = 0, rest = view.width; rest > 0; rest -= 8, i++) {
-            unsigned bits = lsb_first ? in[i] : reversed[in[i]];
-            if (shift && rest > 8 - shift)
-                bits |= (unsigned)(lsb_first ? in[i + 1] : reversed[in[i + 1]]) << 8;
-            out[i] = (uint8_t)(bits >> shift & ((1u << SGL_MIN(rest, 8)) - 1));
-        }
+        for (int i = 0; i < last; i++)
+            out[i] = (uint8_t)read_eight(in + i, lsb_first, shift, true);
+        out[last] =
+            (uint8_t)(read_eight(in + last, lsb_first, shift, rest > 8 - shift) & last_bits);
     }
 }
 
