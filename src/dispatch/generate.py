@@ -87,7 +87,8 @@ def recorder(model: Model, command: Function) -> Iterator[str]:
     if model.has_mode(command, "unlisted"):
         yield f"static {signature(command, 'record_' + name)} {{ {returning(command, execute)} }}"
         return
-    yield f"struct {name}_node {{ sgl_list_node node; {''.join(d + ';' for d in declared(command))} }};"
+    members = "".join(each + ";" for each in declared(command))
+    yield f"struct {name}_node {{ sgl_list_node node; {members} }};"
     yield f"static void play_{name}(sgl_context *ctx, const sgl_list_node *node) {{"
     yield f'const struct {name}_node *stored = (const void *)node; sgl_command = "gl{name}";'
     yield "(void)stored;"
