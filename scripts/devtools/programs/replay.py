@@ -79,7 +79,7 @@ def worst_frame_percent(trace: Path, display: str) -> float:
 
 def compare_traces(traces: list[Path], rounds: int, check_pictures: bool) -> tuple[Table, bool]:
     """The table, and whether every trace replayed with pictures that agree."""
-    table = Table(["Program", "StippleGL, s", "llvmpipe, s", "Ratio", "Worst frame"], 16)
+    table = Table(["Program", "StippleGL, s", "llvmpipe, s", "Ratio", "Worst frame"], 17)
     ratios = []
     all_agree = True
     with private_display() as display:
