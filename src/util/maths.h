@@ -88,7 +88,7 @@ SGL_INLINE int32_t sgl_round_float(float value)
 /* The nearest integer, ties to even, saturating; a NaN becomes 0. */
 SGL_INLINE int32_t sgl_round(double value)
 {
-    if (!(fabs(value) < INT32_MAX))
+    if (!(fabs(value) < INT32_MAX + 0.5))
         return value > 0 ? INT32_MAX : value < 0 ? INT32_MIN : 0;
     return sgl_round_small(value);
 }

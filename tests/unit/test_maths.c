@@ -43,6 +43,17 @@ TEST(narrowing_by_integer_steps_rounds_as_the_processor_does)
     }
 }
 
+TEST(rounding_saturates_only_past_the_last_integers)
+{
+    assert_int_equal(sgl_round(-2147483647.0), -INT32_MAX);
+    assert_int_equal(sgl_round(-2147483647.4), -INT32_MAX);
+    assert_int_equal(sgl_round(-2147483647.5), INT32_MIN);
+    assert_int_equal(sgl_round(-1e30), INT32_MIN);
+    assert_int_equal(sgl_round(2147483647.4), INT32_MAX);
+    assert_int_equal(sgl_round(2147483647.5), INT32_MAX);
+    assert_int_equal(sgl_round(NAN), 0);
+}
+
 TEST(products_of_bytes_are_rounded_exactly)
 {
     for (int a = 0; a < 256; a++)
@@ -64,5 +75,6 @@ TEST(remainders_are_exact)
 RUN_TESTS(cmocka_unit_test(logarithms_and_powers_are_as_close_as_they_claim),
           cmocka_unit_test(sines_match_and_right_angles_are_exact),
           cmocka_unit_test(narrowing_by_integer_steps_rounds_as_the_processor_does),
+          cmocka_unit_test(rounding_saturates_only_past_the_last_integers),
           cmocka_unit_test(products_of_bytes_are_rounded_exactly),
           cmocka_unit_test(remainders_are_exact))
