@@ -232,6 +232,22 @@ TEST(the_validator_names_each_fault)
     }
 }
 
+TEST(the_validator_sees_a_value_leave_a_long_scope)
+{
+    sgl_ir *ir = sgl_ir_create(SGL_FRAGMENT_STAGE);
+    const sgl_value input = sgl_ir_input(ir, 0, 0);
+    sgl_value inner = input;
+    sgl_ir_if(ir, input);
+    for (int i = 0; i < 1000; i++)
+        inner = sgl_ir_op1(ir, SGL_OP_SIN, inner);
+    sgl_ir_end(ir);
+    sgl_ir_discard(ir, input);
+    assert_null(sgl_ir_validate(ir));
+    *sgl_operands(ir, first_of(ir, SGL_OP_DISCARD)) = inner;
+    assert_string_equal(sgl_ir_validate(ir), "an operand is out of scope");
+    sgl_ir_destroy(ir);
+}
+
 RUN_TESTS(cmocka_unit_test(printing_gives_back_what_was_parsed),
           cmocka_unit_test(the_builder_folds_constants_and_shares_equal_values),
           cmocka_unit_test(only_identities_that_keep_every_bit_are_folded),
@@ -250,4 +266,5 @@ RUN_TESTS(cmocka_unit_test(printing_gives_back_what_was_parsed),
           cmocka_unit_test(what_does_not_change_leaves_a_loop_unless_it_is_in_a_branch),
           cmocka_unit_test(a_vectors_minus_sign_moves_past_dot_and_normalize),
           cmocka_unit_test(the_stages_drop_unread_varyings_and_pass_on_constant_ones),
-          cmocka_unit_test(the_validator_names_each_fault))
+          cmocka_unit_test(the_validator_names_each_fault),
+          cmocka_unit_test(the_validator_sees_a_value_leave_a_long_scope))

@@ -6,28 +6,22 @@ typedef struct walk {
     const sgl_ir *ir;
     uint32_t open[SGL_IR_MAX_DEPTH]; /* where each open scope starts */
     int depth;
-    uint32_t last_closer;
+    uint8_t closed[SGL_IR_MAX_INSTRUCTIONS / 8 + 1]; /* a bit for each position in a closed scope */
 } walk;
 
-/* A value has left its scope if an `else` or `end` since then closes a scope that opened earlier.
- * So look for such a scope, among those that follow the innermost open scope round the value. */
 static bool is_in_scope(const walk *w, uint32_t position)
 {
-    if (position > w->last_closer)
-        return true;
-    int depth = w->depth;
-    while (depth > 0 && w->open[depth - 1] > position)
-        depth--;
-    const uint32_t start = depth ? w->open[depth - 1] : 0;
-    /* The search is cut short, to keep the time in proportion to the length. */
-    int unclosed = 0;
-    for (uint32_t at = position; at > start && position - at < 256; at--) {
-        const sgl_instruction *instruction = sgl_ir_at(w->ir, at);
-        if (sgl_has_trait(instruction, SGL_OPENS) && unclosed-- == 0)
-            return false;
-        unclosed += sgl_has_trait(instruction, SGL_CLOSES);
+    return !(w->closed[position / 8] >> position % 8 & 1);
+}
+
+/* It steps over the scopes within, which are marked already, so each position is visited once. */
+static void mark_closed(walk *w, uint32_t opener, uint32_t closer)
+{
+    for (uint32_t at = opener + 1; at < closer; at++) {
+        w->closed[at / 8] |= (uint8_t)(1 << at % 8);
+        if (sgl_has_trait(sgl_ir_at(w->ir, at), SGL_OPENS))
+            at = sgl_ir_at(w->ir, at)->number - 1;
     }
-    return true;
 }
 
 static const char *check_operands(const walk *w, uint32_t at)
@@ -84,7 +78,6 @@ static const char *check_brackets(walk *w, uint32_t at)
 {
     const sgl_instruction *instruction = sgl_ir_at(w->ir, at);
     if (sgl_has_trait(instruction, SGL_CLOSES)) {
-        w->last_closer = at;
         if (w->depth == 0)
             return "a scope is closed that is not open";
         const sgl_instruction *opener = sgl_ir_at(w->ir, w->open[--w->depth]);
@@ -92,6 +85,7 @@ static const char *check_brackets(walk *w, uint32_t at)
             return "a scope does not close where it says";
         if (instruction->opcode == SGL_OP_ELSE && opener->opcode != SGL_OP_IF)
             return "an else follows no if";
+        mark_closed(w, w->open[w->depth], at);
     }
     if (sgl_has_trait(instruction, SGL_OPENS)) {
         if (w->depth == SGL_IR_MAX_DEPTH)
