@@ -180,10 +180,10 @@ void sgl_allocate(sgl_plan *plan)
     sgl_ir *ir = plan->ir;
     const size_t names = (size_t)ir->code.count + ir->variables.count;
     allocator a = {.plan = plan,
-                   .lives = SGL_SCRATCH(ir, life, names),
-                   .ending = SGL_SCRATCH(ir, sgl_name, ir->code.count + 1),
-                   .free_registers = SGL_SCRATCH(ir, uint32_t, names)};
-    plan->places = SGL_SCRATCH(ir, sgl_place, names);
+                   .lives = SGL_IR_SCRATCH(ir, life, names),
+                   .ending = SGL_IR_SCRATCH(ir, sgl_name, ir->code.count + 1),
+                   .free_registers = SGL_IR_SCRATCH(ir, uint32_t, names)};
+    plan->places = SGL_IR_SCRATCH(ir, sgl_place, names);
     if (ir->status)
         return;
     find_lives(&a);

@@ -166,8 +166,8 @@ static void count_uses(const sgl_plan *plan)
 void sgl_analyse(sgl_plan *plan)
 {
     sgl_ir *ir = plan->ir;
-    plan->facts = SGL_SCRATCH(ir, sgl_facts, ir->code.count);
-    plan->variables = SGL_SCRATCH(ir, sgl_variable_facts, ir->variables.count);
+    plan->facts = SGL_IR_SCRATCH(ir, sgl_facts, ir->code.count);
+    plan->variables = SGL_IR_SCRATCH(ir, sgl_variable_facts, ir->variables.count);
     if (ir->status)
         return;
     find_scopes(plan);

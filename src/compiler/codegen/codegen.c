@@ -195,7 +195,7 @@ static void describe(whole *w, const sgl_plan *plan)
 static sgl_executable *write_executable(const sgl_plan *plan)
 {
     sgl_ir *ir = plan->ir;
-    uint32_t *offsets = SGL_SCRATCH(ir, uint32_t, ir->code.count + 1);
+    uint32_t *offsets = SGL_IR_SCRATCH(ir, uint32_t, ir->code.count + 1);
     whole *w = offsets ? calloc(1, sizeof *w + tail_length(plan) * sizeof *w->tail) : NULL;
     if (!w)
         return NULL;

@@ -151,8 +151,8 @@ static void follow_variables(walk *w)
 {
     sgl_ir *ir = w->ir;
     const uint32_t length = ir->code.count;
-    w->loads = SGL_SCRATCH(ir, product, length);
-    w->variables = SGL_SCRATCH(ir, product, ir->variables.count);
+    w->loads = SGL_IR_SCRATCH(ir, product, length);
+    w->variables = SGL_IR_SCRATCH(ir, product, ir->variables.count);
     /* Whether a draw reaches each open scope. */
     sgl_value taken[MAX_BRANCH_DEPTH + 1] = {sgl_ir_bool(ir, true)}, *inner = taken;
     for (uint32_t at = 1; at < length && !ir->status; at++) {

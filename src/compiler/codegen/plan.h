@@ -54,7 +54,7 @@ typedef struct sgl_plan {
     sgl_ir *ir;
     sgl_facts *facts;
     sgl_variable_facts *variables;
-    SGL_LIST(sgl_draft) drafts; /* in order */
+    SGL_IR_LIST(sgl_draft) drafts; /* in order */
     sgl_name outputs[SGL_MAX_SLOTS * 4];
 
     sgl_plain_color plain;

@@ -6,8 +6,8 @@
 
 #define FIRST_CAPACITY 256
 
-struct sgl_scratch {
-    sgl_scratch *next;
+struct sgl_scratch_block {
+    sgl_scratch_block *next;
     _Alignas(8) char memory[];
 };
 
@@ -30,7 +30,7 @@ void sgl_ir_destroy(sgl_ir *ir)
 {
     if (!ir)
         return;
-    for (sgl_scratch *scratch = ir->scratch, *next; scratch; scratch = next) {
+    for (sgl_scratch_block *scratch = ir->scratch, *next; scratch; scratch = next) {
         next = scratch->next;
         free(scratch);
     }
@@ -78,7 +78,7 @@ const char *sgl_ir_explain(sgl_ir_status status)
 
 void *sgl_ir_scratch(sgl_ir *ir, size_t count, size_t size)
 {
-    sgl_scratch *scratch = ir->status ? NULL : calloc(1, sizeof *scratch + count * size);
+    sgl_scratch_block *scratch = ir->status ? NULL : calloc(1, sizeof *scratch + count * size);
     if (!scratch) {
         sgl_ir_fail(ir, SGL_IR_OUT_OF_MEMORY);
         return NULL;

@@ -50,33 +50,33 @@ typedef struct sgl_open_scope {
     bool entered, then_continues, condition;
 } sgl_open_scope;
 
-#define SGL_LIST(type)            \
+#define SGL_IR_LIST(type)         \
     struct {                      \
         type *at;                 \
         uint32_t count, capacity; \
     }
 
-typedef struct sgl_scratch sgl_scratch;
+typedef struct sgl_scratch_block sgl_scratch_block;
 
 struct sgl_ir {
     sgl_stage stage;
     sgl_ir_status status;
     bool verbatim; /* for tests: nothing is folded, shared or forwarded */
     sgl_slot_set centroids;
-    SGL_LIST(sgl_instruction) code; /* the first is a blank, so that 0 is no value */
-    SGL_LIST(sgl_value) operands;
-    SGL_LIST(sgl_variable_state) variables;
+    SGL_IR_LIST(sgl_instruction) code; /* the first is a blank, so that 0 is no value */
+    SGL_IR_LIST(sgl_value) operands;
+    SGL_IR_LIST(sgl_variable_state) variables;
 
     /* The rest matters only while building. */
-    SGL_LIST(sgl_open_scope) scopes;
-    SGL_LIST(sgl_change) changes;
+    SGL_IR_LIST(sgl_open_scope) scopes;
+    SGL_IR_LIST(sgl_change) changes;
     sgl_value *hashed; /* values by their hash, with linear probing */
     uint32_t hashed_count, hashed_capacity;
     uint32_t calls;
     uint32_t time, known_since; /* a content that is older than the second is not to be trusted */
     bool reachable;
     uint32_t outputs[SGL_MAX_SLOTS * 4]; /* where each was last written */
-    sgl_scratch *scratch;
+    sgl_scratch_block *scratch;
 };
 
 SGL_INLINE sgl_instruction *sgl_ir_at(const sgl_ir *ir, uint32_t position)
@@ -127,9 +127,9 @@ void sgl_ir_fail(sgl_ir *ir, sgl_ir_status status);
 
 /* Zeroed memory that lasts as long as the shader. NULL if this or anything before has failed. */
 void *sgl_ir_scratch(sgl_ir *ir, size_t count, size_t size);
-#define SGL_SCRATCH(ir, type, count) ((type *)sgl_ir_scratch(ir, count, sizeof(type)))
+#define SGL_IR_SCRATCH(ir, type, count) ((type *)sgl_ir_scratch(ir, count, sizeof(type)))
 
-/* Makes room for `extra` more in an SGL_LIST, or fails. */
+/* Makes room for `extra` more in an SGL_IR_LIST, or fails. */
 void *sgl_ir_grow(sgl_ir *ir, void *items, uint32_t *capacity, size_t wanted, size_t size);
 #define SGL_RESERVE(ir, list, extra)                                                               \
     ((list).count + (extra) <= (list).capacity ||                                                  \

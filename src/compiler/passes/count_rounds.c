@@ -24,9 +24,9 @@ struct sgl_rehearsal {
 
 sgl_rehearsal *sgl_prepare_rehearsal(sgl_ir *ir)
 {
-    guess *values = SGL_SCRATCH(ir, guess, ir->code.count);
-    variable_guess *variables = SGL_SCRATCH(ir, variable_guess, ir->variables.count);
-    sgl_rehearsal *rehearsal = SGL_SCRATCH(ir, sgl_rehearsal, 1);
+    guess *values = SGL_IR_SCRATCH(ir, guess, ir->code.count);
+    variable_guess *variables = SGL_IR_SCRATCH(ir, variable_guess, ir->variables.count);
+    sgl_rehearsal *rehearsal = SGL_IR_SCRATCH(ir, sgl_rehearsal, 1);
     if (rehearsal)
         *rehearsal = (sgl_rehearsal){.ir = ir, .values = values, .variables = variables};
     return rehearsal;

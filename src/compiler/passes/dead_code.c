@@ -29,7 +29,7 @@ static void find_last_loads(const sgl_ir *ir, accesses *variables)
 
 void sgl_remove_dead_stores(sgl_ir *ir)
 {
-    accesses *variables = SGL_SCRATCH(ir, accesses, ir->variables.count);
+    accesses *variables = SGL_IR_SCRATCH(ir, accesses, ir->variables.count);
     if (!variables)
         return;
     find_last_loads(ir, variables);
@@ -62,7 +62,7 @@ void sgl_remove_idle_exits(sgl_ir *ir)
 {
     /* For each position, the next statement other than a closer that an invocation meets from
      * there. The end of a loop counts as one, and is marked first. */
-    uint32_t *next = SGL_SCRATCH(ir, uint32_t, ir->code.count + 1);
+    uint32_t *next = SGL_IR_SCRATCH(ir, uint32_t, ir->code.count + 1);
     if (!next)
         return;
     for (uint32_t at = 1; at < ir->code.count; at++)
@@ -163,9 +163,9 @@ static void link_instructions(search *s)
 void sgl_remove_dead_code(sgl_ir *ir)
 {
     search s = {.ir = ir,
-                .marks = SGL_SCRATCH(ir, mark, ir->code.count),
-                .variables = SGL_SCRATCH(ir, stores, ir->variables.count),
-                .pending = SGL_SCRATCH(ir, uint32_t, ir->code.count)};
+                .marks = SGL_IR_SCRATCH(ir, mark, ir->code.count),
+                .variables = SGL_IR_SCRATCH(ir, stores, ir->variables.count),
+                .pending = SGL_IR_SCRATCH(ir, uint32_t, ir->code.count)};
     if (ir->status)
         return;
     link_instructions(&s);

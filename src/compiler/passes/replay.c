@@ -264,7 +264,7 @@ bool sgl_replay(sgl_ir *ir, const sgl_known_inputs *inputs)
     replay r = {.old = ir,
                 .inputs = inputs,
                 .rehearsal = sgl_prepare_rehearsal(ir),
-                .values = SGL_SCRATCH(ir, sgl_value, length),
+                .values = SGL_IR_SCRATCH(ir, sgl_value, length),
                 .budget = length < room ? SGL_MIN(4 * (length + MAX_UNROLLED_LENGTH), room) : 0};
     if (ir->status || !(r.ir = sgl_ir_create(ir->stage))) {
         sgl_ir_fail(ir, SGL_IR_OUT_OF_MEMORY);
