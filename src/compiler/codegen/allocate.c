@@ -165,7 +165,7 @@ static void place(allocator *a, sgl_name name)
         *list = owner;
     }
     for (uint32_t i = 0; i < size; i++)
-        plan->places[owner + i] = first + 2 * i;
+        plan->places[owner + i] = first + SGL_REGISTER_PLACE(i); /* the same step for words */
 }
 
 static void place_leaves(allocator *a, sgl_opcode opcode)

@@ -16,12 +16,6 @@ static uint32_t closer_of(const sgl_plan *plan, uint32_t scope)
     return scope ? sgl_ir_at(plan->ir, scope)->number : plan->ir->code.count;
 }
 
-/* Both branches of an if have their facts there. */
-static uint32_t construct_of(const sgl_plan *plan, uint32_t scope)
-{
-    return sgl_ir_at(plan->ir, scope)->opcode == SGL_OP_ELSE ? plan->facts[scope].opener : scope;
-}
-
 static void find_scopes(const sgl_plan *plan)
 {
     sgl_facts *facts = plan->facts;
@@ -29,7 +23,7 @@ static void find_scopes(const sgl_plan *plan)
     for (uint32_t at = 1; at < plan->ir->code.count; at++) {
         const sgl_instruction *instruction = sgl_ir_at(plan->ir, at);
         if (sgl_has_trait(instruction, SGL_CLOSES)) {
-            facts[at].opener = construct_of(plan, scope);
+            facts[at].opener = sgl_construct_of(plan, scope);
             scope = facts[scope].scope;
         }
         facts[at].scope = scope;
@@ -78,7 +72,7 @@ static void find_start(const sgl_plan *plan, sgl_variable_facts *cell)
     for (uint32_t scope = facts[cell->start].scope; scope; scope = facts[scope].scope)
         if (sgl_ir_at(plan->ir, scope)->opcode == SGL_OP_LOOP ||
             closer_of(plan, scope) < cell->last_access)
-            cell->start = construct_of(plan, scope);
+            cell->start = sgl_construct_of(plan, scope);
     cell->next_zeroed = facts[cell->start].zeroed;
     facts[cell->start].zeroed = cell->cell + 1;
 }
@@ -101,7 +95,7 @@ static bool sweep(const sgl_plan *plan, bool *rounds_differ)
     for (uint32_t at = 1; at < ir->code.count; at++) {
         const sgl_instruction *instruction = sgl_ir_at(ir, at);
         sgl_facts *own = &facts[at];
-        own->divergent_scope = facts[construct_of(plan, own->scope)].varies
+        own->divergent_scope = facts[sgl_construct_of(plan, own->scope)].varies
                                    ? own->scope
                                    : facts[own->scope].divergent_scope;
         bool varies = false, *earlier = NULL;

@@ -16,7 +16,7 @@ SGL_INLINE void sgl_add_result(sgl_draft *draft, sgl_name name)
 
 SGL_INLINE void sgl_add_operand(const sgl_plan *plan, sgl_draft *draft, sgl_name name)
 {
-    /* A second channel of the same name stands for the first. */
+    /* A lookup writes each channel once, under one name, however many instructions ask for it. */
     if (name < plan->ir->code.count && sgl_ir_at(plan->ir, name)->opcode == SGL_OP_CHANNEL)
         name =
             plan->facts[sgl_operands_at(plan, name)[0]].results[sgl_ir_at(plan->ir, name)->number];

@@ -10,9 +10,7 @@ static uint32_t skip_from(const sgl_plan *plan, uint32_t scope)
 {
     for (; scope; scope = plan->facts[scope].scope) {
         const sgl_instruction *opener = sgl_ir_at(plan->ir, scope);
-        const uint32_t construct =
-            opener->opcode == SGL_OP_ELSE ? plan->facts[scope].opener : scope;
-        if (sgl_is_exit_target(opener) || plan->facts[construct].varies)
+        if (sgl_is_exit_target(opener) || plan->facts[sgl_construct_of(plan, scope)].varies)
             return opener->number;
     }
     return plan->ir->code.count;

@@ -35,7 +35,7 @@ static product either(sgl_ir *ir, sgl_value condition, product a, product b)
     return a;
 }
 
-/* The one of two terms that is there, if any. */
+/* The one of two terms that is there, if any: -1 has every bit set, so `and` leaves the other. */
 static sgl_value join_terms(sgl_ir *ir, sgl_value a, sgl_value b, sgl_value *valid)
 {
     const sgl_value none = sgl_ir_int(ir, -1);
@@ -79,11 +79,11 @@ static product describe(const walk *w, sgl_value value, int depth)
     return p;
 }
 
-/* The number of the input that a value is, or -2. */
+/* The number of the input that a value is, or -1. */
 static int16_t input_of(const sgl_ir *ir, sgl_value value)
 {
     const sgl_instruction *instruction = sgl_ir_at(ir, value);
-    return (int16_t)(instruction->opcode == SGL_OP_INPUT ? (int)instruction->number : -2);
+    return (int16_t)(instruction->opcode == SGL_OP_INPUT ? (int)instruction->number : -1);
 }
 
 static bool describe_lookup(const sgl_ir *ir, const sgl_instruction *lookup, sgl_plain_color *plain)

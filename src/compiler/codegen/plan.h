@@ -69,6 +69,12 @@ SGL_INLINE sgl_variable_facts *sgl_cell_of(const sgl_plan *plan, sgl_variable va
     return &plan->variables[plan->variables[variable].cell];
 }
 
+/* The if, loop or block that a scope belongs to. Both branches of an if have their facts there. */
+SGL_INLINE uint32_t sgl_construct_of(const sgl_plan *plan, uint32_t scope)
+{
+    return sgl_ir_at(plan->ir, scope)->opcode == SGL_OP_ELSE ? plan->facts[scope].opener : scope;
+}
+
 SGL_INLINE bool sgl_is_sum(const sgl_draft *draft)
 {
     return draft->kind >= SGL_STEP_DOT2 && draft->kind <= SGL_STEP_DOT4;

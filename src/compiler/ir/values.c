@@ -68,7 +68,8 @@ sgl_value sgl_ir_uniform_at(sgl_ir *ir, sgl_bank bank, sgl_ir_element element)
     return sgl_ir_share(ir, instruction, &element.index);
 }
 
-/* Leaves come second, so that patterns and the machine's forms need cover one order only. */
+/* Constants come last, and other values for the whole draw next to last, so that patterns and the
+ * machine's forms need cover one order only. */
 static bool goes_after(const sgl_ir *ir, sgl_value a, sgl_value b)
 {
     const sgl_instruction *first = sgl_ir_at(ir, a), *second = sgl_ir_at(ir, b);

@@ -91,7 +91,7 @@ static int pack(sgl_linker *linker, bool centroid, int next)
             continue;
         input->location = output->location = next;
         next += input->merged.type->size;
-        if (next > 2 * MAX_FLOATS)
+        if (next > 2 * MAX_FLOATS) /* far past the limit: stop before the sum overflows */
             break;
     }
     return next;
@@ -135,7 +135,7 @@ void sgl_check_varyings_written(sgl_linker *linker)
             continue;
         const uint8_t *read = linker->product.executables[SGL_FRAGMENT_STAGE]->inputs.components +
                               SGL_VARYING_GENERIC;
-        bool is_read = linker->lenient;
+        bool is_read = linker->lenient; /* it is then a constant 0, whose reads have folded away */
         for (int j = output->location; j < output->location + output->merged.type->size; j++)
             is_read |= read[j / 4] >> j % 4 & 1;
         if (is_read)
