@@ -181,26 +181,10 @@ int sgl_format_bits(const sgl_format *format, GLenum component)
 
 void sgl_fit_to_base(GLenum base, uint32_t *pixels, int count)
 {
-    const uint32_t alpha = 0xFF000000u;
-    uint32_t keep = 0, force = 0, red_into = 0;
-    switch (base) {
-    case GL_RGB: /* most windows and textures, so it has a shorter loop */
-        for (int i = 0; i < count; i++)
-            pixels[i] |= alpha;
+    if (base != GL_RGB)
         return;
-    case GL_RED: keep = 0xFF0000u, force = alpha; break;
-    case GL_RG: keep = 0xFFFF00u, force = alpha; break;
-    case GL_ALPHA: keep = alpha; break;
-    case GL_LUMINANCE: red_into = ~alpha, force = alpha; break;
-    case GL_LUMINANCE_ALPHA: red_into = ~alpha, keep = alpha; break;
-    case GL_INTENSITY: red_into = UINT32_MAX; break;
-    default: return;
-    }
-    for (int i = 0; i < count; i++) {
-        uint32_t reds = pixels[i] & 0xFF0000u;
-        reds |= reds << 8;
-        pixels[i] = (pixels[i] & keep) | ((reds | reds >> 16) & red_into) | force;
-    }
+    for (int i = 0; i < count; i++)
+        pixels[i] |= SGL_WORD_ALPHA;
 }
 
 GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)

@@ -129,7 +129,7 @@ static color_block encode_colors(GLenum format, const uint32_t texels[TEXELS])
     color_palette(format, &block, palette);
     for (int i = 0; i < TEXELS; i++) {
         uint32_t code = 0;
-        for (uint32_t entry = 1; entry < 4 && palette[entry]; entry++)
+        for (uint32_t entry = 1; entry < 4 && palette[entry]; entry++) /* 0 is transparent */
             if (color_distance(texels[i], palette[entry]) <
                 color_distance(texels[i], palette[code]))
                 code = entry;

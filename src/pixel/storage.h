@@ -7,9 +7,10 @@
 /* The base format says what the channels mean: one is red, alpha, luminance or intensity, and two
  * are red and green, or luminance and alpha. RGB is stored as RGBA, and its alpha is never read.
  *
- * SGL_WORD is the fast case: 0xAARRGGBB, a colour index in the low byte, or stencil in the top byte
- * over 24 bits of depth. A float depth is from +0 to 1, so its bits are below 2^30 and compare as
- * integers. SGL_D32F_S8 keeps its stencil values in an image of words beside it. */
+ * SGL_WORD is the fast case: 0xAARRGGBB for RGB and RGBA, a colour index in the low byte, or
+ * stencil in the top byte over 24 bits of depth. A float depth is from +0 to 1, so its bits are
+ * below 2^30 and compare as integers. SGL_D32F_S8 keeps its stencil values in an image of words
+ * beside it. */
 /* clang-format off */
 #define SGL_FOR_EACH_COLOR_STORAGE(row)      \
     row(SGL_WORD, GL_UNSIGNED_BYTE, 1, 4)    \
@@ -44,6 +45,7 @@ static const sgl_storage_traits sgl_storages[SGL_STORAGES] = {
     SGL_FOR_EACH_STORAGE(SGL_STORAGE_TRAITS)};
 
 #define SGL_MAX_PIXEL_SIZE 16
+#define SGL_WORD_ALPHA 0xFF000000u
 
 SGL_INLINE int sgl_pixel_size(sgl_storage storage)
 {

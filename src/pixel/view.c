@@ -28,8 +28,7 @@ bool sgl_view_of_client(sgl_view *view, sgl_byte_range *range, const sgl_layout 
                        .depth = size[2],
                        .first_bit = (int)(skipped_bits % 8),
                        .swap_bytes = store->swap_bytes && layout->element_size > 1,
-                       .lsb_first = store->lsb_first,
-                       .keep = UINT32_MAX};
+                       .lsb_first = store->lsb_first};
     if (!size[0] || !size[1] || !size[2])
         return true;
     range->start = skipped_bits / 8;
@@ -51,8 +50,7 @@ sgl_view sgl_view_of_words(uint32_t *words, int width, sgl_pixel_kind kind)
                      (char *)words,
                      .width = width,
                      .height = 1,
-                     .depth = 1,
-                     .keep = UINT32_MAX};
+                     .depth = 1};
     if (kind == SGL_PIXEL_COLOR)
         view.layout = (sgl_layout){GL_BGRA, GL_UNSIGNED_BYTE, kind, 4, {2, 1, 0, 3}, 1, 4};
     return view;
@@ -94,10 +92,7 @@ sgl_view sgl_view_of_image(const sgl_image *image, int layer, GLenum base, sgl_p
     view.unclamped = true;
     if (image->storage != SGL_WORD)
         view.layout = layout_of(image->storage, base, kind);
-    else if (base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY)
-        view.keep = 0xFFFF0000u;
-    if (kind == SGL_PIXEL_COLOR && view.layout.components == 4 && !sgl_base_bits(base, GL_ALPHA))
-        view.force = 0xFF000000u;
+    view.opaque = base == GL_RGB;
     return view;
 }
 

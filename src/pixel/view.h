@@ -20,8 +20,7 @@ typedef struct sgl_view {
     int width, height, depth;
     int first_bit;
     bool swap_bytes, lsb_first;
-    /* Stored words are read as (word & keep) | force. Any `force` makes another pixel opaque. */
-    uint32_t keep, force;
+    bool opaque;           /* the fourth component is read as 1 */
     bool luminance_is_red; /* and not the sum of red, green and blue */
     bool unclamped;        /* halves and floats take colours as they come */
 } sgl_view;

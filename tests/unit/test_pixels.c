@@ -7,7 +7,7 @@ enum { WIDTH = 37 };
 
 static sgl_view row_of(void *data, GLenum format, GLenum type)
 {
-    sgl_view view = {.data = data, .width = WIDTH, .height = 1, .depth = 1, .keep = UINT32_MAX};
+    sgl_view view = {.data = data, .width = WIDTH, .height = 1, .depth = 1};
     assert_int_equal(sgl_find_layout(format, type, &view.layout), GL_NO_ERROR);
     return view;
 }

@@ -148,13 +148,8 @@ static const uint32_t *read_tiled_row(const sgl_blit *blit, const columns *acros
                                                 -(intptr_t)sizeof(uint32_t) * x0);
 }
 
-/* The source is read as (word & keep) | force. */
-typedef struct word_reading {
-    uint32_t keep, force;
-} word_reading;
-
 static void blit_words(const sgl_blit *blit, const columns *across, double v, int layer,
-                       uint32_t *out, word_reading reading, tile_rows *tiled)
+                       uint32_t *out, tile_rows *tiled)
 {
     const int count = across->count;
     const uint32_t *in = tiled ? read_tiled_row(blit, across, (int)v, tiled)
@@ -174,17 +169,17 @@ static void blit_words(const sgl_blit *blit, const columns *across, double v, in
 
     const uint32_t mask = blit->mask;
     if (mask == UINT32_MAX) {
+        const bool opaque = blit->from.format.base == GL_RGB || blit->to.format.base == GL_RGB;
+        const uint32_t force = opaque ? SGL_WORD_ALPHA : 0;
         int x = 0;
         for (; x + SGL_LANES <= count; x += SGL_LANES)
-            vi_store(out + x,
-                     (vi_load(words + x) & (int32_t)reading.keep) | (int32_t)reading.force);
+            vi_store(out + x, vi_load(words + x) | (int32_t)force);
         for (; x < count; x++)
-            out[x] = (words[x] & reading.keep) | reading.force;
+            out[x] = words[x] | force;
     } else {
         for (int x = 0; x < count; x++)
             out[x] = (out[x] & ~mask) | (words[x] & mask);
     }
-    sgl_fit_to_base(blit->to.format.base, out, count);
 }
 
 /* Adds `weight` times the colours of up to a vector of the source's pixels. Luminance and intensity
@@ -202,7 +197,7 @@ static void add_colors(vf4 *sum, vf weight, const sgl_blit *blit, const int32_t 
     vf4 colors;
     sgl_load_row_colors(format, are_neighbours ? row + (size_t)at[0] * size : pixels, count,
                         &colors);
-    if (sgl_swizzle_of_base(format->base)->of[1] == 0)
+    if (sgl_swizzle_of_base(format->base)->of[1] == 0) /* green is a copy of red */
         colors = (vf4){colors.x, .w = format->base == GL_INTENSITY ? vf_splat(1) : colors.w};
     /* An infinite colour that has no weight must not show. */
     const vmask counts = vf_lt((vf){0}, weight);
@@ -236,24 +231,12 @@ static void blit_colors(const sgl_blit *blit, const columns *across, double v, i
     }
 }
 
-static word_reading reading_of(GLenum base)
-{
-    const bool is_grey = sgl_swizzle_of_base(base)->of[1] == 0;
-    const uint32_t colors = is_grey || base == GL_RED ? 0xFF0000u
-                            : base == GL_RG           ? 0xFFFF00u
-                            : base == GL_ALPHA        ? 0
-                                                      : 0xFFFFFFu;
-    return (word_reading){colors | 0xFF000000u,
-                          sgl_base_is_opaque(base) || base == GL_INTENSITY ? 0xFF000000u : 0};
-}
-
 sgl_blit_kernel SGL_KERNEL(sgl_blit_area);
 
 void SGL_KERNEL(sgl_blit_area)(const sgl_blit *blit, sgl_rect area)
 {
     const bool as_words = sgl_blits_words(blit);
     const bool by_sample = blit->from.samples == blit->to.samples;
-    const word_reading reading = reading_of(blit->from.format.base);
     sgl_image_untile(blit->to.image, area);
     sgl_image_touch(blit->to.image, area);
     for (int x = area.x0; x < area.x1; x += CHUNK) {
@@ -269,7 +252,7 @@ void SGL_KERNEL(sgl_blit_area)(const sgl_blit *blit, sgl_rect area)
                     continue;
                 void *out = sgl_image_at(blit->to.image, across.x0, y, blit->to.layer + sample);
                 if (as_words)
-                    blit_words(blit, &across, v, layer, out, reading,
+                    blit_words(blit, &across, v, layer, out,
                                sgl_blit_reads_tiles(blit) ? &tiled : NULL);
                 else
                     blit_colors(blit, &across, v, layer, out);

@@ -52,7 +52,7 @@ SGL_INLINE uint32_t load_triple(const uint8_t *in, ptrdiff_t x, bool is_last)
 
 SGL_INLINE uint32_t to_word(GLenum format, const uint8_t *in, ptrdiff_t x, bool is_last)
 {
-    const uint32_t opaque = 0xFF000000u;
+    const uint32_t opaque = SGL_WORD_ALPHA;
     switch (format) {
     case GL_RGBA: return swap_red_and_blue(load_word(in, x));
     case GL_ABGR_EXT: return load_word(in, x) >> 8 | load_word(in, x) << 24;
@@ -119,10 +119,10 @@ SGL_INLINE bool unpack(GLenum format, row_pair row)
 }
 
 SGL_INLINE void pack_pixels(GLenum format, uint8_t *restrict out, const uint8_t *restrict in,
-                            ptrdiff_t count, uint32_t keep, uint32_t force)
+                            ptrdiff_t count, uint32_t force)
 {
     for (ptrdiff_t x = 0; x < count; x++) {
-        uint32_t word = (load_word(in, x) & keep) | force;
+        uint32_t word = load_word(in, x) | force;
         if (format == GL_RGB || format == GL_RGBA || format == GL_RG || format == GL_RED)
             word = swap_red_and_blue(word);
         else if (format == GL_ALPHA || format == RED_AND_ALPHA)
@@ -142,15 +142,15 @@ SGL_INLINE void pack_pixels(GLenum format, uint8_t *restrict out, const uint8_t 
 
 SGL_INLINE bool pack(GLenum format, row_pair row)
 {
-    const uint32_t keep = row.from->keep, force = row.from->force;
+    const uint32_t force = row.from->opaque ? SGL_WORD_ALPHA : 0;
     const ptrdiff_t size = pixel_size(format), count = row.from->width;
     ptrdiff_t x = 0;
     for (; x + CHUNK <= count; x += CHUNK) {
         prefetch_chunk(row.in + 4 * x, 4, row.from->row_stride);
         prefetch_chunk(row.out + size * x, size, row.to->row_stride);
-        pack_pixels(format, row.out + size * x, row.in + 4 * x, CHUNK, keep, force);
+        pack_pixels(format, row.out + size * x, row.in + 4 * x, CHUNK, force);
     }
-    pack_pixels(format, row.out + size * x, row.in + 4 * x, count - x, keep, force);
+    pack_pixels(format, row.out + size * x, row.in + 4 * x, count - x, force);
     return true;
 }
 
@@ -213,8 +213,7 @@ static bool have_like_layouts(const sgl_view *to, const sgl_view *from)
     const bool is_float = a->type == GL_FLOAT || a->type == GL_HALF_FLOAT;
     bool alike =
         a->kind == SGL_PIXEL_COLOR && b->kind == SGL_PIXEL_COLOR && a->type == b->type &&
-        a->components == b->components && !to->swap_bytes && !from->swap_bytes && !from->force &&
-        from->keep == UINT32_MAX &&
+        a->components == b->components && !to->swap_bytes && !from->swap_bytes && !from->opaque &&
         (is_float ? to->unclamped : a->type == GL_UNSIGNED_BYTE || a->type == GL_UNSIGNED_SHORT);
     for (int i = 0; i < a->components; i++)
         alike &= a->channels[i] % SGL_CHANNEL_LUMINANCE == b->channels[i] % SGL_CHANNEL_LUMINANCE;

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "pixel/comparison.h"
+#include "pixel/storage.h"
 #include "util/vec.h"
 
-#define SGL_ALPHA_BITS ((int32_t)0xFF000000)
+#define SGL_ALPHA_BITS ((int32_t)SGL_WORD_ALPHA)
 
 /* Blue and red in one vector, green and alpha in the other. */
 typedef struct sgl_channels {

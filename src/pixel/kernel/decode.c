@@ -46,10 +46,9 @@ static void decode_field(float *restrict out, const uint32_t *in, int count, int
 
 static void decode_stored_colors(const sgl_view *view, uint32_t *words, sgl_pixel_row *row)
 {
-    const uint32_t keep = view->keep, force = view->force;
     const int count = view->width;
-    for (int x = 0; x < count; x++)
-        words[x] = (words[x] & keep) | force;
+    for (int x = 0; view->opaque && x < count; x++)
+        words[x] |= SGL_WORD_ALPHA;
     for (int channel = 0; channel < 4; channel++)
         decode_field(row->colors[channel], words, count, sgl_stored_shifts[channel], 8);
 }
@@ -59,7 +58,7 @@ static void decode_colors(const sgl_view *view, const sgl_row_elements *in, sgl_
     const sgl_layout *layout = &view->layout;
     const int count = view->width;
     uint32_t missing = 15;
-    for (int i = 0; i < (view->force ? 3 : layout->components); i++) {
+    for (int i = 0; i < (view->opaque ? 3 : layout->components); i++) {
         const int channel = layout->channels[i] % SGL_CHANNEL_LUMINANCE;
         missing &= ~(1u << channel);
         if (layout->bits[i])

@@ -34,7 +34,7 @@ void sgl_load_row_colors(const sgl_color_format *format, const void *pixels, int
 void sgl_store_row_colors(const sgl_color_format *format, void *pixels, int count,
                           const vf4 *colors, unsigned channels);
 
-/* SGL_R8 and SGL_RG8 as 0xAARRGGBB, for the 8-bit stages: what sgl_fit_to_base would leave. */
+/* SGL_R8 and SGL_RG8 as 0xAARRGGBB, for the 8-bit stages, by table 3.20. */
 vi sgl_load_block_words(const sgl_color_format *format, const void *pixels, ptrdiff_t stride);
 void sgl_store_block_words(const sgl_color_format *format, void *pixels, ptrdiff_t stride,
                            vi words);

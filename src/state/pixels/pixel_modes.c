@@ -67,11 +67,7 @@ void sgl_GetPixelMap(sgl_context *ctx, GLenum map, GLenum type, void *values)
         return;
     /* A map is a row of one component, which goes out as any pixels would. */
     const GLenum format = gives_indices(map) ? GL_COLOR_INDEX : GL_RED;
-    sgl_view from = {.data = (char *)table->values,
-                     .width = table->size,
-                     .height = 1,
-                     .depth = 1,
-                     .keep = UINT32_MAX};
+    sgl_view from = {.data = (char *)table->values, .width = table->size, .height = 1, .depth = 1};
     sgl_view to = from;
     to.data = values;
     sgl_find_layout(format, GL_FLOAT, &from.layout);
