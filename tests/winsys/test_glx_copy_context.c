@@ -40,11 +40,31 @@ static void the_first_drawable_sizes_a_box_that_was_not_copied(void **state)
     assert_box(GL_SCISSOR_BOX, INTS(5, 6, 7, 8));
 }
 
+static void a_unit_that_the_source_never_used_is_copied_too(void **state)
+{
+    (void)state;
+    scene source = create_scene(true);
+    GLXContext copy = glXCreateNewContext(display, source.config, GLX_RGBA_TYPE, NULL, True);
+    assert_true(glXMakeCurrent(display, source.window, copy));
+    glActiveTexture(GL_TEXTURE3);
+    glEnable(GL_TEXTURE_2D);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+    assert_true(glXMakeCurrent(display, None, NULL));
+    glXCopyContext(display, source.context, copy, GL_TEXTURE_BIT | GL_ENABLE_BIT);
+    assert_true(glXMakeCurrent(display, source.window, copy));
+    glActiveTexture(GL_TEXTURE3);
+    assert_false(glIsEnabled(GL_TEXTURE_2D));
+    GLint mode;
+    glGetTexEnviv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, &mode);
+    assert_int_equal(mode, GL_MODULATE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         X_TEST(the_draw_and_read_buffers_go_with_their_groups),
         X_TEST(the_first_drawable_sizes_a_box_that_was_not_copied),
+        X_TEST(a_unit_that_the_source_never_used_is_copied_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -47,7 +47,7 @@ static bool has_defaults(const sgl_context *ctx, int unit)
     return !sgl_differ(ctx->textures[unit], ctx->default_textures, sizeof ctx->default_textures);
 }
 
-static void save_textures(sgl_context *ctx, sgl_attrib_frame *frame)
+static void save_textures(const sgl_context *ctx, sgl_attrib_frame *frame)
 {
     SGL_LOCK_SHARED(ctx);
     for (int target = 0; target < SGL_TEXTURE_TARGETS; target++)
@@ -64,11 +64,10 @@ static void save_textures(sgl_context *ctx, sgl_attrib_frame *frame)
     }
 }
 
-static void save(sgl_context *ctx, sgl_attrib_frame *frame, GLbitfield mask)
+static void save(const sgl_context *ctx, sgl_attrib_frame *frame, GLbitfield mask, int units)
 {
-    sgl_apply_color_material(ctx);
     frame->mask = mask;
-    sgl_save_values(&frame->values, &ctx->values, mask, units_in_use(ctx));
+    sgl_save_values(&frame->values, &ctx->values, mask, units);
     if (mask & GL_COLOR_BUFFER_BIT)
         frame->draw_buffer = sgl_chosen_buffer(ctx, GL_DRAW_FRAMEBUFFER);
     if (mask & GL_PIXEL_MODE_BIT)
@@ -127,7 +126,8 @@ void sgl_PushAttrib(sgl_context *ctx, GLbitfield mask)
     if (!*frame)
         *frame = calloc(1, sizeof **frame);
     SGL_REQUIRE_MEMORY(*frame);
-    save(ctx, *frame, mask);
+    sgl_apply_color_material(ctx);
+    save(ctx, *frame, mask, units_in_use(ctx));
     ctx->attrib_depth++;
 }
 
@@ -137,15 +137,15 @@ void sgl_PopAttrib(sgl_context *ctx)
     restore(ctx, ctx->attrib_frames[--ctx->attrib_depth]);
 }
 
-bool sgl_context_copy(sgl_context *to, sgl_context *from, uint32_t mask)
+/* Tracked materials may be out of date in `from`, but they go on being tracked in `to`. */
+bool sgl_context_copy(sgl_context *to, const sgl_context *from, uint32_t mask)
 {
     SGL_FP_GUARD();
     sgl_attrib_frame *frame = calloc(1, sizeof *frame);
     if (!frame)
         return false;
-    sgl_use_units_up_to(from, to->values.texture.highest_active);
     sgl_use_units_up_to(to, from->values.texture.highest_active);
-    save(from, frame, mask);
+    save(from, frame, mask, units_in_use(to));
     restore(to, frame);
     to->sized_boxes |= from->sized_boxes & mask;
     free(frame);

@@ -32,7 +32,7 @@ void sgl_context_wait_shown(sgl_context *ctx);
 bool sgl_context_shares_objects(const sgl_context *ctx);
 
 /* Copies the attribute groups of a glPushAttrib mask, as glXCopyContext does. */
-bool sgl_context_copy(sgl_context *to, sgl_context *from, uint32_t mask);
+bool sgl_context_copy(sgl_context *to, const sgl_context *from, uint32_t mask);
 
 bool sgl_context_is_inside_begin_end(const sgl_context *ctx);
 
