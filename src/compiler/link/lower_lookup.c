@@ -29,7 +29,7 @@ static sgl_ir_lookup describe(const sgl_node *node, const sgl_value *const *argu
 typedef struct candidates {
     int textures[SGL_MAX_STAGE_TEXTURES], indices[SGL_MAX_STAGE_TEXTURES];
     int count;
-    bool consecutive;
+    bool consecutive; /* both lists count up in ones, so the index can choose the texture */
 } candidates;
 
 static void find_candidates(sgl_lowering *l, const sgl_place *place, const sgl_type *sampler,
@@ -47,8 +47,8 @@ static void find_candidates(sgl_lowering *l, const sgl_place *place, const sgl_t
             sgl_use_texture(l->linker, l->stage,
                             (sgl_texture_use){sampler->gl_type, (int)place->home->first + offset});
         found->textures[found->count] = texture;
+        found->consecutive &= i == found->count && texture == found->textures[0] + i;
         found->indices[found->count++] = i;
-        found->consecutive &= texture == found->textures[0] + i;
     }
 }
 

@@ -105,6 +105,36 @@ TEST(a_cube_takes_its_level_from_the_derivatives_on_the_face)
     expect_lod(log2(SIDE * (0.5 + 0.25) / 4));
 }
 
+/* The first lookups number the textures in the order of their members, cube map and all. */
+TEST(two_indices_reach_a_sampler_that_lies_beyond_one_of_another_type)
+{
+    use_shaders(NULL,
+                "struct set { sampler2D flat_maps[2]; samplerCube sky; };"
+                "uniform set sets[2]; uniform int i, j; uniform float none;"
+                "void main() {"
+                "    vec4 first = texture2D(sets[0].flat_maps[j], vec2(0.5));"
+                "    first += textureCube(sets[0].sky, vec3(1.0));"
+                "    gl_FragColor = none * first + texture2D(sets[i].flat_maps[j], vec2(0.5));"
+                "}");
+    const float *const colors[] = {RED, GREEN, BLUE, WHITE};
+    const char *const arrays[] = {"sets[0].flat_maps", "sets[1].flat_maps"};
+    for (int unit = 0; unit < 4; unit++) {
+        glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+        use_solid_texture(GL_RGBA8, colors[unit]);
+    }
+    for (int i = 0; i < 2; i++)
+        glUniform1iv(uniform(arrays[i]), 2, (const GLint[]){2 * i, 2 * i + 1});
+    glUniform1i(uniform("sets[0].sky"), 4);
+    glUniform1i(uniform("sets[1].sky"), 4);
+    for (int unit = 0; unit < 4; unit++) {
+        set_case("unit %d", unit);
+        glUniform1i(uniform("i"), unit / 2);
+        glUniform1i(uniform("j"), unit % 2);
+        fill_window();
+        expect_pixel(1, 1, colors[unit], 0);
+    }
+}
+
 TEST(an_incomplete_texture_is_opaque_black)
 {
     use_shaders(NULL, GLSL(uniform sampler2D image; void main() {
