@@ -126,12 +126,31 @@ int count_lit(void)
     return count;
 }
 
+double total_red(int left, int right)
+{
+    const struct plane *red = read_plane(GL_RED);
+    int total = 0;
+
+    for (int y = 0; y < SIZE; y++)
+        for (int x = left; x < right; x++)
+            total += red->at[y][x];
+    return total / 255.0;
+}
+
 int get_integer(GLenum name)
 {
     GLint values[16] = {-12345};
 
     glGetIntegerv(name, values);
     return values[0];
+}
+
+int get_level_integer(GLenum target, int level, GLenum name)
+{
+    GLint value = -1;
+
+    glGetTexLevelParameteriv(target, level, name, &value);
+    return value;
 }
 
 static float feedback[4096];

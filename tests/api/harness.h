@@ -86,7 +86,10 @@ void check_lit_box(struct place place, int x, int y, int width, int height);
 const struct plane *read_plane(GLenum component);
 float read_value(GLenum component, int x, int y);
 int count_lit(void);
+/* The red of the columns from `left` up to `right`, where a full pixel counts 1. */
+double total_red(int left, int right);
 int get_integer(GLenum name);
+int get_level_integer(GLenum target, int level, GLenum name);
 
 /* A point's data after vertex processing, as GL_4D_COLOR_TEXTURE feedback gives it. */
 struct fed_vertex {

@@ -167,13 +167,7 @@ MULTISAMPLE_TEST(each_sample_has_its_own_stencil)
 
 static double mean_red(void)
 {
-    const struct plane *red = read_plane(GL_RED);
-    double total = 0;
-
-    for (int y = 0; y < SIZE; y++)
-        for (int x = 0; x < SIZE; x++)
-            total += red->at[y][x];
-    return total / (255.0 * SIZE * SIZE);
+    return total_red(0, SIZE) / (SIZE * SIZE);
 }
 
 MULTISAMPLE_TEST(sample_coverage_and_its_inverse_share_out_the_samples)

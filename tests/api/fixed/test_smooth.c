@@ -18,17 +18,6 @@ static void start_scene(GLenum smoothing, int number)
     clear();
 }
 
-static double total_coverage(int left, int right)
-{
-    const struct plane *red = read_plane(GL_RED);
-    int total = 0;
-
-    for (int y = 0; y < SIZE; y++)
-        for (int x = left; x < right; x++)
-            total += red->at[y][x];
-    return total / 255.0;
-}
-
 static void random_positions(float *coordinates, int count)
 {
     for (int i = 0; i < count; i++)
@@ -45,7 +34,7 @@ TEST_ALSO_SHADED(a_column_of_a_level_line_sums_to_the_width)
         start_scene(GL_LINE_SMOOTH, scene);
         glLineWidth(width);
         draw_line(10, y, 100, y);
-        expect_near(total_coverage(50, 51), width, 0.1);
+        expect_near(total_red(50, 51), width, 0.1);
     }
 }
 
@@ -185,7 +174,7 @@ TEST_ALSO_SHADED(points_cover_their_circle)
         start_scene(GL_POINT_SMOOTH, scene);
         glPointSize(2 * radius);
         draw_point(x, y);
-        expect_near(total_coverage(0, SIZE), area, 0.15 + 0.03 * area);
+        expect_near(total_red(0, SIZE), area, 0.15 + 0.03 * area);
 
         const struct plane *red = read_plane(GL_RED);
         for (int i = 0; i < SIZE * SIZE; i++) {

@@ -5,14 +5,6 @@ enum { WIDTH = 150, HEIGHT = 7, DEPTH = 3, TEXELS = WIDTH * HEIGHT * DEPTH, CODE
 
 static float given[TEXELS][4], returned[TEXELS][4];
 
-static int level_parameter(GLenum name)
-{
-    GLint value = -1;
-
-    glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, name, &value);
-    return value;
-}
-
 static void expect_returned(const struct stored_format *format, const float texel[4],
                             const double rgba[4], double steps, double slack)
 {
@@ -66,13 +58,14 @@ TEST(every_format_reports_its_sizes_and_types)
 
         set_case("format 0x%x", format->name);
         use_solid_texture(format->name, WHITE);
-        expect_equal(level_parameter(GL_TEXTURE_INTERNAL_FORMAT), format->name);
+        expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), format->name);
         for (int c = 0; c < COUNT(present); c++) {
-            expect_equal(level_parameter(GL_TEXTURE_RED_SIZE + c),
+            expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_RED_SIZE + c),
                          present[c] ? bits[format->coding] : 0);
-            expect_equal(level_parameter(GL_TEXTURE_RED_TYPE + c), present[c] ? type : GL_NONE);
+            expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_RED_TYPE + c),
+                         present[c] ? type : GL_NONE);
         }
-        expect_equal(level_parameter(GL_TEXTURE_DEPTH_TYPE), GL_NONE);
+        expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_DEPTH_TYPE), GL_NONE);
     }
 }
 

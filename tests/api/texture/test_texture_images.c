@@ -1,14 +1,6 @@
 /* Specifying, changing and querying texture images and objects (sections 3.8.1, 3.8.2, 3.8.12). */
 #include "harness.h"
 
-static int level_parameter(GLenum target, int level, GLenum name)
-{
-    GLint value = -1;
-
-    glGetTexLevelParameteriv(target, level, name, &value);
-    return value;
-}
-
 /* Tables 3.16 and 6.1. Sized formats of one base have consecutive numbers. */
 TEST(every_internal_format_keeps_the_components_of_its_base)
 {
@@ -42,7 +34,7 @@ TEST(every_internal_format_keeps_the_components_of_its_base)
                                     base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA,
                                     base == GL_INTENSITY};
             for (int c = 0; c < COUNT(present); c++) {
-                const int bits = level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_RED_SIZE + c);
+                const int bits = get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_RED_SIZE + c);
 
                 expect_equal(bits > 0, present[c]);
                 fewest_bits = bits && bits < fewest_bits ? bits : fewest_bits;
@@ -51,7 +43,8 @@ TEST(every_internal_format_keeps_the_components_of_its_base)
             expect_floats(texel, bases[i].returned, 3, 1.0 / ((1 << fewest_bits) - 1));
             expect_near(texel[3], !has_alpha, 0);
             if (n <= last + 1)
-                expect_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), format);
+                expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT),
+                             format);
         }
     }
 }
@@ -65,8 +58,8 @@ TEST(a_level_starts_empty)
         GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_COMPRESSED};
 
     for (int i = 0; i < COUNT(zeros); i++)
-        expect_equal(level_parameter(GL_TEXTURE_3D, 2, zeros[i]), 0);
-    expect_equal(level_parameter(GL_TEXTURE_3D, 2, GL_TEXTURE_INTERNAL_FORMAT), 1);
+        expect_equal(get_level_integer(GL_TEXTURE_3D, 2, zeros[i]), 0);
+    expect_equal(get_level_integer(GL_TEXTURE_3D, 2, GL_TEXTURE_INTERNAL_FORMAT), 1);
 }
 
 /* Offsets count from the first texel inside the border. */
@@ -80,8 +73,8 @@ TEST(sub_images_and_copies_reach_the_border)
     glDrawPixels(SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, screen);
     random_bytes(expected, sizeof expected);
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 10, 10, 6, 1, GL_RGBA, GL_UNSIGNED_BYTE, expected);
-    expect_equal(level_parameter(GL_TEXTURE_3D, 0, GL_TEXTURE_WIDTH), 10);
-    expect_equal(level_parameter(GL_TEXTURE_3D, 0, GL_TEXTURE_BORDER), 1);
+    expect_equal(get_level_integer(GL_TEXTURE_3D, 0, GL_TEXTURE_WIDTH), 10);
+    expect_equal(get_level_integer(GL_TEXTURE_3D, 0, GL_TEXTURE_BORDER), 1);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 10);
     glPixelStorei(GL_UNPACK_IMAGE_HEIGHT, 10);
     for (int step = 0; step < 60; step++) {
@@ -136,13 +129,13 @@ TEST(a_proxy_answers_without_an_error_or_an_image)
 
         set_case("target 0x%x", proxy);
         glTexImage2D(proxy, 0, GL_RGB8, 1024, 1024, 0, GL_RGB, GL_FLOAT, NULL);
-        expect_equal(level_parameter(proxy, 0, GL_TEXTURE_HEIGHT), 1024);
-        expect_equal(level_parameter(proxy, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGB8);
+        expect_equal(get_level_integer(proxy, 0, GL_TEXTURE_HEIGHT), 1024);
+        expect_equal(get_level_integer(proxy, 0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGB8);
         glTexImage2D(proxy, 0, GL_RGB8, too_large, too_large, 0, GL_RGB, GL_FLOAT, NULL);
-        expect_equal(level_parameter(proxy, 0, GL_TEXTURE_HEIGHT), 0);
-        expect_equal(level_parameter(proxy, 0, GL_TEXTURE_RED_SIZE), 0);
+        expect_equal(get_level_integer(proxy, 0, GL_TEXTURE_HEIGHT), 0);
+        expect_equal(get_level_integer(proxy, 0, GL_TEXTURE_RED_SIZE), 0);
     }
-    expect_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 0);
+    expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 0);
 }
 
 /* The box filter is the one that section 3.8.8 recommends. */
@@ -163,7 +156,7 @@ TEST(generated_mipmaps_follow_each_change_of_the_base_level)
     glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 2, 1, GL_RED, GL_FLOAT, WHITE);
     glGetTexImage(GL_TEXTURE_2D, 2, GL_RED, GL_FLOAT, values);
     expect_near(values[0], 0.1, 0.005);
-    expect_equal(level_parameter(GL_TEXTURE_2D, 3, GL_TEXTURE_WIDTH), 0);
+    expect_equal(get_level_integer(GL_TEXTURE_2D, 3, GL_TEXTURE_WIDTH), 0);
 }
 
 TEST(an_object_exists_from_its_first_binding_until_it_is_deleted)

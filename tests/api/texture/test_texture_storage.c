@@ -1,14 +1,6 @@
 /* Immutable and multisample textures, and the image units that only shaders have. */
 #include "harness.h"
 
-static int level_parameter(GLenum target, int level, GLenum name)
-{
-    GLint value = -1;
-
-    glGetTexLevelParameteriv(target, level, name, &value);
-    return value;
-}
-
 static int parameter(GLenum target, GLenum name)
 {
     GLint value = -1;
@@ -27,11 +19,11 @@ TEST(storage_replaces_every_level_and_face)
     glTexStorage2D(GL_TEXTURE_CUBE_MAP, 3, GL_RG16F, 13, 13);
     expect_equal(parameter(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
     for (int level = 0; level < 6; level++)
-        expect_equal(level_parameter(face, level, GL_TEXTURE_WIDTH), level < 3 ? 13 >> level : 0);
+        expect_equal(get_level_integer(face, level, GL_TEXTURE_WIDTH), level < 3 ? 13 >> level : 0);
     use_new_texture(GL_TEXTURE_3D);
     glTexStorage3D(GL_TEXTURE_3D, 4, GL_R8, 2, 5, 9);
-    expect_equal(level_parameter(GL_TEXTURE_3D, 2, GL_TEXTURE_WIDTH), 1);
-    expect_equal(level_parameter(GL_TEXTURE_3D, 2, GL_TEXTURE_DEPTH), 2);
+    expect_equal(get_level_integer(GL_TEXTURE_3D, 2, GL_TEXTURE_WIDTH), 1);
+    expect_equal(get_level_integer(GL_TEXTURE_3D, 2, GL_TEXTURE_DEPTH), 2);
 }
 
 TEST(an_immutable_texture_is_complete_with_the_levels_that_it_has)
@@ -47,7 +39,7 @@ TEST(an_immutable_texture_is_complete_with_the_levels_that_it_has)
     glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MAX_LEVEL, 4);
     expect_equal(parameter(GL_TEXTURE_1D, GL_TEXTURE_MAX_LEVEL), 1);
     glGenerateMipmap(GL_TEXTURE_1D);
-    expect_equal(level_parameter(GL_TEXTURE_1D, 2, GL_TEXTURE_WIDTH), 0);
+    expect_equal(get_level_integer(GL_TEXTURE_1D, 2, GL_TEXTURE_WIDTH), 0);
 }
 
 TEST(refused_storage_changes_nothing)
@@ -65,7 +57,7 @@ TEST(refused_storage_changes_nothing)
     expect_error(GL_INVALID_VALUE, glTexStorage2D(target, 1, GL_RGBA8, 4, 0));
     expect_error(GL_INVALID_VALUE, glTexStorage2D(target, 1, GL_RGBA8, 1 << 20, 4));
     expect_error(GL_INVALID_OPERATION, glTexStorage2D(target, 4, GL_RGBA8, 7, 4));
-    expect_equal(level_parameter(target, 0, GL_TEXTURE_WIDTH), 1);
+    expect_equal(get_level_integer(target, 0, GL_TEXTURE_WIDTH), 1);
     glTexStorage2D(target, 3, GL_RGBA8, 7, 4);
     expect_error(GL_INVALID_OPERATION, glTexStorage2D(target, 3, GL_RGBA8, 7, 4));
     expect_error(GL_INVALID_OPERATION,
@@ -74,16 +66,16 @@ TEST(refused_storage_changes_nothing)
     expect_error(
         GL_INVALID_OPERATION,
         glCompressedTexImage2D(target, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4, 0, 8, NULL));
-    expect_equal(level_parameter(target, 0, GL_TEXTURE_WIDTH), 7);
+    expect_equal(get_level_integer(target, 0, GL_TEXTURE_WIDTH), 7);
 }
 
 TEST(a_proxy_of_storage_may_be_asked_again)
 {
     glTexStorage2D(GL_PROXY_TEXTURE_2D, 2, GL_RGBA16, 8, 8);
-    expect_equal(level_parameter(GL_PROXY_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 4);
+    expect_equal(get_level_integer(GL_PROXY_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 4);
     glTexStorage2D(GL_PROXY_TEXTURE_2D, 2, GL_RGBA16, 1 << 20, 8);
-    expect_equal(level_parameter(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 0);
-    expect_equal(level_parameter(GL_PROXY_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 0);
+    expect_equal(get_level_integer(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 0);
+    expect_equal(get_level_integer(GL_PROXY_TEXTURE_2D, 1, GL_TEXTURE_WIDTH), 0);
 }
 
 TEST(multisample_textures_have_one_image_that_the_client_cannot_touch)
@@ -98,14 +90,14 @@ TEST(multisample_textures_have_one_image_that_the_client_cannot_touch)
     glBindTexture(array, names[1]);
     expect_equal(get_integer(GL_TEXTURE_BINDING_2D_MULTISAMPLE), names[0]);
     expect_equal(get_integer(GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY), names[1]);
-    expect_equal(level_parameter(target, 0, GL_TEXTURE_SAMPLES), 0);
-    expect_equal(level_parameter(target, 0, GL_TEXTURE_FIXED_SAMPLE_LOCATIONS), GL_TRUE);
+    expect_equal(get_level_integer(target, 0, GL_TEXTURE_SAMPLES), 0);
+    expect_equal(get_level_integer(target, 0, GL_TEXTURE_FIXED_SAMPLE_LOCATIONS), GL_TRUE);
     glTexImage2DMultisample(target, 2, GL_RGBA16F, 5, 3, GL_FALSE);
     glTexImage3DMultisample(array, most, GL_DEPTH32F_STENCIL8, 5, 3, 2, GL_TRUE);
-    expect(level_parameter(target, 0, GL_TEXTURE_SAMPLES) >= 2);
-    expect_equal(level_parameter(target, 0, GL_TEXTURE_FIXED_SAMPLE_LOCATIONS), GL_FALSE);
-    expect_equal(level_parameter(array, 0, GL_TEXTURE_DEPTH), 2);
-    expect_equal(level_parameter(array, 0, GL_TEXTURE_DEPTH_SIZE), 32);
+    expect(get_level_integer(target, 0, GL_TEXTURE_SAMPLES) >= 2);
+    expect_equal(get_level_integer(target, 0, GL_TEXTURE_FIXED_SAMPLE_LOCATIONS), GL_FALSE);
+    expect_equal(get_level_integer(array, 0, GL_TEXTURE_DEPTH), 2);
+    expect_equal(get_level_integer(array, 0, GL_TEXTURE_DEPTH_SIZE), 32);
 
     expect_error(GL_INVALID_VALUE, glTexImage2DMultisample(target, 0, GL_RGBA8, 5, 3, GL_TRUE));
     expect_error(GL_INVALID_VALUE, glTexImage2DMultisample(target, 2, GL_RGBA8, -1, 3, GL_TRUE));
@@ -119,13 +111,13 @@ TEST(multisample_textures_have_one_image_that_the_client_cannot_touch)
     expect_error(GL_INVALID_ENUM, glGenerateMipmap(target));
     expect_error(GL_INVALID_ENUM, glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_NEAREST));
     expect_error(GL_INVALID_ENUM, glEnable(target));
-    expect_error(GL_INVALID_VALUE, level_parameter(target, 1, GL_TEXTURE_WIDTH));
-    expect_equal(level_parameter(target, 0, GL_TEXTURE_WIDTH), 5);
+    expect_error(GL_INVALID_VALUE, get_level_integer(target, 1, GL_TEXTURE_WIDTH));
+    expect_equal(get_level_integer(target, 0, GL_TEXTURE_WIDTH), 5);
 
     glTexImage2DMultisample(GL_PROXY_TEXTURE_2D_MULTISAMPLE, most, GL_R8, 9, 9, GL_TRUE);
-    expect_equal(level_parameter(GL_PROXY_TEXTURE_2D_MULTISAMPLE, 0, GL_TEXTURE_WIDTH), 9);
+    expect_equal(get_level_integer(GL_PROXY_TEXTURE_2D_MULTISAMPLE, 0, GL_TEXTURE_WIDTH), 9);
     glTexImage2DMultisample(GL_PROXY_TEXTURE_2D_MULTISAMPLE, most + 1, GL_R8, 9, 9, GL_TRUE);
-    expect_equal(level_parameter(GL_PROXY_TEXTURE_2D_MULTISAMPLE, 0, GL_TEXTURE_WIDTH), 0);
+    expect_equal(get_level_integer(GL_PROXY_TEXTURE_2D_MULTISAMPLE, 0, GL_TEXTURE_WIDTH), 0);
 }
 
 TEST(a_bad_swizzle_changes_no_component)
