@@ -1,9 +1,11 @@
 """Runs a program on a display and in a HOME of its own, without sound, and as root, offline."""
 import contextlib
+import functools
 import os
 import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -37,6 +39,16 @@ def end_process_group(leader: "subprocess.Popen[bytes]") -> None:
     leader.wait()
 
 
+@functools.cache
+def can_go_offline() -> bool:
+    """Even root may lack the right, as in most containers."""
+    allowed = subprocess.call(["unshare", "-n", "true"], stderr=subprocess.DEVNULL) == 0
+    if not allowed and os.geteuid() == 0:
+        print("unshare -n is refused, so the programs run as root, with the network",
+              file=sys.stderr)
+    return allowed
+
+
 @dataclass(frozen=True)
 class Sandbox:
     home: Path
@@ -67,7 +79,7 @@ class Sandbox:
         return "blank" if pictures.is_blank(screen) else "draws", screen
 
     def _unprivileged(self) -> list[str]:
-        if subprocess.call(["unshare", "-n", "true"], stderr=subprocess.DEVNULL) != 0:
+        if not can_go_offline():
             return []
         for folder in (self.home, self.home / "cache"):
             os.chown(folder, NOBODY, NOBODY)
