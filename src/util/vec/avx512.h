@@ -68,9 +68,29 @@ SGL_INLINE int32_t vi_smallest(vi value)
     return _mm512_reduce_min_epi32((vnative)value);
 }
 
+/* See vi_gather_scaled. On Zen 5, separate loads are well ahead of the gather instruction. */
+SGL_INLINE vi vi_load_words(const void *base, const int32_t at[SGL_LANES], ptrdiff_t scale)
+{
+    typedef float unaligned_word __attribute__((aligned(1), may_alias));
+    __m128 groups[4];
+    SGL_UNROLL
+    for (int lane = 0; lane < SGL_LANES; lane++) {
+        const __m128 word =
+            _mm_set_ss(*(const unaligned_word *)((const char *)base + at[lane] * scale));
+        groups[lane / 4] =
+            lane % 4 ? _mm_mask_broadcastss_ps(groups[lane / 4], (__mmask8)(1 << lane % 4), word)
+                     : _mm_broadcastss_ps(word);
+    }
+    return (vi)_mm512_insertf32x8(_mm512_castps256_ps512(_mm256_set_m128(groups[1], groups[0])),
+                                  _mm256_set_m128(groups[3], groups[2]), 1);
+}
+
 SGL_INLINE vi vi_gather(const uint32_t *base, vi index)
 {
-    return (vi)_mm512_i32gather_epi32((vnative)index, base, 4);
+    int32_t at[SGL_LANES];
+    vi_store(at, index);
+    __asm__("" : "+m"(at)); /* reloading is cheaper than extracting each lane */
+    return vi_load_words(base, at, 4);
 }
 
 /* Lane i takes lane index[i] of the table. */

@@ -18,10 +18,7 @@ SGL_INLINE void vi_spill(vi_spilled *to, vi value)
 SGL_INLINE vi vi_gather_scaled(const void *base, const int32_t at[SGL_LANES], ptrdiff_t scale)
 {
 #if SGL_LANES == 16
-    const vnative index = (vnative)vi_load(at);
-    return (vi)(scale == 1   ? _mm512_i32gather_epi32(index, base, 1)
-                : scale == 2 ? _mm512_i32gather_epi32(index, base, 2)
-                             : _mm512_i32gather_epi32(index, base, 4));
+    return vi_load_words(base, at, scale);
 #else
 #define SGL_WORD_AT(lane) *(const unaligned_word *)((const char *)base + at[lane] * scale)
 #if SGL_LANES == 8
@@ -39,9 +36,6 @@ SGL_INLINE vi vi_gather_scaled(const void *base, const int32_t at[SGL_LANES], pt
 /* The words of a table that one byte of each lane names. */
 SGL_INLINE vi vi_gather_by_byte(const void *table, vi words, int byte)
 {
-#if SGL_LANES == 16
-    return vi_gather(table, vi_shift_down(words, 8 * byte) & 255);
-#else
     vi_spilled spilled;
     vi_spill(&spilled, words);
     int32_t at[SGL_LANES];
@@ -49,7 +43,6 @@ SGL_INLINE vi vi_gather_by_byte(const void *table, vi words, int byte)
     for (int lane = 0; lane < SGL_LANES; lane++)
         at[lane] = ((const uint8_t *)&spilled.lanes[lane])[byte];
     return vi_gather_scaled(table, at, 4);
-#endif
 }
 
 /* The four words from each of `at` times `scale` bytes, which may be negative, into one vector
