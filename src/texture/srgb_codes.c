@@ -1,6 +1,7 @@
+/* The table that decodes sRGB texels. */
 #include "texture/srgb_codes.h"
 
-const float sgl_light_of_srgb_code[256] = {
+_Alignas(64) const float sgl_light_of_srgb_code[256] = {
     0.0f,           0.000303526991f, 0.000607053982f, 0.000910580973f, 0.00121410796f,
     0.00151763496f, 0.00182116195f,  0.00212468882f,  0.00242821593f,  0.0027317428f,
     0.00303526991f, 0.00334653584f,  0.00367650739f,  0.00402471703f,  0.00439144205f,

@@ -99,6 +99,25 @@ SGL_INLINE vi vi_pick(const vi *table, vi index)
     return (vi)_mm512_permutexvar_epi32((vnative)index, (vnative)*table);
 }
 
+/* The same for a table of 256 words and the index's low byte. Its low five bits pick from each pair
+ * of vectors, and each further bit halves the candidates. */
+SGL_INLINE vi vi_pick_of_256(const int32_t *table, vi index)
+{
+    vi picked[8];
+    SGL_UNROLL
+    for (ptrdiff_t i = 0; i < 8; i++)
+        picked[i] = (vi)_mm512_permutex2var_epi32((vnative)vi_load(table + 32 * i), (vnative)index,
+                                                  (vnative)vi_load(table + 32 * i + 16));
+    SGL_UNROLL
+    for (int half = 4; half; half /= 2) {
+        const vmask is_upper = _mm512_test_epi32_mask((vnative)index, (vnative)vi_splat(32 * half));
+        SGL_UNROLL
+        for (int i = 0; i < half; i++)
+            picked[i] = vi_select(is_upper, picked[half + i], picked[i]);
+    }
+    return picked[0];
+}
+
 /* Moves the lanes of `bits` to the front, in order. */
 SGL_INLINE vi vi_compress(vi value, unsigned bits)
 {

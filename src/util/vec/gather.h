@@ -33,9 +33,12 @@ SGL_INLINE vi vi_gather_scaled(const void *base, const int32_t at[SGL_LANES], pt
 #endif
 }
 
-/* The words of a table that one byte of each lane names. */
+/* The words of a table of 256 that one byte of each lane names. */
 SGL_INLINE vi vi_gather_by_byte(const void *table, vi words, int byte)
 {
+#if SGL_LANES == 16
+    return vi_pick_of_256(table, vi_shift_down(words, 8 * byte));
+#else
     vi_spilled spilled;
     vi_spill(&spilled, words);
     int32_t at[SGL_LANES];
@@ -43,6 +46,7 @@ SGL_INLINE vi vi_gather_by_byte(const void *table, vi words, int byte)
     for (int lane = 0; lane < SGL_LANES; lane++)
         at[lane] = ((const uint8_t *)&spilled.lanes[lane])[byte];
     return vi_gather_scaled(table, at, 4);
+#endif
 }
 
 /* The four words from each of `at` times `scale` bytes, which may be negative, into one vector
