@@ -47,7 +47,7 @@ class Release(unittest.TestCase):
 
     def test_the_old_version_has_exactly_the_released_strings(self):
         version, extensions = run(LAUNCHER, "--gl", "1.5", DESCRIBE).stdout.splitlines()
-        self.assertRegex(version, r"^1\.5 StippleGL [\d.]+$")
+        self.assertEqual(version, "1.5 StippleGL 0.1.0")
         self.assertEqual(extensions.split(" "), interface["gl"]["extensions"].split())
 
     def test_flags_set_their_variables(self):

@@ -82,7 +82,8 @@ static const char *find_string(const sgl_context *ctx, GLenum name)
     case GL_VENDOR: return SGL_VENDOR;
     case GL_RENDERER: return sgl_renderer_name();
     case GL_VERSION:
-        return is_base ? SGL_BASE_GL_VERSION " StippleGL " SGL_VERSION
+        /* The base version is release 0.1.0's, whose strings it repeats exactly. */
+        return is_base ? SGL_BASE_GL_VERSION " StippleGL 0.1.0"
                        : SGL_GL_VERSION " StippleGL " SGL_VERSION;
     case GL_EXTENSIONS: return is_base ? SGL_BASE_EXTENSIONS : SGL_EXTENSIONS;
     case GL_SHADING_LANGUAGE_VERSION: return is_base ? NULL : "1.20";
