@@ -8,9 +8,6 @@
 #include "pixel/kernel/color.h"
 #include "raster/kernel/gradients.h"
 
-/* The byte of a word that holds red, green, blue or alpha. */
-static const int shift_of_channel[4] = {16, 8, 0, 24};
-
 static bool can_sample(const sgl_sampler *sampler)
 {
     return sampler->level_count && !sgl_sampler_needs_floats(sampler) && !sampler->depth;
@@ -24,13 +21,14 @@ static void make_stage(sgl_plain_shader *plain, const sgl_plain_color *color,
     for (int c = 0; c < 4; c++) {
         plain->swizzles |= color->texel_channel[c] >= 0 && color->texel_channel[c] != c;
         if (color->texel_channel[c] >= 0) {
-            channels |= 255u << shift_of_channel[c];
+            channels |= 255u << sgl_channel_position(SGL_WORD, c);
             is_white &= color->varying[c] < 0 && color->factor[c] == 1;
         }
     }
     /* As for a sprite, a point's level of detail comes from its derivatives, even if they are 0. */
     plain->stage = (sgl_texture_stage){
-        sampler, sampler->lod_bias, .sprite_coordinates = true,
+        sampler, SGL_CLAMP(sampler->lod_bias, -SGL_MAX_LOD_BIAS, SGL_MAX_LOD_BIAS),
+        .sprite_coordinates = true,
         .function = is_white || plain->swizzles ? SGL_TEXTURE_REPLACE : SGL_TEXTURE_MODULATE,
         .channels = plain->swizzles ? UINT32_MAX : channels};
 }
@@ -121,9 +119,10 @@ void sgl_multiply_swizzled(sgl_raster *raster)
         SGL_UNROLL
         for (int c = 0; c < 4; c++) {
             const int8_t from = color->texel_channel[c];
-            texel |=
-                (from < 0 ? (vu){0} + 255 : (vu)fragments->color[i] >> shift_of_channel[from] & 255)
-                << shift_of_channel[c];
+            const vu byte =
+                from < 0 ? (vu){0} + 255
+                         : (vu)fragments->color[i] >> sgl_channel_position(SGL_WORD, from) & 255;
+            texel |= byte << sgl_channel_position(SGL_WORD, c);
         }
         fragments->color[i] = sgl_multiply((vi)texel, fragments->primary[i]);
     }

@@ -321,6 +321,35 @@ TEST(a_mipmap_of_bytes_leaves_its_base_level_at_a_scale_of_one)
     }
 }
 
+/* Section 3.8.8. The first shader only passes a texel on, and so runs on the fixed stages. */
+TEST(a_bias_is_clamped_whatever_the_shader_does_with_the_texel)
+{
+    static const char *const shaders[] = {
+        GLSL(uniform sampler2D image;
+             void main() { gl_FragColor = texture2D(image, gl_TexCoord[0].st); }),
+        GLSL(uniform sampler2D image;
+             void main() { gl_FragColor = abs(texture2D(image, gl_TexCoord[0].st)); })
+    };
+    static uint8_t texels[4 * SIDE * SIDE];
+    float limit;
+
+    use_new_texture(GL_TEXTURE_2D);
+    set_filters(GL_TEXTURE_2D, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
+    for (int level = 0; level < LEVELS; level++)
+        glTexImage2D(GL_TEXTURE_2D, level, GL_RGB8, SIDE >> level, SIDE >> level, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, memset(texels, level == 2 ? 255 : 0, sizeof texels));
+    glGetFloatv(GL_MAX_TEXTURE_LOD_BIAS, &limit);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, limit + 3);
+    const float reach = exp2f(2 - limit) * 8 / SIDE;
+    for (int i = 0; i < COUNT(shaders); i++) {
+        set_case("shader %d", i);
+        use_shaders(NULL, shaders[i]);
+        glClear(GL_COLOR_BUFFER_BIT);
+        draw_textured_square(8, 0, 0, reach, reach);
+        expect_pixel(5, 3, WHITE, 0);
+    }
+}
+
 /* Each code fills two columns, so the samples are in turn at a texel's centre, flat and blended. */
 TEST(every_srgb_code_is_decoded_before_it_is_blended)
 {
