@@ -1,12 +1,17 @@
-/* Whether AddressSanitizer watches this build. GCC and clang each say so in their own way. */
+/* Which sanitizers watch this build. GCC and clang each say so in their own way. */
 #pragma once
 
-#if defined(__SANITIZE_ADDRESS__)
-#define SGL_HAS_ASAN
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
+#ifdef __has_feature
+#define SGL_HAS_FEATURE(name) __has_feature(name)
+#else
+#define SGL_HAS_FEATURE(name) 0
+#endif
+
+#if defined(__SANITIZE_ADDRESS__) || SGL_HAS_FEATURE(address_sanitizer)
 #define SGL_HAS_ASAN
 #endif
+#if defined(__SANITIZE_THREAD__) || SGL_HAS_FEATURE(thread_sanitizer)
+#define SGL_HAS_TSAN
 #endif
 
 /* Between these two, ASan reports any access to the memory. */

@@ -1,8 +1,8 @@
 /* Inlines calls. */
 #include "compiler/link/lowering.h"
 
-void sgl_bind_local(sgl_lowering *l, const sgl_declared *variable, const sgl_place *source,
-                    sgl_place *local)
+void sgl_bind_local(sgl_lowering *l, const sgl_declared *variable, const sgl_home_place *source,
+                    sgl_home_place *local)
 {
     const sgl_type *type = variable->type;
     const bool changes = variable->written || variable->direction & SGL_COPY_OUT;
@@ -18,12 +18,12 @@ void sgl_bind_local(sgl_lowering *l, const sgl_declared *variable, const sgl_pla
             ? sgl_new_variables(l, type->size)
             : sgl_new_home(l, &(sgl_home){SGL_HOME_VALUES, type->size, {.values = values}});
     if (type->has_sampler) {
-        sgl_place *origin = SGL_SCRATCH(l->attempt, sgl_place, 1);
+        sgl_home_place *origin = SGL_SCRATCH(l->attempt, sgl_home_place, 1);
         *origin = *source;
         sgl_trace_samplers(l, origin);
         home->origin = origin;
     }
-    *local = (sgl_place){home};
+    *local = (sgl_home_place){home};
     if (in_variables)
         sgl_store_place(l, local, values, type->size);
 }
@@ -47,7 +47,7 @@ static const sgl_value *lower_body(sgl_lowering *l, const sgl_function *function
         if (sgl_lower_statements(l, function->body, last) && last->expression)
             return sgl_lower_expression(l, last->expression);
     }
-    frame->result = (sgl_place){sgl_new_blank_variables(l, function->result->size)};
+    frame->result = (sgl_home_place){sgl_new_blank_variables(l, function->result->size)};
     if (!last) {
         frame->end = sgl_ir_block(l->ir);
         sgl_lower_statements(l, function->body, NULL);
@@ -56,7 +56,8 @@ static const sgl_value *lower_body(sgl_lowering *l, const sgl_function *function
     return sgl_load_place(l, &frame->result, function->result);
 }
 
-const sgl_value *sgl_lower_routine(sgl_lowering *l, const sgl_routine *routine, sgl_place *locals)
+const sgl_value *sgl_lower_routine(sgl_lowering *l, const sgl_routine *routine,
+                                   sgl_home_place *locals)
 {
     sgl_frame *caller = l->frame, frame = {.unit = routine->unit, .locals = locals};
     l->frame = &frame;
@@ -65,8 +66,8 @@ const sgl_value *sgl_lower_routine(sgl_lowering *l, const sgl_routine *routine, 
     return result;
 }
 
-static void copy_out(sgl_lowering *l, const sgl_place *local, const sgl_type *from,
-                     const sgl_place *target, const sgl_type *to)
+static void copy_out(sgl_lowering *l, const sgl_home_place *local, const sgl_type *from,
+                     const sgl_home_place *target, const sgl_type *to)
 {
     const sgl_value *values = sgl_load_place(l, local, from);
     if (from->base != to->base) {
@@ -86,8 +87,9 @@ const sgl_value *sgl_lower_call(sgl_lowering *l, const sgl_node *node)
                          node->function->name, sgl_stage_name(l->stage->stage));
     const sgl_function *function = routine->function;
     sgl_spend(l->attempt, 24 + 8 * (function->local_count + node->count));
-    sgl_place *locals = SGL_SCRATCH(l->attempt, sgl_place, function->local_count + node->count);
-    sgl_place *arguments = locals + function->local_count;
+    sgl_home_place *locals =
+        SGL_SCRATCH(l->attempt, sgl_home_place, function->local_count + node->count);
+    sgl_home_place *arguments = locals + function->local_count;
     for (int i = 0; i < node->count; i++) {
         const sgl_declared *parameter = function->parameters[i];
         sgl_lower_place(l, node->operands[i], &arguments[i]);

@@ -4,7 +4,7 @@
 /* Up to this cost, computing a value that may not be wanted is cheaper than a branch around it. */
 #define MOST_WASTED_COST 15
 
-void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place)
+void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_home_place *place)
 {
     sgl_descend(l);
     switch (node->kind) {
@@ -26,7 +26,7 @@ void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place)
     }
     case SGL_NODE_VARIABLE:
         if (node->variable->is_global)
-            *place = (sgl_place){sgl_home_of_global(l, node->variable)};
+            *place = (sgl_home_place){sgl_home_of_global(l, node->variable)};
         else
             *place = l->frame->locals[node->variable->number];
         break;
@@ -36,7 +36,7 @@ void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place)
         home->size = node->type->size;
         home->values =
             node->kind == SGL_NODE_CONSTANT ? node->constant : sgl_lower_expression(l, node);
-        *place = (sgl_place){home};
+        *place = (sgl_home_place){home};
     }
     }
     sgl_ascend(l);
@@ -44,7 +44,7 @@ void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place)
 
 static SGL_NOINLINE const sgl_value *load(sgl_lowering *l, const sgl_node *node)
 {
-    sgl_place place;
+    sgl_home_place place;
     sgl_lower_place(l, node, &place);
     return sgl_load_place(l, &place, node->type);
 }
@@ -128,7 +128,7 @@ static SGL_NOINLINE const sgl_value *lower_conditional(sgl_lowering *l, const sg
     if (!is_worth_skipping(node->operands[1]) && !is_worth_skipping(node->operands[2]))
         return lower_operation(l, node);
     const int size = node->type->size;
-    const sgl_place result = {sgl_new_variables(l, size)};
+    const sgl_home_place result = {sgl_new_variables(l, size)};
     sgl_ir_if(l->ir, *sgl_lower_expression(l, node->operands[0]));
     sgl_store_place(l, &result, sgl_lower_expression(l, node->operands[1]), size);
     sgl_ir_else(l->ir);
@@ -139,7 +139,7 @@ static SGL_NOINLINE const sgl_value *lower_conditional(sgl_lowering *l, const sg
 
 static SGL_NOINLINE const sgl_value *lower_assignment(sgl_lowering *l, const sgl_node *node)
 {
-    sgl_place target;
+    sgl_home_place target;
     sgl_lower_place(l, node->operands[0], &target);
     const sgl_value *value = sgl_lower_expression(l, node->operands[1]), *old = value;
     if (node->operation != '=') {

@@ -32,7 +32,7 @@ typedef struct candidates {
     bool consecutive; /* both lists count up in ones, so the index can choose the texture */
 } candidates;
 
-static void find_candidates(sgl_lowering *l, const sgl_place *place, const sgl_type *sampler,
+static void find_candidates(sgl_lowering *l, const sgl_home_place *place, const sgl_type *sampler,
                             candidates *found)
 {
     const sgl_type *whole = place->home->global->merged.type;
@@ -52,7 +52,7 @@ static void find_candidates(sgl_lowering *l, const sgl_place *place, const sgl_t
     }
 }
 
-static SGL_NOINLINE void sample(sgl_lowering *l, const sgl_node *node, const sgl_place *place,
+static SGL_NOINLINE void sample(sgl_lowering *l, const sgl_node *node, const sgl_home_place *place,
                                 const sgl_value *const *arguments, sgl_value rgba[4])
 {
     candidates found;
@@ -77,7 +77,7 @@ static SGL_NOINLINE void sample(sgl_lowering *l, const sgl_node *node, const sgl
 
 const sgl_value *sgl_lower_lookup(sgl_lowering *l, const sgl_node *node)
 {
-    sgl_place *sampler = SGL_SCRATCH(l->attempt, sgl_place, 1);
+    sgl_home_place *sampler = SGL_SCRATCH(l->attempt, sgl_home_place, 1);
     sgl_lower_place(l, node->operands[0], sampler);
     sgl_trace_samplers(l, sampler);
     const sgl_value **arguments = SGL_SCRATCH(l->attempt, const sgl_value *, node->count - 1);

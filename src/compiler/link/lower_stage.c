@@ -86,8 +86,8 @@ static void start_global(sgl_lowering *l, sgl_global *global)
         return;
     const sgl_home initial = {
         SGL_HOME_CONSTANTS, variable->type->size, {.constants = variable->constant}};
-    sgl_store_place(l, &(sgl_place){make_home(l, global)},
-                    sgl_load_place(l, &(sgl_place){&initial}, variable->type), initial.size);
+    sgl_store_place(l, &(sgl_home_place){make_home(l, global)},
+                    sgl_load_place(l, &(sgl_home_place){&initial}, variable->type), initial.size);
 }
 
 static void write_output(sgl_lowering *l, const sgl_global *output)
@@ -107,7 +107,7 @@ static void write_output(sgl_lowering *l, const sgl_global *output)
 static void lower_entry(sgl_lowering *l, const sgl_routine *routine)
 {
     sgl_lower_routine(l, routine,
-                      SGL_SCRATCH(l->attempt, sgl_place, routine->function->local_count));
+                      SGL_SCRATCH(l->attempt, sgl_home_place, routine->function->local_count));
 }
 
 void sgl_lower_stage(sgl_linker *linker, sgl_stage_link *stage)

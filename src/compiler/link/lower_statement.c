@@ -8,19 +8,19 @@ static SGL_NOINLINE void lower_declaration(sgl_lowering *l, const sgl_statement 
 {
     const sgl_declared *variable = statement->variable;
     const sgl_type *type = variable->type;
-    sgl_place *local = variable->is_global ? NULL : &l->frame->locals[variable->number];
+    sgl_home_place *local = variable->is_global ? NULL : &l->frame->locals[variable->number];
     if (local && !statement->expression) {
         const int size =
             type->size ? type->size : type->element->size * SGL_MAX(variable->least_length, 1);
-        *local = (sgl_place){sgl_new_blank_variables(l, size)};
+        *local = (sgl_home_place){sgl_new_blank_variables(l, size)};
         return;
     }
-    sgl_place source;
+    sgl_home_place source;
     sgl_lower_place(l, statement->expression, &source);
     if (local)
         sgl_bind_local(l, variable, &source, local);
     else
-        sgl_store_place(l, &(sgl_place){sgl_home_of_global(l, variable)},
+        sgl_store_place(l, &(sgl_home_place){sgl_home_of_global(l, variable)},
                         sgl_load_place(l, &source, type), type->size);
 }
 

@@ -4,14 +4,14 @@
 #include "compiler/link/linker.h"
 
 /* Part of a home: its scalar i lies at offset + stride * index + (swizzled ? swizzle[i] : i). */
-typedef struct sgl_place {
+typedef struct sgl_home_place {
     const struct sgl_home *home;
     int offset;
     sgl_value index; /* 0 if the place is known now; otherwise it gets clamped to [0, count) */
     int stride, count;
     bool swizzled;
     uint8_t swizzle[4];
-} sgl_place;
+} sgl_home_place;
 
 /* Where the scalars of a variable, or of any other value, are kept. */
 typedef struct sgl_home {
@@ -28,15 +28,15 @@ typedef struct sgl_home {
         const sgl_value *values;
         const uint32_t *constants;
     };
-    sgl_global *global;      /* if it is one's */
-    const sgl_place *origin; /* in the storage, of a copy of a struct that holds samplers */
+    sgl_global *global;           /* if it is one's */
+    const sgl_home_place *origin; /* in the storage, of a copy of a struct that holds samplers */
 } sgl_home;
 
 /* One inlined call. */
 typedef struct sgl_frame {
     const sgl_unit *unit;
-    sgl_place *locals;
-    sgl_place result;
+    sgl_home_place *locals;
+    sgl_home_place result;
     sgl_label end, loop_end, round_end; /* for return, break and continue */
 } sgl_frame;
 
@@ -71,12 +71,14 @@ sgl_home *sgl_new_variables(sgl_lowering *l, int count);
 /* Variables for something that is declared without a value. */
 sgl_home *sgl_new_blank_variables(sgl_lowering *l, int count);
 /* Narrows a place to one of `count` parts that lie `stride` scalars apart. */
-void sgl_index_place(sgl_lowering *l, sgl_place *place, sgl_value index, int stride, int count);
-void sgl_swizzle_place(sgl_place *place, const uint8_t *swizzle, int count);
+void sgl_index_place(sgl_lowering *l, sgl_home_place *place, sgl_value index, int stride,
+                     int count);
+void sgl_swizzle_place(sgl_home_place *place, const uint8_t *swizzle, int count);
 /* Turns a place that holds samplers into the one in the storage that they come from. */
-void sgl_trace_samplers(sgl_lowering *l, sgl_place *place);
-const sgl_value *sgl_load_place(sgl_lowering *l, const sgl_place *place, const sgl_type *type);
-void sgl_store_place(sgl_lowering *l, const sgl_place *place, const sgl_value *values, int count);
+void sgl_trace_samplers(sgl_lowering *l, sgl_home_place *place);
+const sgl_value *sgl_load_place(sgl_lowering *l, const sgl_home_place *place, const sgl_type *type);
+void sgl_store_place(sgl_lowering *l, const sgl_home_place *place, const sgl_value *values,
+                     int count);
 
 /* lower_stage.c */
 
@@ -86,7 +88,7 @@ const sgl_home *sgl_home_of_global(sgl_lowering *l, const sgl_declared *variable
 
 const sgl_value *sgl_lower_expression(sgl_lowering *l, const sgl_node *node);
 /* Any expression has a place, once it has been evaluated. */
-void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_place *place);
+void sgl_lower_place(sgl_lowering *l, const sgl_node *node, sgl_home_place *place);
 
 /* lower_lookup.c */
 
@@ -95,11 +97,12 @@ const sgl_value *sgl_lower_lookup(sgl_lowering *l, const sgl_node *node);
 /* lower_call.c */
 
 /* Makes `local` the home of a variable that starts with what is now at `source`. */
-void sgl_bind_local(sgl_lowering *l, const sgl_declared *variable, const sgl_place *source,
-                    sgl_place *local);
+void sgl_bind_local(sgl_lowering *l, const sgl_declared *variable, const sgl_home_place *source,
+                    sgl_home_place *local);
 const sgl_value *sgl_lower_call(sgl_lowering *l, const sgl_node *node);
 /* Returns its result. `locals` has room for all, and starts with the parameters. */
-const sgl_value *sgl_lower_routine(sgl_lowering *l, const sgl_routine *routine, sgl_place *locals);
+const sgl_value *sgl_lower_routine(sgl_lowering *l, const sgl_routine *routine,
+                                   sgl_home_place *locals);
 
 /* lower_statement.c */
 

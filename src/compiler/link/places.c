@@ -50,7 +50,7 @@ static sgl_value clamped_offset(sgl_ir *ir, sgl_value index, int stride, int cou
 }
 
 /* Turns an index into a swizzle into an index into the vector beneath it. */
-static sgl_value unswizzle(sgl_ir *ir, sgl_place *place, sgl_value index, int *count)
+static sgl_value unswizzle(sgl_ir *ir, sgl_home_place *place, sgl_value index, int *count)
 {
     sgl_value component = sgl_ir_int(ir, place->swizzle[0]);
     int last = place->swizzle[0];
@@ -64,7 +64,7 @@ static sgl_value unswizzle(sgl_ir *ir, sgl_place *place, sgl_value index, int *c
     return component;
 }
 
-void sgl_index_place(sgl_lowering *l, sgl_place *place, sgl_value index, int stride, int count)
+void sgl_index_place(sgl_lowering *l, sgl_home_place *place, sgl_value index, int stride, int count)
 {
     sgl_ir *ir = l->ir;
     if (place->swizzled)
@@ -85,7 +85,7 @@ void sgl_index_place(sgl_lowering *l, sgl_place *place, sgl_value index, int str
     place->count = count;
 }
 
-void sgl_swizzle_place(sgl_place *place, const uint8_t *swizzle, int count)
+void sgl_swizzle_place(sgl_home_place *place, const uint8_t *swizzle, int count)
 {
     uint8_t composed[4] = {0};
     for (int i = 0; i < count; i++)
@@ -94,23 +94,23 @@ void sgl_swizzle_place(sgl_place *place, const uint8_t *swizzle, int count)
     place->swizzled = true;
 }
 
-void sgl_trace_samplers(sgl_lowering *l, sgl_place *place)
+void sgl_trace_samplers(sgl_lowering *l, sgl_home_place *place)
 {
     if (!place->home->origin)
         return;
-    const sgl_place within = *place;
+    const sgl_home_place within = *place;
     *place = *within.home->origin;
     place->offset += within.offset;
     if (within.index)
         sgl_index_place(l, place, within.index, within.stride, within.count);
 }
 
-static int offset_of(const sgl_place *place, int scalar)
+static int offset_of(const sgl_home_place *place, int scalar)
 {
     return place->offset + (place->swizzled ? place->swizzle[scalar] : scalar);
 }
 
-static sgl_ir_element element_at(const sgl_place *place, uint32_t first)
+static sgl_ir_element element_at(const sgl_home_place *place, uint32_t first)
 {
     return (sgl_ir_element){first, (uint32_t)place->stride, (uint32_t)place->count, place->index};
 }
@@ -140,7 +140,7 @@ static sgl_value load_known(sgl_lowering *l, const sgl_home *home, int offset)
     }
 }
 
-static sgl_value load_indexed(sgl_lowering *l, const sgl_place *place, int offset)
+static sgl_value load_indexed(sgl_lowering *l, const sgl_home_place *place, int offset)
 {
     const sgl_home *home = place->home;
     sgl_ir *ir = l->ir;
@@ -169,7 +169,7 @@ static sgl_value load_indexed(sgl_lowering *l, const sgl_place *place, int offse
     return value;
 }
 
-const sgl_value *sgl_load_place(sgl_lowering *l, const sgl_place *place, const sgl_type *type)
+const sgl_value *sgl_load_place(sgl_lowering *l, const sgl_home_place *place, const sgl_type *type)
 {
     const sgl_home *home = place->home;
     if (home->kind == SGL_HOME_VALUES && !place->index && !place->swizzled)
@@ -185,7 +185,8 @@ const sgl_value *sgl_load_place(sgl_lowering *l, const sgl_place *place, const s
     return values;
 }
 
-void sgl_store_place(sgl_lowering *l, const sgl_place *place, const sgl_value *values, int count)
+void sgl_store_place(sgl_lowering *l, const sgl_home_place *place, const sgl_value *values,
+                     int count)
 {
     const sgl_home *home = place->home;
     SGL_ASSERT(home->kind == SGL_HOME_VARIABLES);

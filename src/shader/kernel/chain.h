@@ -7,13 +7,10 @@
 
 #include "shader/arithmetic.h"
 #include "shader/kernel/execution.h"
+#include "util/sanitizers.h"
 
 /* Each routine has its own copy of its work, but a sanitizer would take minutes over so many. */
-#ifndef __has_feature
-#define __has_feature(name) 0
-#endif
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
-    __has_feature(address_sanitizer)
+#if defined(SGL_HAS_ASAN) || defined(SGL_HAS_TSAN)
 #define WORK static SGL_NOINLINE
 #else
 #define WORK SGL_INLINE
@@ -26,7 +23,7 @@ typedef struct source {
     vf word;
 } source;
 
-SGL_INLINE source source_at(sgl_view view, sgl_place place, bool is_word)
+SGL_INLINE source source_at(sgl_lane_view view, sgl_place place, bool is_word)
 {
     return is_word ? (source){.word = sgl_splat_word(view, place)}
                    : (source){.vectors = sgl_register_at(view, place)};
@@ -37,7 +34,7 @@ SGL_INLINE vf vector_of(source from, bool is_word, int v)
     return is_word ? from.word : from.vectors[v];
 }
 
-SGL_INLINE void hold(accumulator acc, sgl_view view, sgl_place place, bool is_word)
+SGL_INLINE void hold(accumulator acc, sgl_lane_view view, sgl_place place, bool is_word)
 {
     if (is_word || place != SGL_NO_PLACE) {
         const source from = source_at(view, place, is_word);
@@ -46,8 +43,16 @@ SGL_INLINE void hold(accumulator acc, sgl_view view, sgl_place place, bool is_wo
     }
 }
 
+/* The next step, after one with so many results, operands and numbers. A constant spares the chain
+ * a load of the step's size. */
+SGL_INLINE const sgl_step *after(const sgl_step *step, int results, int operands, int numbers)
+{
+    SGL_ASSERT(step->size == 1 + results + operands + numbers);
+    return sgl_step_at(step, (uint32_t)(1 + results + operands + numbers));
+}
+
 /* Stores the result if it has a place, and returns the next step. */
-SGL_INLINE const sgl_step *finish(const sgl_step *step, sgl_view view, const accumulator acc,
+SGL_INLINE const sgl_step *finish(const sgl_step *step, sgl_lane_view view, const accumulator acc,
                                   int operands)
 {
     if (step->at[0] != SGL_NO_PLACE) {
@@ -55,7 +60,7 @@ SGL_INLINE const sgl_step *finish(const sgl_step *step, sgl_view view, const acc
         SGL_EACH_VECTOR (v, WIDTH)
             result[v] = acc[v];
     }
-    return sgl_step_at(step, 2 + (uint32_t)operands);
+    return after(step, 1, operands, 0);
 }
 
 /* One operation, or a product and then that operation. */
@@ -65,7 +70,7 @@ SGL_INLINE vf compute(int opcode, bool is_pair, bool swapped, vf a, vf b, vf c)
                    : sgl_compute_cheap(opcode, a, b, c);
 }
 
-WORK const sgl_step *apply(const sgl_step *step, sgl_view view, accumulator acc, int form,
+WORK const sgl_step *apply(const sgl_step *step, sgl_lane_view view, accumulator acc, int form,
                            int count, int opcode, bool is_pair, bool swapped)
 {
     const int held = form >> (count - 1);
@@ -94,8 +99,8 @@ WORK const sgl_step *apply(const sgl_step *step, sgl_view view, accumulator acc,
     return finish(step, view, acc, count);
 }
 
-WORK const sgl_step *sum_products(const sgl_step *step, sgl_view view, accumulator acc, int form,
-                                  int count)
+WORK const sgl_step *sum_products(const sgl_step *step, sgl_lane_view view, accumulator acc,
+                                  int form, int count)
 {
     const int factors = form / SGL_TERM_FORMS, term = form % SGL_TERM_FORMS;
     const bool word_factors = factors == SGL_WORD_FACTORS;
@@ -120,7 +125,7 @@ WORK const sgl_step *sum_products(const sgl_step *step, sgl_view view, accumulat
 }
 
 /* The squares cost nothing beside the roots, as they would in a step of their own. */
-WORK const sgl_step *length(const sgl_step *step, sgl_view view, accumulator acc, int form,
+WORK const sgl_step *length(const sgl_step *step, sgl_lane_view view, accumulator acc, int form,
                             int count)
 {
     const bool holds_z = form == SGL_FORM(3, 2, 0);
@@ -137,7 +142,7 @@ WORK const sgl_step *length(const sgl_step *step, sgl_view view, accumulator acc
 
 /* The divider is the slow part. So the products for one vector are placed among the quotients for
  * later ones, where they cost nothing. */
-SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumulator scales)
+SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_lane_view view, accumulator scales)
 {
     const int lag = 2;
     const vf *x = sgl_register_at(view, step->at[3]), *y = sgl_register_at(view, step->at[4]),
@@ -153,10 +158,10 @@ SGL_INLINE const sgl_step *normalize(const sgl_step *step, sgl_view view, accumu
             new_x[u] = scaled[0], new_y[u] = scaled[1], new_z[u] = scaled[2];
         }
     }
-    return sgl_step_at(step, 7);
+    return after(step, 3, 3, 0);
 }
 
-SGL_INLINE const sgl_step *zero(const sgl_step *step, sgl_view view, accumulator acc)
+SGL_INLINE const sgl_step *zero(const sgl_step *step, sgl_lane_view view, accumulator acc)
 {
     SGL_EACH_VECTOR (v, WIDTH)
         acc[v] = (vf){0};
@@ -164,22 +169,22 @@ SGL_INLINE const sgl_step *zero(const sgl_step *step, sgl_view view, accumulator
 }
 
 /* These two leave the accumulator alone. */
-WORK const sgl_step *apply_to_words(const sgl_step *step, sgl_view view, int count, int opcode,
+WORK const sgl_step *apply_to_words(const sgl_step *step, sgl_lane_view view, int count, int opcode,
                                     bool is_pair, bool swapped)
 {
     const vf a = sgl_splat_word(view, step->at[1]),
              b = sgl_splat_word(view, step->at[1 + (count > 1)]),
              c = sgl_splat_word(view, step->at[count]);
     *sgl_word_at(view, step->at[0]) = ((vu)compute(opcode, is_pair, swapped, a, b, c))[0];
-    return sgl_step_at(step, 2 + (uint32_t)count);
+    return after(step, 1, count, 0);
 }
 
-SGL_INLINE const sgl_step *read_uniform(const sgl_step *step, sgl_view view,
+SGL_INLINE const sgl_step *read_uniform(const sgl_step *step, sgl_lane_view view,
                                         const sgl_execution *execution)
 {
     *sgl_word_at(view, step->at[0]) =
         sgl_read_uniform(step->at + 2, *sgl_word_at(view, step->at[1]), execution->banks);
-    return sgl_step_at(step, 7);
+    return after(step, 1, 1, 4);
 }
 
 /* The window's first lane. */
@@ -188,7 +193,7 @@ SGL_INLINE int window_start(const sgl_execution *execution)
     return WIDTH == SGL_MACHINE_VECTORS ? 0 : execution->window_first * SGL_LANES;
 }
 
-WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, int form,
+WORK const sgl_step *move(const sgl_step *step, sgl_lane_view view, accumulator acc, int form,
                           const sgl_execution *execution, bool is_masked)
 {
     hold(acc, view, step->at[1], form);
@@ -205,7 +210,7 @@ WORK const sgl_step *move(const sgl_step *step, sgl_view view, accumulator acc, 
 }
 
 /* `opcode` is a comparison, or a move for a condition that is ready. */
-WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, int form,
+WORK const sgl_step *test(const sgl_step *step, sgl_lane_view view, accumulator acc, int form,
                           sgl_execution *execution, int opcode)
 {
     const int count = opcode == SGL_STEP_MOVE ? 1 : 2, held = form >> 1;
@@ -225,7 +230,7 @@ WORK const sgl_step *test(const sgl_step *step, sgl_view view, accumulator acc, 
     execution->tested = how & SGL_TEST_OR    ? execution->tested | lanes
                         : how & SGL_TEST_AND ? execution->tested & lanes
                                              : lanes;
-    return sgl_step_at(step, 2 + (uint32_t)count);
+    return after(step, 0, count, 1);
 }
 
 #define PARAMETER(v) vf vector_##v
@@ -299,7 +304,7 @@ typedef const sgl_step *routine(PARAMETERS);
 #define ROUTINE(NAME, form, work)                              \
     static const sgl_step *execute_##NAME##_##form(PARAMETERS) \
     {                                                          \
-        const sgl_view view = {registers, words, WIDTH};       \
+        const sgl_lane_view view = {registers, words, WIDTH};  \
         accumulator acc = {EACH_IN_WINDOW(ARGUMENT)};          \
         KEEP_IN_PLACE();                                       \
         step = work;                                           \
@@ -322,10 +327,10 @@ ALL_ROUTINES
         step = next;                                \
         return GO_ON(ARGUMENT);                     \
     }
-GUARD(JUMP_UNLESS, !sgl_word_is_true(execution->window, step->at[0]), sgl_step_at(step, 3))
-GUARD(LEAVE_ON_WORD, sgl_word_is_true(execution->window, step->at[0]), sgl_step_at(step, 4))
-GUARD(LEAVE_ON_TEST, execution->tested & execution->active, sgl_step_at(step, 3))
-GUARD(PAUSE, STACK_HAS_GROWN, sgl_step_at(step, 1))
+GUARD(JUMP_UNLESS, !sgl_word_is_true(execution->window, step->at[0]), after(step, 0, 1, 1))
+GUARD(LEAVE_ON_WORD, sgl_word_is_true(execution->window, step->at[0]), after(step, 0, 1, 2))
+GUARD(LEAVE_ON_TEST, execution->tested & execution->active, after(step, 0, 0, 2))
+GUARD(PAUSE, STACK_HAS_GROWN, after(step, 0, 0, 0))
 GUARD(REPEAT, !execution->active || STACK_HAS_GROWN || !sgl_note_round(execution),
       sgl_step_at(execution->steps, step->at[0]))
 

@@ -3,7 +3,7 @@
 #include "shader/kernel/execution.h"
 #include "util/vec/quads.h"
 
-SGL_INLINE void apply(const sgl_step *step, sgl_view view, int opcode, int count)
+SGL_INLINE void apply(const sgl_step *step, sgl_lane_view view, int opcode, int count)
 {
     /* A word is read again and again, with a stride of 0. */
     vf words[SGL_MAX_ARITHMETIC_OPERANDS], values[SGL_MAX_ARITHMETIC_OPERANDS] = {0};
@@ -83,7 +83,7 @@ static bool raise_to_one_power(const sgl_step *step, const sgl_execution *execut
             return false;
     }
     const bool is_whole = vmask_bits(sgl_is_whole_power(y));
-    const sgl_view view = is_whole ? execution->window : execution->view;
+    const sgl_lane_view view = is_whole ? execution->window : execution->view;
     vf *result = sgl_register_at(view, step->at[0]);
     const vf *x = sgl_register_at(view, step->at[1]);
     if (is_whole)

@@ -8,11 +8,11 @@ typedef vf sgl_register[SGL_MACHINE_VECTORS];
 
 /* What a step works on. No lane is active outside the first `count` vectors of `registers`, which
  * points part of the way into register 0 when the machine's first vectors have none. */
-typedef struct sgl_view {
+typedef struct sgl_lane_view {
     vf *registers;
     uint32_t *words;
     ptrdiff_t count;
-} sgl_view;
+} sgl_lane_view;
 
 /* A chain has no loop, so it works on a window that holds the view: all vectors, or half of them.
  *
@@ -28,8 +28,8 @@ typedef struct sgl_view {
 
 typedef struct sgl_execution {
     sgl_machine *machine;
-    sgl_view view;
-    sgl_view window;
+    sgl_lane_view view;
+    sgl_lane_view window;
     int first, window_first; /* the vectors at which those start */
     sgl_lane_set active;     /* counted from the machine's first lane, like all sets */
     sgl_lane_set running;    /* those and all that wait: a store needs no mask if none does */
@@ -47,30 +47,30 @@ typedef struct sgl_execution {
 } sgl_execution;
 
 /* These two scale a place as it is, with no shift to take its index out. */
-SGL_INLINE vf *sgl_register_at(sgl_view view, sgl_place place)
+SGL_INLINE vf *sgl_register_at(sgl_lane_view view, sgl_place place)
 {
     SGL_ASSERT(!SGL_IS_WORD(place));
     return (vf *)((char *)view.registers + (size_t)place * (sizeof(sgl_register) / 2));
 }
 
-SGL_INLINE uint32_t *sgl_word_at(sgl_view view, sgl_place place)
+SGL_INLINE uint32_t *sgl_word_at(sgl_lane_view view, sgl_place place)
 {
     SGL_ASSERT(SGL_IS_WORD(place));
     return (uint32_t *)((char *)view.words + (size_t)place * 2 - 2);
 }
 
-SGL_INLINE bool sgl_word_is_true(sgl_view view, sgl_place place)
+SGL_INLINE bool sgl_word_is_true(sgl_lane_view view, sgl_place place)
 {
     return (int32_t)*sgl_word_at(view, place) < 0;
 }
 
-SGL_INLINE vf sgl_splat_word(sgl_view view, sgl_place place)
+SGL_INLINE vf sgl_splat_word(sgl_lane_view view, sgl_place place)
 {
     return (vf)vi_splat((int32_t)*sgl_word_at(view, place));
 }
 
 /* The vectors of an operand of either kind, or NULL for none. A word is spread out in `room`. */
-SGL_INLINE const vf *sgl_vectors_at(sgl_view view, sgl_place place, vf *room)
+SGL_INLINE const vf *sgl_vectors_at(sgl_lane_view view, sgl_place place, vf *room)
 {
     if (!SGL_IS_WORD(place))
         return sgl_register_at(view, place);

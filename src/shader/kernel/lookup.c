@@ -26,7 +26,7 @@ static SGL_NOINLINE void sample_each(sgl_texture_request *request,
             memcpy(results[c], chosen[c], (size_t)request->count * sizeof(vf));
 }
 
-SGL_INLINE void find_results(const sgl_step *step, sgl_view view, vf *color[4])
+SGL_INLINE void find_results(const sgl_step *step, sgl_lane_view view, vf *color[4])
 {
     SGL_UNROLL
     for (int c = 0; c < 4; c++)
@@ -35,7 +35,7 @@ SGL_INLINE void find_results(const sgl_step *step, sgl_view view, vf *color[4])
 
 static SGL_NOINLINE void make_request(const sgl_step *step, const sgl_execution *execution)
 {
-    const sgl_view view = execution->view;
+    const sgl_lane_view view = execution->view;
     const sgl_place *operands = step->at + 4;
     const uint32_t *numbers = sgl_numbers_of(step);
     sgl_register room[SGL_LOOKUP_OPERANDS];
@@ -70,7 +70,7 @@ SGL_INLINE bool sample_base_words(const sgl_step *step, const sgl_execution *exe
     const sgl_place *operands = step->at + 4;
     if (step->operands != 2 || SGL_IS_WORD(operands[0] | operands[1]))
         return false;
-    const sgl_view view = execution->view;
+    const sgl_lane_view view = execution->view;
     const uint32_t *numbers = operands + 2;
     const sgl_sampler *sampler = execution->machine->bound->samplers[numbers[0]];
     const vf *s = sgl_register_at(view, operands[0]), *t = sgl_register_at(view, operands[1]);

@@ -8,7 +8,7 @@ SGL_INLINE vi element_offsets(const uint32_t *numbers, vf index)
 
 static void move_active(const sgl_execution *execution, vf *to, sgl_place source)
 {
-    const sgl_view view = execution->view;
+    const sgl_lane_view view = execution->view;
     sgl_register room;
     const vf *from = sgl_vectors_at(view, source, room);
     sgl_lane_set lanes = execution->active >> execution->first * SGL_LANES;
@@ -17,7 +17,7 @@ static void move_active(const sgl_execution *execution, vf *to, sgl_place source
 }
 
 /* Reads up to four words in a row. A bound shader has room after its end for those not wanted. */
-static void read_words(sgl_view view, const sgl_step *step, const uint32_t *first)
+static void read_words(sgl_lane_view view, const sgl_step *step, const uint32_t *first)
 {
     const vf *index = sgl_register_at(view, step->at[step->results]);
     const uint32_t *numbers = sgl_numbers_of(step);
@@ -48,7 +48,7 @@ static void read_words(sgl_view view, const sgl_step *step, const uint32_t *firs
     }
 }
 
-static void read_array(sgl_view view, const sgl_step *step)
+static void read_array(sgl_lane_view view, const sgl_step *step)
 {
     const sgl_place index = step->at[1], array = step->at[2];
     if (SGL_IS_WORD(array)) {
@@ -73,7 +73,7 @@ static void read_array(sgl_view view, const sgl_step *step)
 
 static void write_array(const sgl_execution *execution, const sgl_step *step)
 {
-    const sgl_view view = execution->view;
+    const sgl_lane_view view = execution->view;
     const uint32_t *numbers = sgl_numbers_of(step);
     const sgl_place index = step->at[1];
     vf *first = sgl_register_at(view, step->at[0]);
@@ -95,7 +95,7 @@ static void write_array(const sgl_execution *execution, const sgl_step *step)
 
 void sgl_execute_memory_step(const sgl_step *step, const sgl_execution *execution)
 {
-    const sgl_view view = execution->view;
+    const sgl_lane_view view = execution->view;
     const uint32_t *numbers = sgl_numbers_of(step);
     switch (step->kind) {
     case SGL_STEP_ZERO:
