@@ -34,8 +34,8 @@ void sgl_queue_destroy(sgl_queue *queue);
 /* Applies to later jobs. A change closes the batch. */
 void sgl_queue_set_target(sgl_queue *queue, const sgl_target *target);
 
-/* `weight` is the job's cost, in vertices. The job may be changed until the next call to any of
- * the functions below sgl_queue_hold. */
+/* `weight` is the job's cost, in vertices. The job may be changed until a call that can hand work
+ * on: sgl_queue_set_target, or any from sgl_queue_advance to the end of this file. */
 void sgl_queue_add(sgl_queue *queue, sgl_job *job, int weight);
 
 /* Keeps the job that was added last from starting until every earlier batch has been drawn. */

@@ -30,18 +30,19 @@ sgl_features sgl_fragment_features(const sgl_fragment_state *state, const sgl_ta
            (state->written ? 0 : SGL_FEATURE_NO_COLOR);
 }
 
-void sgl_report_fast_paths(uint32_t paths)
+void sgl_report_fast_paths(sgl_path_set paths)
 {
     static const char *const names[] = {"fused kernel",   "thin lines",    "shaded thin lines",
                                         "fused samples",  "packed writer", "direct pixels",
                                         "upright images", "depth tiles",   "colour tiles"};
     _Static_assert(SGL_COUNT(names) == SGL_FAST_PATHS - SGL_FUSED_KERNELS + 1 &&
-                       SGL_FAST_PATHS <= 32,
+                       SGL_FAST_PATHS <= 64,
                    "each path has a name and a bit");
-    static atomic_uint reported;
+    static atomic_bool reported[SGL_FAST_PATHS];
     if (!sgl_get_options()->paths)
         return;
-    SGL_FOR_EACH_BIT (path, paths & ~atomic_fetch_or(&reported, paths))
-        sgl_log("fast path %u of %d: %s", path + 1, SGL_FAST_PATHS,
-                names[path < SGL_FUSED_KERNELS ? 0 : path - SGL_FUSED_KERNELS + 1]);
+    for (unsigned path = 0; path < SGL_FAST_PATHS; path++)
+        if (paths & SGL_PATH_BIT(path) && !atomic_exchange(&reported[path], true))
+            sgl_log("fast path %u of %d: %s", path + 1, SGL_FAST_PATHS,
+                    names[path < SGL_FUSED_KERNELS ? 0 : path - SGL_FUSED_KERNELS + 1]);
 }

@@ -102,5 +102,8 @@ typedef enum sgl_fast_path {
     SGL_FAST_PATHS,
 } sgl_fast_path;
 
-/* For STIPPLEGL_PATHS: names those of the paths, a bit each, that had not run before. */
-void sgl_report_fast_paths(uint32_t paths);
+typedef uint64_t sgl_path_set;
+#define SGL_PATH_BIT(path) ((sgl_path_set)1 << (path))
+
+/* For STIPPLEGL_PATHS: names those of the paths that had not run before. */
+void sgl_report_fast_paths(sgl_path_set paths);

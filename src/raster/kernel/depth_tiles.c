@@ -149,7 +149,7 @@ SGL_INLINE int test_tiles(sgl_raster *raster, int count, bool write, sgl_depth_s
 
 int sgl_test_tiles(sgl_raster *raster, int count, bool write)
 {
-    raster->fast_paths |= 1u << SGL_PATH_DEPTH_TILES;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_DEPTH_TILES);
     if (sgl_depth_source_of(raster) != SGL_SAMPLE_DEPTHS)
         return test_tiles(raster, count, write, SGL_ANY_DEPTHS);
     return write ? test_tiles(raster, count, true, SGL_SAMPLE_DEPTHS)

@@ -28,7 +28,7 @@ SGL_INLINE vi block_color(const sgl_planes *planes, sgl_block block, sgl_offset 
 SGL_INLINE void fused(sgl_raster *raster, int count, shading colors, sgl_blending blending,
                       bool smooth)
 {
-    raster->fast_paths |= 1u << (SGL_PATH_FUSED + KERNEL_NUMBER(colors, blending, smooth));
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_FUSED + KERNEL_NUMBER(colors, blending, smooth));
     if (smooth)
         count = sgl_soften_blocks(raster, count);
     if (raster->state->fragment.depth_test)
@@ -119,7 +119,7 @@ void sgl_fused_samples(sgl_raster *raster, int count)
 {
     const sgl_fragment_state *state = &raster->state->fragment;
     const sgl_planes *planes = &raster->planes;
-    raster->fast_paths |= 1u << SGL_PATH_FUSED_SAMPLES;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_FUSED_SAMPLES);
     if (!(count = sgl_find_samples(raster, count)))
         return;
     /* The middle block speaks for all. */

@@ -162,7 +162,7 @@ static SGL_NOINLINE void shade_pixels(sgl_raster *raster, const thin_lines *line
     sgl_fragments *fragments = &raster->fragments;
     uint16_t live[MAX_COLUMNS / SGL_LANES + 1];
     const int size = pack_pixels(raster, lines, count, live);
-    raster->fast_paths |= 1u << SGL_PATH_SHADED_THIN_LINES;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_SHADED_THIN_LINES);
     out->count = 0;
     if (!size)
         return;
@@ -230,7 +230,7 @@ void sgl_plot_thin_lines(sgl_raster *raster)
     const vmask x_major = vmask_from_bits(regions->x_major);
     const sgl_edge *edge = &regions->edges[0];
     thin_lines lines;
-    raster->fast_paths |= 1u << SGL_PATH_THIN_LINES;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_THIN_LINES);
     lines.along = vi_select(x_major, edge->a, edge->b);
     lines.across = vi_select(x_major, edge->b, edge->a);
     lines.constant = sgl_edge_at_origin(edge);

@@ -167,8 +167,8 @@ struct sgl_raster {
     const sgl_target *target;
     sgl_pixel_grid color[SGL_MAX_DRAW_BUFFERS], depth, stencil;
     sgl_tiles color_tiles[SGL_MAX_DRAW_BUFFERS], depth_tiles, stencil_tiles; /* or all NULL */
-    int32_t opaque;      /* sgl_opaque_bits of the first colour buffer */
-    uint32_t fast_paths; /* a bit for each that ran */
+    int32_t opaque;          /* sgl_opaque_bits of the first colour buffer */
+    sgl_path_set fast_paths; /* those that ran */
 
     const sgl_run *run;
     const sgl_raster_state *state;

@@ -66,7 +66,7 @@ static double find_wobble(const upright *self, int axis, sgl_rect area, bool *is
             change += term;
         }
         sizes += fabs(change) + fabs(gradient->base[lane] + change);
-        largest = largest > sizes ? largest : sizes; /* which keeps a NaN */
+        largest = largest > sizes || isnan(largest) ? largest : sizes; /* a NaN stays */
     }
     *is_exact = across[0] == 0 && across[1] == 0;
     const double drift =
@@ -417,7 +417,7 @@ bool sgl_draw_upright(sgl_raster *raster, unsigned lane)
         return false;
     choose_function(&self);
     self.is_premultiplied = blends_premultiplied(&raster->state->fragment);
-    raster->fast_paths |= 1u << SGL_PATH_UPRIGHT_IMAGES;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_UPRIGHT_IMAGES);
     for (int y = box.y0; y < box.y1; y += SGL_SPAN_ROWS) {
         const int height = SGL_MIN(box.y1 - y, SGL_SPAN_ROWS);
         sgl_spans spans;

@@ -74,7 +74,7 @@ SGL_INLINE void write_any_blending(sgl_raster *raster, int count, bool late)
 
 void sgl_write_packed(sgl_raster *raster, int count, bool late)
 {
-    raster->fast_paths |= 1u << SGL_PATH_PACKED_WRITER;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_PACKED_WRITER);
     if (late)
         write_any_blending(raster, count, true);
     else

@@ -88,7 +88,7 @@ unsigned sgl_write_tiles(sgl_raster *raster, int count, int buffer, sgl_blending
 {
     sgl_color_writer writer = sgl_color_writer_of(raster, buffer);
     const sgl_packing packing = raster->fragments.packing;
-    raster->fast_paths |= 1u << SGL_PATH_COLOR_TILES;
+    raster->fast_paths |= SGL_PATH_BIT(SGL_PATH_COLOR_TILES);
     if (writer.write_mask != -1 || blending > SGL_BLEND_OVER)
         return write_tiles(raster, count, buffer, writer, blending, packing);
     writer.write_mask = -1; /* as it is already, but now the compiler knows */

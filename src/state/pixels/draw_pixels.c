@@ -147,7 +147,7 @@ static void write_colors(sgl_context *ctx, const placed_image *image)
 {
     const color_writer colors = {{write_color_rows}, image, &ctx->queue->target.color[0]};
     sgl_write_rows(ctx, &colors.writer, image->area, can_share_rows(image));
-    sgl_report_fast_paths(1u << SGL_PATH_DIRECT_PIXELS);
+    sgl_report_fast_paths(SGL_PATH_BIT(SGL_PATH_DIRECT_PIXELS));
 }
 
 /* Section 4.3.1: of the fragment operations, only the scissor and the write masks apply. */
