@@ -179,14 +179,6 @@ int sgl_format_bits(const sgl_format *format, GLenum component)
                : 8 * sgl_storages[format->storage].channel_size;
 }
 
-void sgl_fit_to_base(GLenum base, uint32_t *pixels, int count)
-{
-    if (base != GL_RGB)
-        return;
-    for (int i = 0; i < count; i++)
-        pixels[i] |= SGL_WORD_ALPHA;
-}
-
 GLenum sgl_find_layout(GLenum format, GLenum type, sgl_layout *layout)
 {
     *layout = (sgl_layout){format, type};

@@ -110,9 +110,6 @@ SGL_INLINE sgl_byte_swizzle sgl_byte_swizzle_of(sgl_storage storage, const sgl_s
     return bytes;
 }
 
-/* Makes RGBA words fit for an image of words, which is opaque if its base format is RGB. */
-void sgl_fit_to_base(GLenum base, uint32_t *pixels, int count);
-
 enum { SGL_CHANNEL_LUMINANCE = 4 };
 
 /* The word of pixel/image.h, as a type. */

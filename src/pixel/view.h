@@ -20,7 +20,7 @@ typedef struct sgl_view {
     int width, height, depth;
     int first_bit;
     bool swap_bytes, lsb_first;
-    bool opaque;           /* the fourth component is read as 1 */
+    bool opaque;           /* the fourth component is read as 1, and in words written as 1 */
     bool luminance_is_red; /* and not the sum of red, green and blue */
     bool unclamped;        /* halves and floats take colours as they come */
 } sgl_view;

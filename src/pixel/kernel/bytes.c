@@ -98,23 +98,24 @@ SGL_INLINE void prefetch_chunk(const uint8_t *chunk, ptrdiff_t size, int64_t row
 }
 
 SGL_INLINE void unpack_pixels(GLenum format, uint8_t *restrict out, const uint8_t *restrict in,
-                              ptrdiff_t count, bool is_last)
+                              ptrdiff_t count, bool is_last, uint32_t force)
 {
     for (ptrdiff_t x = 0; x < count; x++)
-        memcpy(out + 4 * x, &(uint32_t){to_word(format, in, x, is_last)}, 4);
+        memcpy(out + 4 * x, &(uint32_t){to_word(format, in, x, is_last) | force}, 4);
 }
 
 SGL_INLINE bool unpack(GLenum format, row_pair row)
 {
     const ptrdiff_t size = pixel_size(format), last = row.from->width - 1;
+    const uint32_t force = row.to->opaque ? SGL_WORD_ALPHA : 0;
     ptrdiff_t x = 0;
     for (; x + CHUNK <= last; x += CHUNK) {
         prefetch_chunk(row.in + size * x, size, row.from->row_stride);
         prefetch_chunk(row.out + 4 * x, 4, row.to->row_stride);
-        unpack_pixels(format, row.out + 4 * x, row.in + size * x, CHUNK, false);
+        unpack_pixels(format, row.out + 4 * x, row.in + size * x, CHUNK, false, force);
     }
-    unpack_pixels(format, row.out + 4 * x, row.in + size * x, last - x, false);
-    unpack_pixels(format, row.out + 4 * last, row.in + size * last, 1, true);
+    unpack_pixels(format, row.out + 4 * x, row.in + size * x, last - x, false, force);
+    unpack_pixels(format, row.out + 4 * last, row.in + size * last, 1, true, force);
     return true;
 }
 
@@ -142,7 +143,7 @@ SGL_INLINE void pack_pixels(GLenum format, uint8_t *restrict out, const uint8_t 
 
 SGL_INLINE bool pack(GLenum format, row_pair row)
 {
-    const uint32_t force = row.from->opaque ? SGL_WORD_ALPHA : 0;
+    const uint32_t force = row.from->opaque || row.to->opaque ? SGL_WORD_ALPHA : 0;
     const ptrdiff_t size = pixel_size(format), count = row.from->width;
     ptrdiff_t x = 0;
     for (; x + CHUNK <= count; x += CHUNK) {

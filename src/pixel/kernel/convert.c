@@ -63,6 +63,12 @@ static void transfer_row(const sgl_transfer *transfer, sgl_pixel_row *restrict r
         row->depths[x] = row->depths[x] * scale + bias;
 }
 
+static void make_opaque(uint32_t *words, int count)
+{
+    for (int x = 0; x < count; x++)
+        words[x] |= SGL_WORD_ALPHA;
+}
+
 static SGL_NOINLINE void convert_row(const sgl_view *to, const sgl_view *from,
                                      const sgl_transfer *transfer, int y, int z)
 {
@@ -76,6 +82,8 @@ static SGL_NOINLINE void convert_row(const sgl_view *to, const sgl_view *from,
         if (transfer)
             transfer_row(transfer, &row, count, kind, to->layout.kind);
         sgl_encode_row(&out, &row, kind == SGL_PIXEL_INDEX ? to->layout.kind : kind);
+        if (to->opaque && sgl_has_stored_colors(to))
+            make_opaque((uint32_t *)out.data, count);
     }
 }
 

@@ -53,10 +53,10 @@ static void convert_row(const placed_image *image, int number, void *out)
     sgl_convert(&to, &from, &image->transfer);
 }
 
-static void fill_row(const sgl_row_source *self, int y, void *out)
+/* Fills a row of the area from the image's row of this number. */
+static void fill_from(const placed_image *image, int number, void *out)
 {
-    const placed_image *image = (const placed_image *)self;
-    const int number = source_index(image, 1, y), width = image->area.x1 - image->area.x0;
+    const int width = image->area.x1 - image->area.x0;
     const int *columns = image->columns;
     if (!columns) {
         convert_row(image, number, out);
@@ -65,11 +65,17 @@ static void fill_row(const sgl_row_source *self, int y, void *out)
     char *pixels = image->unzoomed->pixels;
     if (image->unzoomed->number != number)
         convert_row(image, image->unzoomed->number = number, pixels);
-    for (int x = 0; self->is_float && x < width; x++)
+    for (int x = 0; image->rows.is_float && x < width; x++)
         memcpy((sgl_vec4 *)out + x, pixels + (size_t)columns[x] * sizeof(sgl_vec4),
                sizeof(sgl_vec4));
-    for (int x = 0; !self->is_float && x < width; x++)
+    for (int x = 0; !image->rows.is_float && x < width; x++)
         ((uint32_t *)out)[x] = ((const uint32_t *)pixels)[columns[x]];
+}
+
+static void fill_row(const sgl_row_source *self, int y, void *out)
+{
+    const placed_image *image = (const placed_image *)self;
+    fill_from(image, source_index(image, 1, y), out);
 }
 
 /* False if nothing shows. Otherwise `columns` is to be freed. */
@@ -125,6 +131,7 @@ static void write_color_rows(const sgl_row_writer *writer, int y0, int y1)
     const color_writer *self = (const color_writer *)writer;
     const sgl_color_buffer *buffer = self->buffer;
     placed_image image = *self->image;
+    image.stored.opaque = buffer->base == GL_RGB;
     uint32_t room[STACK_PIXELS];
     unzoomed_row unzoomed = {-1, (char *)room};
     if (can_share_rows(&image))
@@ -132,14 +139,14 @@ static void write_color_rows(const sgl_row_writer *writer, int y0, int y1)
     const sgl_rect area = {image.area.x0, y0, image.area.x1, y1};
     const int width = area.x1 - area.x0;
     sgl_image_touch(buffer->image, area);
-    for (int y = y0; y < y1; y++) {
+    for (int y = y0, last_source = -1; y < y1; y++) {
         uint32_t *row = sgl_image_row(buffer->image, y, buffer->layer) + area.x0;
-        if (y > y0 && source_index(&image, 1, y) == source_index(&image, 1, y - 1)) {
+        const int source = source_index(&image, 1, y);
+        if (source == last_source)
             memcpy(row, row - buffer->image->stride, (size_t)width * sizeof *row);
-        } else {
-            fill_row(&image.rows, y, row);
-            sgl_fit_to_base(buffer->base, row, width);
-        }
+        else
+            fill_from(&image, source, row);
+        last_source = source;
     }
 }
 
