@@ -42,11 +42,22 @@ GLint vertex_index(void)
     return uses_client_arrays ? (chance(128) ? 0 : below(array_length)) : small(array_length);
 }
 
+/* A vertex program needs no array, and one with a divisor does not run out. A vast count then asks
+ * for minutes of real work. */
+static bool may_draw_without_end(void)
+{
+    GLint program = 0, divisor = 0;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_DIVISOR, &divisor);
+    return program || divisor || glIsEnabled(GL_VERTEX_PROGRAM_ARB);
+}
+
 GLsizei vertex_count_from(GLint first)
 {
-    if (!uses_client_arrays)
-        return small(array_length);
-    return array_length - first - (chance(128) ? 0 : below(array_length));
+    if (uses_client_arrays)
+        return array_length - first - (chance(128) ? 0 : below(array_length));
+    const GLsizei count = small(array_length);
+    return count > array_length && may_draw_without_end() ? array_length + 1 : count;
 }
 
 GLsizei element_count(void)
