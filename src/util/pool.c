@@ -1,6 +1,7 @@
 /* The process's worker threads, which take tasks from any number of sources. */
 #include "util/pool.h"
 
+#include <link.h>
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
@@ -23,6 +24,7 @@ static struct {
     int workers, busy_workers, sleeping_workers, waiters;
     int running_tasks;
     bool forking, cannot_grow;
+    size_t thread_local_size;
     sgl_thread threads[SGL_MAX_THREADS];
     _Alignas(SGL_CACHE_LINE) atomic_uint announcements;
 } pool = {.lock = PTHREAD_MUTEX_INITIALIZER,
@@ -111,6 +113,22 @@ static void *work(void *thread)
     return NULL;
 }
 
+static int add_thread_locals(struct dl_phdr_info *module, size_t size, void *unused)
+{
+    (void)size, (void)unused;
+    for (int i = 0; i < module->dlpi_phnum; i++)
+        if (module->dlpi_phdr[i].p_type == PT_TLS)
+            pool.thread_local_size += module->dlpi_phdr[i].p_memsz + module->dlpi_phdr[i].p_align;
+    return 0;
+}
+
+/* The C library takes the host's thread-local storage out of each new stack. Libraries that are
+ * loaded later add nothing to that. */
+__attribute__((constructor)) static void measure_thread_locals(void)
+{
+    dl_iterate_phdr(add_thread_locals, NULL);
+}
+
 static bool start_worker(void)
 {
     sgl_thread *thread = &pool.threads[pool.workers + 1];
@@ -120,7 +138,7 @@ static bool start_worker(void)
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
-    pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE);
+    pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE + pool.thread_local_size);
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
     /* The host's signal handlers must run on the host's threads. But a fault that is blocked kills
      * the process, and hosts handle faults to supply the memory that a worker is reading. */
@@ -131,9 +149,7 @@ static bool start_worker(void)
         sigdelset(&blocked, faults[i]);
     pthread_sigmask(SIG_SETMASK, &blocked, &previous);
     pthread_t handle;
-    /* A host with much thread-local storage needs the default stack size. */
-    bool started = pthread_create(&handle, &attributes, work, thread) == 0 ||
-                   (pthread_create(&handle, NULL, work, thread) == 0 && !pthread_detach(handle));
+    bool started = pthread_create(&handle, &attributes, work, thread) == 0;
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
     pthread_attr_destroy(&attributes);
     pool.workers += started;

@@ -73,6 +73,7 @@ robustness_topics = {
   'processes': [],
   'seeded_calls': [],
   'shaders': [],
+  'thread_locals': [],
   'threads': [],
 }
 # TSan cannot start with its allocator replaced.
