@@ -26,7 +26,7 @@ bool is_floating(GLenum type)
     return type == GL_FLOAT || type == GL_DOUBLE;
 }
 
-static bool is_signed(GLenum type)
+bool is_signed(GLenum type)
 {
     return type == GL_BYTE || type == GL_SHORT || type == GL_INT;
 }

@@ -5,6 +5,7 @@
 
 size_t type_size(GLenum type);
 bool is_floating(GLenum type);
+bool is_signed(GLenum type); /* of the integer types */
 
 /* The memory need not be aligned. */
 void store_scalar(GLenum type, void *memory, double value);

@@ -71,6 +71,7 @@ void check_lit_box(struct place place, int x, int y, int width, int height);
 #define expect_state(name, ...) \
     check_state(HERE, name, FLOATS(__VA_ARGS__), COUNT(FLOATS(__VA_ARGS__)))
 #define expect_pixel(...) check_pixel(HERE, __VA_ARGS__)
+#define expect_drawn(color, tolerance) (fill_window(), expect_pixel(5, 5, color, tolerance))
 #define expect_red(...) check_red(HERE, __VA_ARGS__)
 /* Red is full on just these pixels, and zero on all others. */
 #define expect_lit_where(is_lit) check_lit_where(HERE, is_lit)

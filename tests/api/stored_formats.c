@@ -118,28 +118,3 @@ double sampled_component(GLenum base, const double rgba[4], int component)
                ? rgba[0]
                : returned_component(base, rgba, component);
 }
-
-void draw_to_floats(void)
-{
-    GLuint framebuffer = 0, renderbuffer = 0;
-
-    glGenRenderbuffers(1, &renderbuffer);
-    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA32F, SIZE, SIZE);
-    glGenFramebuffers(1, &framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
-    glClampColorARB(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
-    glClampColorARB(GL_CLAMP_FRAGMENT_COLOR, GL_FALSE);
-    glClampColorARB(GL_CLAMP_READ_COLOR, GL_FALSE);
-}
-
-void check_float_pixel(struct place place, int x, int y, const double rgba[4], double tolerance)
-{
-    static const char *const names[] = {"red", "green", "blue", "alpha"};
-    float pixel[4] = {0};
-
-    glReadPixels(x, y, 1, 1, GL_RGBA, GL_FLOAT, pixel);
-    for (int c = 0; c < 4; c++)
-        check_near(place, names[c], pixel[c], rgba[c], tolerance);
-}

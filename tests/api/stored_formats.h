@@ -32,9 +32,3 @@ double sampled_component(GLenum base, const double rgba[4], int component);
 
 /* Table 6.1: the same for glGetTexImage. */
 double returned_component(GLenum base, const double rgba[4], int component);
-
-/* Binds a new SIZE x SIZE framebuffer of 32-bit floats, and turns off every clamp. */
-void draw_to_floats(void);
-
-#define expect_float_pixel(...) check_float_pixel(HERE, __VA_ARGS__)
-void check_float_pixel(struct place place, int x, int y, const double rgba[4], double tolerance);

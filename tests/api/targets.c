@@ -71,3 +71,22 @@ const struct float_picture *resolve_floats(void)
     glDeleteRenderbuffers(1, &renderbuffer);
     return picture;
 }
+
+void draw_to_floats(void)
+{
+    use_new_framebuffer();
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA32F, 0);
+    glClampColorARB(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
+    glClampColorARB(GL_CLAMP_FRAGMENT_COLOR, GL_FALSE);
+    glClampColorARB(GL_CLAMP_READ_COLOR, GL_FALSE);
+}
+
+void check_float_pixel(struct place place, int x, int y, const double rgba[4], double tolerance)
+{
+    static const char *const names[] = {"red", "green", "blue", "alpha"};
+    float pixel[4] = {0};
+
+    glReadPixels(x, y, 1, 1, GL_RGBA, GL_FLOAT, pixel);
+    for (int c = 0; c < 4; c++)
+        check_near(place, names[c], pixel[c], rgba[c], tolerance);
+}

@@ -19,3 +19,9 @@ GLuint use_color_buffers(int count, const GLenum *formats);
 const struct float_picture *read_floats(GLenum buffer);
 /* The same for the first buffer of the bound multisampled framebuffer, resolved. */
 const struct float_picture *resolve_floats(void);
+
+/* Binds a new SIZE x SIZE framebuffer of 32-bit floats, and turns off every clamp. */
+void draw_to_floats(void);
+
+#define expect_float_pixel(...) check_float_pixel(HERE, __VA_ARGS__)
+void check_float_pixel(struct place place, int x, int y, const double rgba[4], double tolerance);

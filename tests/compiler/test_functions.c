@@ -90,7 +90,7 @@ TEST(sines_keep_their_bounds)
         check_range(opcode, exact, -7, 7, 3e-7, 0);
         check_range(opcode, exact, -1000, 1000, 3e-7, 0);
         check_range(opcode, exact, -100000, 100000, 4e-6, 0);
-        check_range(opcode, exact, -1e30, 1e30, 2, 0);
+        check_range(opcode, exact, -1e30, 1e30, 2, 0); /* no accuracy here, but it stays bounded */
     }
     check_range(SGL_OP_SIN, sin, -0.01, 0.01, 0, 1e-7);
     check_range(SGL_OP_TAN, tan, -1.55, 1.55, 0, 5e-7);

@@ -34,7 +34,7 @@ void randomize_target_state(void);
 /* Defines the given texture names and binds some of them. */
 void randomize_textures(const GLuint names[TEXTURE_UNITS]);
 
-/* Often puts shaders or ARB programs to use, until the next. */
+/* Often puts shaders or ARB programs to use, until the batch ends. */
 void randomize_shaders(void);
 void drop_shaders(void);
 

@@ -12,7 +12,7 @@ enum { FRAMES = 3, BATCHES_PER_FRAME = 6, BATCHES = FRAMES * BATCHES_PER_FRAME, 
  */
 enum { INDEXED_SEED_PERIOD = 7 };
 
-/* The scenes of OpenGL 1.5 before this seed are older than those of upright images. */
+/* Without --all, scenes of upright images begin at this seed. */
 enum { FIRST_IMAGE_SEED = 400, IMAGE_SEED_PERIOD = 5 };
 
 static const char usage[] =

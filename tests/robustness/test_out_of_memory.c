@@ -109,11 +109,12 @@ static bool relinked_program_draws(void)
     glUseProgram(program);
     glDeleteProgram(program);
     allow_failures(true);
-    relink_with(program, "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_Color; }",
+    relink_with(program,
+                "void main() { gl_Position = gl_Vertex; gl_FrontColor = vec4(0, 1, 0, 1); }",
                 "void main() { gl_FragColor = vec4(0.0, 1.0, 0.0, 1.0); }");
     allow_failures(false);
     glClear(GL_COLOR_BUFFER_BIT);
-    glColor3f(0, 1, 0); /* the program may have linked without its fragment shader */
+    glColor3f(1, 0, 0); /* either of the program's shaders makes it green */
     glRectf(-1, -1, 1, 1);
     return pixel_at(9, 9) == GREEN;
 }

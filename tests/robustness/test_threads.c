@@ -27,6 +27,7 @@ static void *draw_scenes(void *unused)
     for (int round = 0; round < 3; round++) {
         canvas *own = open_canvas(shared_with);
         failures += scene_digest() != right_picture;
+        glClear(GL_COLOR_BUFFER_BIT);
         glCallList(1);
         failures += shared_with && picture_digest() != right_picture;
         close_canvas(own);

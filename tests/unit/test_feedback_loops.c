@@ -27,7 +27,7 @@ static void draw(void)
     sgl_DrawArrays(ctx, GL_TRIANGLES, 0, 3);
 }
 
-static void expect_bands_in_turn(void)
+static int count_overlaps(void)
 {
     static const sgl_row_writer watcher = {watch_band};
     const uint32_t serial = sgl_queue_of(ctx)->serial;
@@ -38,7 +38,12 @@ static void expect_bands_in_turn(void)
     assert_int_equal(sgl_GetError(ctx), GL_NO_ERROR);
     assert_int_equal(ctx->queue->serial, serial + 1);
     assert_true(bands_watched > 8);
-    assert_int_equal(overlaps, 0);
+    return overlaps;
+}
+
+static void expect_bands_in_turn(void)
+{
+    assert_int_equal(count_overlaps(), 0);
 }
 
 static void attach(GLenum attachment, GLuint texture)
@@ -78,6 +83,14 @@ static int close_context(void **unused)
     (void)unused;
     sgl_context_destroy(ctx);
     return 0;
+}
+
+/* The control. On a busy machine, workers may miss a whole batch. */
+TEST(bands_overlap_without_a_loop)
+{
+    for (int batch = 0; batch < 1000 && !(draw(), count_overlaps()); batch++)
+        continue;
+    assert_int_not_equal(overlaps, 0);
 }
 
 TEST(by_binding_the_texture)
@@ -135,7 +148,8 @@ TEST(by_binding_the_framebuffer_under_a_program_in_every_batch)
 }
 
 #define LOOP_TEST(name) cmocka_unit_test_setup_teardown(name, open_context, close_context)
-RUN_TESTS(LOOP_TEST(by_binding_the_texture), LOOP_TEST(by_binding_the_framebuffer),
-          LOOP_TEST(by_attaching_the_texture), LOOP_TEST(by_choosing_the_draw_buffer),
+RUN_TESTS(LOOP_TEST(bands_overlap_without_a_loop), LOOP_TEST(by_binding_the_texture),
+          LOOP_TEST(by_binding_the_framebuffer), LOOP_TEST(by_attaching_the_texture),
+          LOOP_TEST(by_choosing_the_draw_buffer),
           LOOP_TEST(by_binding_the_framebuffer_and_clearing),
           LOOP_TEST(by_binding_the_framebuffer_under_a_program_in_every_batch))

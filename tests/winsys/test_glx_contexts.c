@@ -125,6 +125,7 @@ static void a_context_may_be_left_in_any_mode(void **state)
     assert_true(glXMakeCurrent(display, made.window, made.context));
     assert_int_equal(glRenderMode(GL_RENDER), 1);
 
+    /* The interrupted primitive is dropped, but the context must go on working. */
     glBegin(GL_TRIANGLES);
     glVertex2i(0, 0);
     assert_true(glXMakeCurrent(display, None, NULL));

@@ -231,7 +231,11 @@ static void a_lone_visual_has_every_usual_buffer(void **state)
         &(XVisualInfo){.depth = DefaultDepth(display, 0), .class = TrueColor}, &count);
     static const int usual[] = {GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, GLX_STENCIL_SIZE, GLX_ALPHA_SIZE,
                                 GLX_ACCUM_RED_SIZE};
-    for (size_t i = 0; count == 1 && i < COUNT(usual); i++)
+    if (count != 1) {
+        XFree(visual);
+        skip();
+    }
+    for (size_t i = 0; i < COUNT(usual); i++)
         assert_true(visual_value(visual, usual[i]) > 0);
     XFree(visual);
 }

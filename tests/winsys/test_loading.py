@@ -115,6 +115,7 @@ class Libraries(LoadingTest):
                    for power in range(12, 1, -1)]
         host = [self.compile("host", FILL_STATIC_TLS), *fillers]
         message = self.run_program(*host, LD_LIBRARY_PATH=self.build).stdout.rpartition(": ")[2]
+        self.assertIn("static TLS", message)
         self.assertIn(f"`{message.strip()}`", (SOURCE / "docs/usage.md").read_text())
         self.succeed(self.launcher, *host)
         self.succeed(*host, LD_PRELOAD=self.build / "libGL.so.1")

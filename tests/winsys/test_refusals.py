@@ -38,7 +38,9 @@ class Refusals(DriverTest):
         for request in ["3.3", "es", "wayland"]:
             for ending in ["recovers", "only-asks"]:
                 with self.subTest(request=request, ending=ending):
-                    self.assertEqual(self.our_lines(request, ending), [])
+                    done = self.succeed(self.launcher, self.route("refused"), request, ending)
+                    self.assertNotIn("failed:", done.stdout)
+                    self.assertNotIn("StippleGL: ", done.stderr)
         self.assertEqual(self.succeed(self.launcher, "glxinfo", "-B").stderr, "")
 
     def test_debugging_names_every_request(self):

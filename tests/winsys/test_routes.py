@@ -11,7 +11,7 @@ DEBIAN_PYTHON = "/usr/bin/python3"
 
 
 class Routes(DriverTest):
-    def test_nothing_draws_without_the_driver(self):
+    def test_the_driver_is_not_found_unasked(self):
         for name in ["glx", "egl"]:
             self.assertNotIn("StippleGL", self.run_program(self.route(name)).stdout)
 

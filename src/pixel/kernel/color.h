@@ -73,7 +73,7 @@ SGL_INLINE vi sgl_average_samples(const uint32_t *first, ptrdiff_t step)
     return sgl_join((sgl_channels){sum.even >> 2, sum.odd >> 2});
 }
 
-/* Section 3.11. */
+/* Section 3.12. */
 SGL_INLINE vi sgl_scale_alpha(vi color, vi coverage)
 {
     vu alpha = (vu)sgl_divide_by_255((vh)sgl_alpha_of(color) * (vh)coverage);

@@ -4,5 +4,6 @@ api_topics = [
   'debug_output',
   'errors',
   'extensions',
+  'limits',
   'state',
 ]

@@ -111,6 +111,8 @@ TEST(a_saved_texture_or_buffer_may_be_deleted)
     glDeleteBuffers(1, &buffer);
     glPopClientAttrib();
     glPopAttrib();
+    expect(!glIsBuffer(buffer));
+    expect_state(GL_ARRAY_BUFFER_BINDING, 0);
     fill_window();
     expect_pixel(5, 5, WHITE, 0);
 }

@@ -119,7 +119,7 @@ TEST(an_error_names_the_function_the_argument_and_the_reason)
     EXPLAINS(glTexImage2D, (GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 2, GL_RGB, GL_FLOAT, NULL), "border");
     EXPLAINS(glReadPixels, (0, 0, 1, 1, GL_RGB, GL_FOG, NULL), "type");
     EXPLAINS(glPopMatrix, (), "stack");
-    glLineStipple(1, 1);
+    glLineStipple(1, 1); /* so that libepoxy has looked it up */
     glBegin(GL_LINES);
     glLineStipple(1, 1);
     glEnd();

@@ -34,6 +34,7 @@ static struct plane take_picture(void)
 {
     const struct plane picture = *read_plane(GL_RED);
 
+    expect(count_lit() > 0);
     clear();
     return picture;
 }

@@ -102,7 +102,10 @@ TEST(arrays_in_every_type_and_size_are_normalized_on_request)
 
         set_case("type 0x%x, size %d, normalized %d", type, size, normalized);
         for (int component = 0; component < size; component++) {
-            const int value = random_int(0, 127);
+            const double value =
+                normalized && !is_floating(type)
+                    ? from_normalized(type, random_float(is_signed(type) ? -1 : 0, 1))
+                    : random_int(0, 127);
             store_scalar(type, memory + component * type_size(type), value);
             expected[component] = (float)(normalized ? to_normalized(type, value) : value);
         }

@@ -114,7 +114,7 @@ TEST(automatic_normals_are_the_cross_product_of_the_derivatives)
 {
     reveal_normals();
     glEnable(GL_AUTO_NORMAL);
-    glEnable(GL_MAP2_NORMAL);
+    glEnable(GL_MAP2_NORMAL); /* automatic normals override this map */
     for (int scene = 0; scene < 60; scene++) {
         const bool rational = scene >= 30;
         const float u = random_float(U1, U2), v = random_float(V1, V2);

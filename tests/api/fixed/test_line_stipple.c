@@ -1,11 +1,6 @@
 /* Line stipple (section 3.4.2): worked examples, its state, and its bearing on other stages. */
+#include "dashes.h"
 #include "harness.h"
-
-static void use_dashes(void)
-{
-    glLineStipple(1, 0x00FF);
-    glEnable(GL_LINE_STIPPLE);
-}
 
 static void draw_row(void)
 {
@@ -234,11 +229,6 @@ TEST(listed_lines_take_the_stipple_of_the_call)
     use_dashes();
     glCallList(1);
     expect_lit_where(on_dashed_row);
-}
-
-static bool on_restarted_dashes(int x, int y)
-{
-    return y == 10 && x < 60 && x % 20 % 16 < 8;
 }
 
 TEST(strips_that_meet_in_a_list_each_start_again)

@@ -410,7 +410,8 @@ TEST_ALSO_SHADED(lines_that_leave_the_window_keep_their_pixels_and_phase)
                                            : random_position(grid, 0, EXTENT);
         /* Mirrored about the centre, so that this one crosses the window. */
         vertices[5] = (struct subpixel){EXTENT - vertices[4].x, EXTENT - vertices[4].y};
-        draw_and_predict(random_route(), PICK(modes), 6);
+        const GLenum mode = PICK(modes);
+        draw_and_predict(random_route(), mode, 6);
         finish_scene();
     }
 }

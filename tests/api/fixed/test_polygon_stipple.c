@@ -52,7 +52,7 @@ TEST_ALSO_SHADED(masked_fragments_change_neither_colour_nor_depth)
         memset(pattern, 0xAA, sizeof pattern);
         glPixelStorei(GL_UNPACK_LSB_FIRST, lsb_first);
         glPolygonStipple(pattern);
-        memset(pattern, 0, sizeof pattern);
+        memset(pattern, 0, sizeof pattern); /* the GL must have taken its own copy */
         clear();
         fill_window();
         memset(pattern, lsb_first ? 0x55 : 0xAA, sizeof pattern);

@@ -397,9 +397,7 @@ TEST_ON(SURFACE_MULTISAMPLE, small_points_fade_after_the_shader)
 {
     glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 8);
     glPointSize(4);
-    for (int which = NO_STAND_IN; which < BOTH_SHADERS; which++) {
-        if (which == VERTEX_SHADER)
-            continue;
+    for (int which = NO_STAND_IN; which < STAND_INS; which++) {
         set_case("stand-in %d", which);
         clear();
         use_stand_in(which);

@@ -1,4 +1,5 @@
 /* Line and polygon stipple with shaders, primitive restart, instancing and other render targets. */
+#include "dashes.h"
 #include "stand_ins.h"
 #include "targets.h"
 
@@ -17,12 +18,6 @@ static void use_checkers(void)
         memset(pattern[y], y % 2 ? 0x55 : 0xAA, sizeof pattern[y]);
     glPolygonStipple(pattern[0]);
     glEnable(GL_POLYGON_STIPPLE);
-}
-
-static void use_dashes(void)
-{
-    glLineStipple(1, 0x00FF);
-    glEnable(GL_LINE_STIPPLE);
 }
 
 struct picture {
@@ -231,11 +226,6 @@ TEST(discarded_fragments_advance_the_counter)
     expect_lit_where(on_dashes_not_discarded);
 }
 
-static bool on_restarted_dashes(int x, int y)
-{
-    return y == 10 && x < 60 && x % 20 % 16 < 8;
-}
-
 TEST_ALSO_SHADED(the_counter_resets_at_each_primitive_restart)
 {
     enum { RESTART = 99 };
@@ -315,6 +305,7 @@ TEST(a_pass_by_ftransform_meets_the_depths_of_fixed_function)
     glRotatef(37, 1, 2, 3);
     glEnable(GL_DEPTH_TEST);
     use_checkers();
+    GLuint total = 0;
     use_dashes();
     for (int scene = 0; scene < 90; scene++) {
         float corners[9];
@@ -335,5 +326,7 @@ TEST(a_pass_by_ftransform_meets_the_depths_of_fixed_function)
         glDrawArrays(modes[scene % 3], 0, 3);
         end_picture(&second);
         expect_equal(second.passed, first.passed);
+        total += first.passed;
     }
+    expect(total > 500);
 }

@@ -187,7 +187,7 @@ TEST_ALSO_SHADED(points_cover_their_circle)
     }
 }
 
-/* Section 3.11 */
+/* Section 3.12 */
 TEST_ALSO_SHADED(coverage_multiplies_alpha_and_leaves_the_colour)
 {
     glEnable(GL_LINE_SMOOTH);

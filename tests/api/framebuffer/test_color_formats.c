@@ -1,5 +1,6 @@
 /* Drawing into each kind of colour buffer, against values worked out in double precision. */
 #include "stand_ins.h"
+#include "stored_formats.h"
 #include "targets.h"
 
 enum { POINTS = 64 };
@@ -230,16 +231,6 @@ TEST(blending_follows_its_equations_in_each_format)
     }
 }
 
-static double decode_srgb(double value)
-{
-    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
-}
-
-static double encode_srgb(double value)
-{
-    return value < 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
-}
-
 static const struct format srgb = {GL_SRGB8_ALPHA8, "rgba", 1 / 255.0};
 
 TEST(srgb_is_decoded_for_blending_and_encoded_after)
@@ -256,10 +247,10 @@ TEST(srgb_is_decoded_for_blending_and_encoded_after)
             double onto[4], expected[4];
 
             for (int c = 0; c < 4; c++)
-                onto[c] = c < 3 ? decode_srgb(before[x][c]) : before[x][c];
+                onto[c] = c < 3 ? srgb_to_linear(before[x][c]) : before[x][c];
             blend(&srgb, &blending, colors[x], onto, expected);
             for (int c = 0; c < 3; c++)
-                expected[c] = encode_srgb(fit(&srgb, expected[c]));
+                expected[c] = linear_to_srgb(fit(&srgb, expected[c]));
             expect_stored(&srgb, after[x], expected, 0.6, 0);
         }
     }
@@ -272,7 +263,7 @@ TEST_ALSO_SHADED(only_an_srgb_buffer_with_the_switch_on_is_encoded)
     glColor4f(0.2F, 0.2F, 0.2F, 0.2F);
     for (int i = 0; i < 8; i++) {
         const bool is_on = i & 1, is_srgb = i & 2;
-        const float color = is_on && is_srgb ? (float)encode_srgb(0.2) : 0.2F;
+        const float color = is_on && is_srgb ? (float)linear_to_srgb(0.2) : 0.2F;
 
         set_case("case %d", i);
         set_enabled(GL_FRAMEBUFFER_SRGB, is_on);

@@ -22,14 +22,13 @@ TEST(choosing_a_missing_buffer_leaves_it_complete)
     expect_error(GL_INVALID_OPERATION, read_value(GL_RED, 1, 1));
 }
 
-TEST(popping_the_buffers_restores_the_status)
+TEST(popping_restores_the_draw_and_read_buffers)
 {
     bind_depth_only_framebuffer();
-    const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
-
     glPushAttrib(GL_COLOR_BUFFER_BIT | GL_PIXEL_MODE_BIT);
     glDrawBuffer(GL_NONE);
     glReadBuffer(GL_NONE);
     glPopAttrib();
-    expect_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), status);
+    expect_state(GL_DRAW_BUFFER, GL_COLOR_ATTACHMENT0);
+    expect_state(GL_READ_BUFFER, GL_COLOR_ATTACHMENT0);
 }

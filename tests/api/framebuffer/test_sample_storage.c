@@ -2,9 +2,8 @@
  * multisample texture keeps each one. After the same commands they must hold the same samples. */
 #include "targets.h"
 
-enum { SAMPLES = 4, ROUNDS = 40, STEPS = 8, ALL_BUFFERS = 0x4500 };
-_Static_assert(ALL_BUFFERS == (GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT),
-               "the three masks");
+enum { SAMPLES = 4, ROUNDS = 40, STEPS = 8 };
+enum { ALL_BUFFERS = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT };
 
 struct contents {
     uint32_t colors[SIZE][SIZE], depths_and_stencils[SIZE][SIZE];

@@ -226,6 +226,7 @@ TEST(a_list_draws_what_its_commands_draw_in_any_state)
         clear();
         draw_scene(scene);
         immediate = *read_plane(GL_RED);
+        expect(count_lit() > 0);
         clear();
         glCallList(1);
         expect_red(&immediate, 0);
@@ -272,37 +273,6 @@ TEST(pixel_transfer_applies_when_the_list_runs)
     glCallList(1);
     glPixelTransferf(GL_RED_SCALE, 1);
     expect_pixel(0, 0, FLOATS(0.4F, 0.8F, 0, 1), 1);
-}
-
-TEST(errors_arise_when_the_list_runs)
-{
-    glNewList(1, GL_COMPILE);
-    glLineWidth(-1);
-    glEndList();
-    glNewList(2, GL_COMPILE);
-    glBegin(0x1234);
-    glEndList();
-    glNewList(3, GL_COMPILE);
-    glLightfv(GL_LIGHT0, GL_SHININESS, WHITE);
-    glEndList();
-    glNewList(4, GL_COMPILE);
-    glDrawPixels(-1, 1, GL_RGBA, GL_FLOAT, WHITE);
-    glEndList();
-    expect_error(GL_INVALID_VALUE, glCallList(1));
-    expect_error(GL_INVALID_ENUM, glCallList(2));
-    expect_error(GL_INVALID_ENUM, glCallList(3));
-    expect_error(GL_INVALID_VALUE, glCallList(4));
-}
-
-TEST(a_whole_primitive_in_a_list_is_an_error_inside_another)
-{
-    glNewList(1, GL_COMPILE);
-    draw_2d(GL_LINES, 1, FLOATS(3.5F, 4.5F));
-    glEndList();
-    glBegin(GL_POINTS);
-    glCallList(1); /* its glBegin is ignored, and its glEnd ends the points */
-    expect_equal(glGetError(), GL_INVALID_OPERATION);
-    expect_lit_box(3, 4, 1, 1);
 }
 
 TEST(some_commands_run_at_once_and_are_not_stored)

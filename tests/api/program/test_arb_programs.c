@@ -18,12 +18,6 @@ static int program_value(GLenum target, GLenum name)
     return value;
 }
 
-static void expect_drawn(const float color[4], double tolerance)
-{
-    fill_window();
-    expect_pixel(5, 5, color, tolerance);
-}
-
 struct example {
     const char *code;
     float result[4];

@@ -32,12 +32,6 @@ static GLuint first_shader(GLuint program)
     return shader;
 }
 
-static void expect_drawn(const float color[4])
-{
-    fill_window();
-    expect_pixel(5, 5, color, 0);
-}
-
 TEST(shaders_and_programs_share_their_names)
 {
     const GLuint shader = glCreateShader(GL_VERTEX_SHADER), program = glCreateProgram();
@@ -71,7 +65,8 @@ TEST(the_source_is_its_strings_joined)
     expect_equal(shader_value(shader, GL_SHADER_SOURCE_LENGTH), sizeof "void main(){}");
     expect_error(GL_INVALID_VALUE, glShaderSource(shader, -1, (const char *[]){""}, NULL));
     glGetShaderSource(shader, sizeof text, &length, text);
-    expect_bytes(text, "void main(){}", (size_t)length + 1);
+    expect_equal(length, sizeof "void main(){}" - 1);
+    expect_bytes(text, "void main(){}", sizeof "void main(){}");
     glGetShaderSource(shader, 5, &length, text);
     expect_equal(length, 4);
     expect_bytes(text, "void", 5);
@@ -121,7 +116,7 @@ TEST(a_shader_is_attached_once)
     glDetachShader(program, shader);
     expect_equal(program_value(program, GL_ATTACHED_SHADERS), 0);
     glUseProgram(program);
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
 }
 
 TEST(deletion_waits_for_the_last_use)
@@ -132,10 +127,10 @@ TEST(deletion_waits_for_the_last_use)
     glDeleteProgram(program);
     glDeleteProgram(program);
     expect(glIsShader(shader) && program_value(program, GL_DELETE_STATUS));
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
     glUseProgram(0);
     expect(!glIsProgram(program) && !glIsShader(shader));
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
 }
 
 TEST(only_a_good_link_changes_what_is_drawn)
@@ -161,7 +156,7 @@ TEST(a_program_without_shaders_leaves_both_stages_fixed)
 {
     use_shaders(NULL, NULL);
     glColor4fv(BLUE);
-    expect_drawn(BLUE);
+    expect_drawn(BLUE, 0);
 }
 
 TEST(attribute_bindings_apply_at_the_next_link)
@@ -187,7 +182,7 @@ TEST(attribute_bindings_apply_at_the_next_link)
     glUseProgram(program);
     glVertexAttrib4f(5, 0, 0.5F, 0, 0.5F);
     glVertexAttrib2f(10, 0, 2);
-    expect_drawn(GREEN);
+    expect_drawn(GREEN, 0);
     link_program(program);
     expect_equal(glGetAttribLocation(program, "color"), 7);
 }
@@ -207,7 +202,7 @@ TEST(samplers_of_two_types_cannot_share_a_unit)
     glUniform1i(uniform("cube"), 3);
     glValidateProgram(program);
     expect(program_value(program, GL_VALIDATE_STATUS));
-    expect_drawn(FLOATS(0, 0, 0, 1));
+    expect_drawn(FLOATS(0, 0, 0, 1), 0);
 }
 
 static GLuint shared_program;
@@ -230,13 +225,13 @@ TEST(another_context_shares_programs_and_their_uniforms)
 {
     shared_program = use_shaders(NULL, tinted);
     glUniform4fv(uniform("tint"), 1, RED);
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
     run_in_sharing_context(tint_elsewhere);
     glUseProgram(shared_program);
-    expect_drawn(BLUE);
+    expect_drawn(BLUE, 0);
     run_in_sharing_context(relink_and_delete_elsewhere);
     glUseProgram(shared_program);
-    expect_drawn(GREEN);
+    expect_drawn(GREEN, 0);
     glUseProgram(0);
     expect(!glIsProgram(shared_program));
 }
@@ -253,7 +248,7 @@ TEST(lists_keep_the_use_of_a_program_but_not_its_making)
     glEndList();
     expect_equal(get_integer(GL_CURRENT_PROGRAM), 0);
     glCallList(1);
-    expect_drawn(GREEN);
+    expect_drawn(GREEN, 0);
 }
 
 TEST(the_arb_names_reach_the_same_objects)
@@ -282,7 +277,7 @@ TEST(the_arb_names_reach_the_same_objects)
     expect_equal(log[0], 0);
     glDeleteObjectARB(shader);
     expect(shader_value(shader, GL_DELETE_STATUS));
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
 }
 
 TEST(es2_compatibility_describes_the_compiler)

@@ -187,16 +187,16 @@ TEST(each_draw_keeps_the_values_that_it_was_made_with)
 
 TEST(a_stage_can_read_as_many_floats_as_the_limit_says)
 {
-    enum { VECTORS = 1024 };
+    enum { VECTORS = 4096 };
     static float table[VECTORS][4];
 
-    expect(get_integer(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS) >= 4 * VECTORS);
-    use_shaders(NULL, GLSL(uniform vec4 table[1024]; void main() {
-                    gl_FragColor = table[int(gl_FragCoord.x) * 8 + int(gl_FragCoord.y)];
+    expect_state(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, 4 * VECTORS);
+    use_shaders(NULL, GLSL(uniform vec4 table[4096]; void main() {
+                    gl_FragColor = table[int(gl_FragCoord.x) * 32 + int(gl_FragCoord.y)];
                 }));
     random_colors(table[0], 4 * VECTORS);
     glUniform4fv(uniform("table"), VECTORS, table[0]);
-    glRecti(0, 0, SIZE, 8);
-    for (int i = 0; i < VECTORS; i += 31)
-        expect_pixel(i / 8, i % 8, table[i], 0);
+    glRecti(0, 0, SIZE, 32);
+    for (int i = 0; i < VECTORS; i += 63)
+        expect_pixel(i / 32, i % 32, table[i], 0);
 }

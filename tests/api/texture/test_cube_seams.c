@@ -1,5 +1,6 @@
 /* ARB_seamless_cube_map, against a filter that finds its texels by their directions. */
 #include "stored_formats.h"
+#include "targets.h"
 
 enum { MAX_SIDE = 6, FACES = 6 };
 

@@ -4,6 +4,7 @@
 
 #include "shading.h"
 #include "stored_formats.h"
+#include "targets.h"
 
 enum { LEVELS = 4, SIDE = 1 << (LEVELS - 1) };
 
@@ -82,10 +83,9 @@ static void use_lookup(const struct lookup *lookup, int size, enum form form, bo
                    "#version 120\n#extension GL_ARB_shader_texture_lod : require\n"
                    "#extension GL_ARB_texture_rectangle : require\n"
                    "uniform %s image; uniform vec4 start, slope; void main() {"
-                   "vec4 at = start + slope * %s = %s%s%s(image, at.%.*s%s); }",
-                   lookup->sampler,
-                   in_vertex ? "0.0; gl_Position = ftransform(); gl_FrontColor"
-                             : "(gl_FragCoord.x - 0.5); gl_FragColor",
+                   "vec4 at = start + slope * %s; %s = %s%s%s(image, at.%.*s%s); }",
+                   lookup->sampler, in_vertex ? "0.0" : "(gl_FragCoord.x - 0.5)",
+                   in_vertex ? "gl_Position = ftransform(); gl_FrontColor" : "gl_FragColor",
                    lookup->name, size > lookup->sizes[0] ? "Proj" : "", suffixes[form], size,
                    "xyzw", extra);
     set_case("%s", source);

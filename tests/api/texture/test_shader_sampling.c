@@ -1,6 +1,7 @@
 /* What only a shader's lookups have: their own levels, biases, derivatives and wild arguments. */
 #include "shading.h"
 #include "stored_formats.h"
+#include "targets.h"
 
 enum { LEVELS = 7, SIDE = 1 << (LEVELS - 1) };
 

@@ -1,5 +1,6 @@
 /* What deep, float, sRGB and compact formats keep through uploads, copies and mipmap generation. */
 #include "stored_formats.h"
+#include "targets.h"
 
 enum { WIDTH = 150, HEIGHT = 7, DEPTH = 3, TEXELS = WIDTH * HEIGHT * DEPTH, CODES = 65536 };
 

@@ -8,12 +8,12 @@ TEST(every_internal_format_keeps_the_components_of_its_base)
         GLenum base, first_sized, last_sized, other;
         float returned[4];
     } bases[] = {
-        {GL_ALPHA, GL_ALPHA4, GL_ALPHA16, GL_COMPRESSED_ALPHA, {0, 0, 0, 1}},
+        {GL_ALPHA, GL_ALPHA4, GL_ALPHA16, GL_COMPRESSED_ALPHA, {0, 0, 0, 0.7F}},
         {GL_LUMINANCE, GL_LUMINANCE4, GL_LUMINANCE16, 1, {0.3F, 0, 0, 1}},
-        {GL_LUMINANCE_ALPHA, GL_LUMINANCE4_ALPHA4, GL_LUMINANCE16_ALPHA16, 2, {0.3F, 0, 0, 1}},
+        {GL_LUMINANCE_ALPHA, GL_LUMINANCE4_ALPHA4, GL_LUMINANCE16_ALPHA16, 2, {0.3F, 0, 0, 0.7F}},
         {GL_INTENSITY, GL_INTENSITY4, GL_INTENSITY16, GL_COMPRESSED_INTENSITY, {0.3F, 0, 0, 1}},
         {GL_RGB, GL_RGB4, GL_RGB16, GL_R3_G3_B2, {0.3F, 0.6F, 0.9F, 1}},
-        {GL_RGBA, GL_RGBA2, GL_RGBA16, 4, {0.3F, 0.6F, 0.9F, 1}},
+        {GL_RGBA, GL_RGBA2, GL_RGBA16, 4, {0.3F, 0.6F, 0.9F, 0.7F}},
     };
 
     for (int i = 0; i < COUNT(bases); i++) {
@@ -26,7 +26,7 @@ TEST(every_internal_format_keeps_the_components_of_its_base)
             int fewest_bits = 8;
 
             set_case("format 0x%x", format);
-            use_solid_texture(format, FLOATS(0.3F, 0.6F, 0.9F, 0));
+            use_solid_texture(format, FLOATS(0.3F, 0.6F, 0.9F, 0.7F));
             const bool present[] = {base == GL_RGB || base == GL_RGBA,
                                     base == GL_RGB || base == GL_RGBA,
                                     base == GL_RGB || base == GL_RGBA,
@@ -40,8 +40,7 @@ TEST(every_internal_format_keeps_the_components_of_its_base)
                 fewest_bits = bits && bits < fewest_bits ? bits : fewest_bits;
             }
             glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, texel);
-            expect_floats(texel, bases[i].returned, 3, 1.0 / ((1 << fewest_bits) - 1));
-            expect_near(texel[3], !has_alpha, 0);
+            expect_floats(texel, bases[i].returned, 4, 1.0 / ((1 << fewest_bits) - 1));
             if (n <= last + 1)
                 expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT),
                              format);

@@ -1,6 +1,7 @@
 /* Wrap modes, borders, filters and mipmaps against the equations of sections 3.8.7 to 3.8.9. */
 #include "shading.h"
 #include "stored_formats.h"
+#include "targets.h"
 
 enum { MAX_LEVELS = 5, MAX_SIDE = 18 };
 

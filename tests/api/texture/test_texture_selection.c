@@ -10,8 +10,6 @@ static void load_solid(GLenum target, int level, int side, const float rgba[4])
     glTexImage2D(target, level, GL_RGBA8, side, side, 0, GL_RGBA, GL_FLOAT, texels);
 }
 
-#define expect_drawn(color) (glRecti(0, 0, 4, 4), expect_pixel(1, 1, color, 0))
-
 /* Section 3.8.15 and ARB_texture_rectangle */
 TEST(the_target_of_highest_priority_is_used)
 {
@@ -20,43 +18,43 @@ TEST(the_target_of_highest_priority_is_used)
     glTexCoord3f(0.5F, 0.25F, 0.25F);
     use_new_texture(GL_TEXTURE_1D);
     glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA8, 1, 0, GL_RGBA, GL_FLOAT, RED);
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
     use_solid_texture(GL_RGBA8, GREEN);
-    expect_drawn(GREEN);
+    expect_drawn(GREEN, 0);
     use_new_texture(GL_TEXTURE_RECTANGLE_ARB);
     load_solid(GL_TEXTURE_RECTANGLE_ARB, 0, 1, BLUE);
-    expect_drawn(BLUE);
+    expect_drawn(BLUE, 0);
     use_new_texture(GL_TEXTURE_3D);
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 1, 1, 1, 0, GL_RGBA, GL_FLOAT, yellow);
-    expect_drawn(yellow);
+    expect_drawn(yellow, 0);
     use_new_texture(GL_TEXTURE_CUBE_MAP);
     for (int face = 0; face < 6; face++)
         load_solid(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, 1, cyan);
-    expect_drawn(cyan);
+    expect_drawn(cyan, 0);
 }
 
 /* Section 3.8.10 */
 TEST(an_incomplete_texture_is_as_if_disabled)
 {
     use_new_texture(GL_TEXTURE_2D);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
     load_solid(GL_TEXTURE_2D, 0, 4, RED);
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
     set_filters(GL_TEXTURE_2D, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
     load_solid(GL_TEXTURE_2D, 1, 2, RED);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1);
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
     load_solid(GL_TEXTURE_2D, 1, 1, RED);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
     glTexImage2D(GL_TEXTURE_2D, 1, GL_LUMINANCE8, 2, 2, 0, GL_RED, GL_FLOAT, BLACK);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
     load_solid(GL_TEXTURE_2D, 1, 2, GREEN);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 1);
-    expect_drawn(GREEN);
+    expect_drawn(GREEN, 0);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
 }
 
 TEST(a_cube_map_needs_six_faces_of_one_size)
@@ -64,12 +62,12 @@ TEST(a_cube_map_needs_six_faces_of_one_size)
     glTexCoord3f(1, 0, 0);
     use_new_texture(GL_TEXTURE_CUBE_MAP);
     for (int face = 0; face < 6; face++) {
-        expect_drawn(WHITE);
+        expect_drawn(WHITE, 0);
         load_solid(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, 2, RED);
     }
-    expect_drawn(RED);
+    expect_drawn(RED, 0);
     load_solid(GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, 0, 4, RED);
-    expect_drawn(WHITE);
+    expect_drawn(WHITE, 0);
 }
 
 /* Table 3.19, read backward: the direction of the texel at (sc, tc) on each face. */
@@ -93,7 +91,7 @@ TEST(a_direction_picks_its_cube_face_and_texel)
         set_case("face %d, texel (%d, %d)", face, column, row);
         glTexCoord3fv(directions[face]);
         expect_drawn(
-            FLOATS(texel[0] / 255.0F, texel[1] / 255.0F, texel[2] / 255.0F, texel[3] / 255.0F));
+            FLOATS(texel[0] / 255.0F, texel[1] / 255.0F, texel[2] / 255.0F, texel[3] / 255.0F), 0);
     }
 }
 

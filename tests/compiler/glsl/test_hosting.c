@@ -175,9 +175,12 @@ TEST(the_rounding_mode_and_traps_change_nothing_and_are_kept)
 
     feclearexcept(FE_ALL_EXCEPT);
     feenableexcept(FE_DIVBYZERO | FE_INVALID | FE_OVERFLOW);
+    const int traps = fegetexcept();
     ACCEPTS(.fragment = {
                 "void main() { gl_FragColor = vec4(1.0 / 0.0, sqrt(-1.0), 1e38 * 1e38, 1e99); }"});
+    const int kept = fegetexcept();
     fedisableexcept(FE_ALL_EXCEPT);
+    assert_int_equal(kept, traps);
 }
 
 RUN_TESTS(cmocka_unit_test(each_failed_allocation_is_reported_and_leaks_nothing),

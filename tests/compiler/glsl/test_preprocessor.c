@@ -108,7 +108,7 @@ TEST(backslashes_continue_lines)
         text, sizeof(text) - 1 \
     }
 
-/* The constant must be on the third line. */
+/* It must compile with no warning, and give a red of 3.25. */
 static void assert_like_clean_text(const char *text, const size_t *ends, int count)
 {
     sgl_report report;

@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Called around each generated call, and nothing else. */
+/* Called around each generated call, and around a recipe's compiling and linking. */
 typedef struct call_hooks {
     void (*before)(const char *name);
     void (*after)(void);
