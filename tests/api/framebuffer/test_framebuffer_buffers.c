@@ -29,6 +29,7 @@ TEST(popping_restores_the_draw_and_read_buffers)
     glDrawBuffer(GL_NONE);
     glReadBuffer(GL_NONE);
     glPopAttrib();
+    expect_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
     expect_state(GL_DRAW_BUFFER, GL_COLOR_ATTACHMENT0);
     expect_state(GL_READ_BUFFER, GL_COLOR_ATTACHMENT0);
 }

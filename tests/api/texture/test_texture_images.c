@@ -41,6 +41,7 @@ TEST(every_internal_format_keeps_the_components_of_its_base)
             }
             glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, texel);
             expect_floats(texel, bases[i].returned, 4, 1.0 / ((1 << fewest_bits) - 1));
+            expect(has_alpha || texel[3] == 1);
             if (n <= last + 1)
                 expect_equal(get_level_integer(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT),
                              format);
